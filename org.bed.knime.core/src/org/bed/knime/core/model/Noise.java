@@ -1,0 +1,20 @@
+package org.bed.knime.core.model;
+
+/**
+ * Gaussian measurement noise with sd = sqrt(floor² + (relative·f)²) about the prediction f.
+ *
+ * @param floor the sd where the signal is zero
+ * @param relative the sd per unit of signal
+ */
+public record Noise(double floor, double relative) {
+  /** The sd of a measurement whose prediction is {@code value}. */
+  public double sd(double value) {
+    double growing = relative * value;
+    return relative == 0 ? floor : Math.sqrt(floor * floor + growing * growing);
+  }
+
+  /** The derivative of the sd by the prediction. */
+  public double slope(double value) {
+    return relative == 0 ? 0 : relative * relative * value / sd(value);
+  }
+}

@@ -1,0 +1,74 @@
+package org.bed.knime.core.model;
+
+/**
+ * Noise-free model output for many members, with the derivatives that were asked for. The arrays
+ * are shared: a model fills them, and afterwards they are only read.
+ */
+public final class Predictions {
+  private final int size;
+  private final int slopeCount;
+  private final double[][] values;
+  private final double[][][] slopes;
+  private volatile String failure = "";
+
+  /** All zero, for a model to fill. */
+  public Predictions(int members, int measurements, int slopeCount) {
+    this.size = members;
+    this.slopeCount = slopeCount;
+    this.values = new double[measurements][members];
+    this.slopes = new double[measurements][slopeCount][members];
+  }
+
+  /** The number of members. */
+  public int size() {
+    return size;
+  }
+
+  /** The number of measurements. */
+  public int measurements() {
+    return values.length;
+  }
+
+  /** The number of derivatives that each value has. */
+  public int slopeCount() {
+    return slopeCount;
+  }
+
+  /** Every member's value for one measurement. */
+  public double[] values(int measurement) {
+    return values[measurement];
+  }
+
+  /** Every member's derivative of one measurement, by the {@code index}th thing asked for. */
+  public double[] slopes(int measurement, int index) {
+    return slopes[measurement][index];
+  }
+
+  /** For each member, whether its run failed: a value or a derivative is not finite. */
+  public boolean[] failed() {
+    boolean[] failed = new boolean[size];
+    for (int k = 0; k < values.length; k++) {
+      markNotFinite(values[k], failed);
+      for (double[] slope : slopes[k]) {
+        markNotFinite(slope, failed);
+      }
+    }
+    return failed;
+  }
+
+  /** Records why a run failed, if the model knows more than that its result is not a number. */
+  public void explainFailure(String reason) {
+    failure = reason;
+  }
+
+  /** Why one of the failed runs failed; empty if the model did not say. */
+  public String failure() {
+    return failure;
+  }
+
+  private static void markNotFinite(double[] numbers, boolean[] failed) {
+    for (int member = 0; member < numbers.length; member++) {
+      failed[member] |= !Double.isFinite(numbers[member]);
+    }
+  }
+}

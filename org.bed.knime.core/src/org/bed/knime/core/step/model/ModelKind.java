@@ -1,0 +1,25 @@
+package org.bed.knime.core.step.model;
+
+import java.util.List;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.step.Setting;
+import org.bed.knime.core.step.Settings;
+
+/** One value of a model table's {@code kind}: its settings, and how they become a model. */
+public interface ModelKind {
+  /** The value of {@code kind}. */
+  String name();
+
+  /** The settings other than {@code kind} and the noise, which all kinds share. */
+  List<Setting> settings();
+
+  /**
+   * Refuses settings that cannot work together, whatever the other tables hold. Contacts nothing.
+   *
+   * @param place what messages call the model table
+   */
+  void check(Settings settings, String place);
+
+  /** The model for checked settings. It reads those of the offered names that it knows. */
+  ForwardModel create(Settings settings, ModelContext context);
+}

@@ -1,0 +1,88 @@
+package org.bed.knime.core.support;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+
+/** Matches the names that users type, regardless of case and surrounding space. */
+public final class Names {
+  private static final int LISTED = 12;
+  private static final int LONGEST_SHOWN = 60;
+
+  private Names() {}
+
+  /** The text without surrounding space, including the no-break space of spreadsheets. */
+  public static String trim(String text) {
+    return text.replace('\u00a0', ' ').strip();
+  }
+
+  /** The form in which two names are compared. */
+  public static String key(String name) {
+    return trim(name).toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether two names are the same. */
+  public static boolean same(String first, String second) {
+    return key(first).equals(key(second));
+  }
+
+  /** The position of a name, or -1. */
+  public static int indexOf(List<String> names, String name) {
+    String wanted = key(name);
+    for (int index = 0; index < names.size(); index++) {
+      if (key(names.get(index)).equals(wanted)) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  /** The user's text in quotes, shortened to fit on one line of a message. */
+  public static String quote(String text) {
+    String shown = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
+    return '"' + shown.replaceAll("\\p{Cntrl}", " ") + '"';
+  }
+
+  /** A sentence that offers the nearest known name, or lists the known ones if none is near. */
+  public static String suggest(String unknown, Collection<String> known) {
+    String wanted = key(unknown);
+    String nearest = "";
+    int least = Math.min(LONGEST_SHOWN, Math.max(1, wanted.length() / 3)) + 1;
+    for (String name : known) {
+      if (Math.abs(name.length() - wanted.length()) < least && wanted.length() <= LONGEST_SHOWN) {
+        int distance = editDistance(wanted, key(name));
+        if (distance < least && distance < wanted.length()) {
+          least = distance;
+          nearest = name;
+        }
+      }
+    }
+    if (!nearest.isEmpty()) {
+      return "Did you mean " + quote(nearest) + "?";
+    }
+    return known.isEmpty() ? "There are none to choose from." : "Known: " + list(known) + ".";
+  }
+
+  /** The first few names, separated by commas. */
+  public static String list(Collection<String> names) {
+    String first = String.join(", ", names.stream().limit(LISTED).toList());
+    return names.size() > LISTED ? first + " and " + (names.size() - LISTED) + " more" : first;
+  }
+
+  private static int editDistance(String first, String second) {
+    int[] row = new int[second.length() + 1];
+    for (int j = 0; j < row.length; j++) {
+      row[j] = j;
+    }
+    for (int i = 1; i <= first.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j < row.length; j++) {
+        int replace = diagonal + (first.charAt(i - 1) == second.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[second.length()];
+  }
+}
