@@ -1,0 +1,143 @@
+package org.bed.knime.core.model.formula;
+
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.special.Erf;
+
+/**
+ * Each operation on arrays. Every loop is a method of its own, small enough for HotSpot to
+ * vectorise, and an element's result never depends on its neighbours or its place.
+ */
+final class Kernels {
+  private Kernels() {}
+
+  /** One operation on single numbers; one that takes a single operand ignores the second. */
+  static double single(Operation operation, double first, double second) {
+    if (operation == Operation.POWER) {
+      return Math.pow(first, second);
+    }
+    double[] out = new double[1];
+    run(operation, new double[] {first}, new double[] {second}, new double[1], out, 1);
+    return operation == Operation.CHAIN && (first == 0 || second == 0) ? 0 : out[0];
+  }
+
+  /**
+   * Fills {@code out}, which is none of the other arrays. A chain product is an ordinary one here.
+   *
+   * @param spare the third operand of a power, and otherwise room to work in
+   */
+  static void run(
+      Operation operation, double[] a, double[] b, double[] spare, double[] out, int size) {
+    switch (operation) {
+      case ADD -> add(a, b, out, size);
+      case SUBTRACT -> subtract(a, b, out, size);
+      case MULTIPLY, CHAIN -> multiply(a, b, out, size);
+      case DIVIDE -> divide(a, b, out, size);
+      case NEGATE -> negate(a, out, size);
+      case POWER -> power(a, b, spare, out, size);
+      case EXP -> ArrayExp.apply(a, spare, out, size);
+      case LOG -> ArrayLog.apply(a, spare, out, size);
+      case SQRT -> sqrt(a, out, size);
+      case ABS -> abs(a, out, size);
+      case SIN -> each(Math::sin, a, out, size);
+      case COS -> each(Math::cos, a, out, size);
+      case TAN -> each(Math::tan, a, out, size);
+      case TANH -> each(Math::tanh, a, out, size);
+      case ERF -> each(Erf::erf, a, out, size);
+      case MIN -> min(a, b, out, size);
+      case MAX -> max(a, b, out, size);
+      case SIGN -> sign(a, out, size);
+      default -> throw new IllegalStateException(operation + " is given, not computed");
+    }
+  }
+
+  /** Turns the products of zero with an infinity or a NaN into zero. */
+  static void mendChain(double[] a, double[] b, double[] products, int size) {
+    for (int i = 0; i < size; i++) {
+      if (Double.isNaN(products[i]) && (a[i] == 0 || b[i] == 0)) {
+        products[i] = 0;
+      }
+    }
+  }
+
+  static boolean allFinite(double[] numbers, int size) {
+    for (int i = 0; i < size; i++) {
+      if (!Double.isFinite(numbers[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static void add(double[] a, double[] b, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = a[i] + b[i];
+    }
+  }
+
+  private static void subtract(double[] a, double[] b, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = a[i] - b[i];
+    }
+  }
+
+  private static void multiply(double[] a, double[] b, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = a[i] * b[i];
+    }
+  }
+
+  private static void divide(double[] a, double[] b, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = a[i] / b[i];
+    }
+  }
+
+  private static void negate(double[] a, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = -a[i];
+    }
+  }
+
+  private static void power(double[] a, double[] b, double[] ordinary, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = a[i] > 0 && !Double.isNaN(ordinary[i]) ? ordinary[i] : Math.pow(a[i], b[i]);
+    }
+  }
+
+  private static void sqrt(double[] a, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = Math.sqrt(a[i]);
+    }
+  }
+
+  private static void abs(double[] a, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = Math.abs(a[i]);
+    }
+  }
+
+  private static void min(double[] a, double[] b, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = Math.min(a[i], b[i]);
+    }
+  }
+
+  private static void max(double[] a, double[] b, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = Math.max(a[i], b[i]);
+    }
+  }
+
+  // Math.signum does not vectorise. The factors lift the smallest double past 1.
+  private static void sign(double[] a, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = Math.max(-1.0, Math.min(1.0, a[i] * 0x1p600 * 0x1p600));
+    }
+  }
+
+  private static void each(DoubleUnaryOperator function, double[] a, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = function.applyAsDouble(a[i]);
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package org.bed.knime.core.model.formula;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Numbers;
+import org.bed.knime.core.support.SizeLimit;
+import org.jspecify.annotations.Nullable;
+import org.scijava.parsington.ExpressionParser;
+import org.scijava.parsington.Group;
+import org.scijava.parsington.Operator;
+import org.scijava.parsington.Operator.Associativity;
+import org.scijava.parsington.Operators;
+import org.scijava.parsington.ParseOperation;
+import org.scijava.parsington.Variable;
+
+/**
+ * Parsington's parser, narrowed to arithmetic and made to refuse every malformed expression with
+ * its position. Its tokens are Doubles, {@link Name}s and Parsington's operators.
+ */
+final class Postfix extends ParseOperation {
+  /** The spelling of a name. */
+  static final String NAME = "[\\p{L}_][\\p{L}\\p{Nd}_]*+";
+
+  private static final Pattern NAME_AND_CALL = Pattern.compile("(" + NAME + ")(\\s*+\\()?+");
+  private static final Pattern NUMBER =
+      Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
+
+  // Signs bind as tightly as ^ and from the right, which reads both -x^2 and 2^-x as in print.
+  private static final ExpressionParser ARITHMETIC =
+      new ExpressionParser(
+          List.of(
+              Operators.PARENS,
+              Operators.POW,
+              new Operator("-", 1, Associativity.RIGHT, Operators.POW.getPrecedence()),
+              new Operator("+", 1, Associativity.RIGHT, Operators.POW.getPrecedence()),
+              Operators.MUL,
+              Operators.DIV,
+              Operators.ADD,
+              Operators.SUB));
+
+  /** A name, where it stands in the formula, and whether a bracket follows it. */
+  static final class Name extends Variable {
+    private final int index;
+    private final boolean called;
+
+    Name(String text, int index, boolean called) {
+      super(text);
+      this.index = index;
+      this.called = called;
+    }
+
+    int index() {
+      return index;
+    }
+
+    boolean called() {
+      return called;
+    }
+  }
+
+  private record Bracket(int at, boolean ofCall) {}
+
+  private final Source source;
+  private final int offset;
+  private final Deque<Bracket> open = new ArrayDeque<>();
+  private boolean callFollows;
+
+  private Postfix(Source source, int from, int to) {
+    super(ARITHMETIC, source.text().substring(from, to));
+    this.source = source;
+    this.offset = from;
+  }
+
+  /** The tokens of the expression in a stretch of the source, operands first. */
+  static List<Object> of(Source source, int from, int to) {
+    return new Postfix(source, from, to).parsePostfix();
+  }
+
+  // The parser calls this before each token and at the end.
+  @Override
+  protected void parseWhitespace() {
+    super.parseWhitespace();
+    if (pos.get() == expression.length() && !infix) {
+      throw fault(pos.get(), "a number, a name or a bracket is missing here.");
+    }
+    if (pos.get() == expression.length() && !open.isEmpty()) {
+      throw fault(open.element().at(), "this bracket is never closed. Add a \")\".");
+    }
+  }
+
+  @Override
+  protected @Nullable Object parseLiteral() {
+    Matcher number = ahead(NUMBER);
+    if (infix || !number.lookingAt()) {
+      return null;
+    }
+    double value = Numbers.parse(number.group());
+    if (Double.isNaN(value)) {
+      throw fault(pos.get(), Names.quote(number.group()) + " is too large. Use other units.");
+    }
+    pos.set(number.end());
+    return value;
+  }
+
+  @Override
+  protected @Nullable String parseElementSeparator() {
+    if (currentChar() == ',' && (open.isEmpty() || !open.element().ofCall())) {
+      throw fault(
+          pos.get(),
+          "a comma can only separate the arguments of min or max. Write decimals with a point.");
+    }
+    return super.parseElementSeparator();
+  }
+
+  @Override
+  protected @Nullable Operator parseOperator() {
+    if (currentChar() == '(') {
+      if (infix && !callFollows) {
+        throw unexpected();
+      }
+      open.push(new Bracket(pos.get(), callFollows));
+      callFollows = false;
+      SizeLimit.FORMULA_NESTING.check(
+          open.size(), source.place(), "Give inner parts names of their own: name = expression;");
+    }
+    return super.parseOperator();
+  }
+
+  @Override
+  protected @Nullable Group parseGroupTerminator() {
+    if (currentChar() == ')') {
+      if (!infix) {
+        throw unexpected();
+      }
+      if (open.poll() == null) {
+        throw fault(pos.get(), "this bracket closes nothing. Remove it, or add a \"(\".");
+      }
+    }
+    return super.parseGroupTerminator();
+  }
+
+  // The last kind of token that the parser tries.
+  @Override
+  protected Variable parseVariable() {
+    Matcher name = ahead(NAME_AND_CALL);
+    if (infix || !name.lookingAt()) {
+      throw unexpected();
+    }
+    callFollows = name.group(2) != null;
+    pos.set(name.end(1));
+    return new Name(name.group(1), offset + name.start(), callFollows);
+  }
+
+  private Matcher ahead(Pattern pattern) {
+    return pattern.matcher(expression).region(pos.get(), expression.length());
+  }
+
+  private BadInputException unexpected() {
+    int at = pos.get();
+    String found = Names.quote(Character.toString(expression.codePointAt(at)));
+    if (at > 0 && expression.startsWith("**", at - 1)) {
+      return fault(at - 1, "\"**\" is not an operator. Write a power with ^.");
+    }
+    if (currentChar() == '=') {
+      return fault(at, "\"=\" can only follow the name that starts a definition. Is a ; missing?");
+    }
+    if ("+-*/^),".indexOf(currentChar()) >= 0) {
+      return fault(at, "a number, a name or a bracket is missing before " + found + ".");
+    }
+    if (currentChar() == '(' || ahead(NUMBER).lookingAt() || ahead(NAME_AND_CALL).lookingAt()) {
+      return fault(
+          at,
+          "an operator is missing before " + found + ". Write * to multiply, or ; to end a line.");
+    }
+    return fault(at, found + " has no meaning here. Use numbers, names, + - * / ^ and ( ).");
+  }
+
+  private BadInputException fault(int at, String causeAndRemedy) {
+    return source.fault(offset + at, causeAndRemedy);
+  }
+}

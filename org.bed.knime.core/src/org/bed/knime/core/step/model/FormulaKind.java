@@ -1,0 +1,39 @@
+package org.bed.knime.core.step.model;
+
+import java.util.List;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.formula.Formula;
+import org.bed.knime.core.step.Setting;
+import org.bed.knime.core.step.Settings;
+
+/** {@code kind=formula}: arithmetic over the parameters and the design variables. */
+public final class FormulaKind implements ModelKind {
+  private static final Setting FORMULA =
+      Setting.text(
+          "formula",
+          "",
+          "What a sensor reads: optional \"name = expression;\" lines, then the result. It may use"
+              + " parameters, design variables, + - * / ^, exp, log, sqrt, abs, sin, cos, tan,"
+              + " tanh, erf, min, max and pi.");
+
+  @Override
+  public String name() {
+    return "formula";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return List.of(FORMULA);
+  }
+
+  @Override
+  public void check(Settings settings, String place) {
+    Formula.parse(settings.text(FORMULA), place);
+  }
+
+  @Override
+  public ForwardModel create(Settings settings, ModelContext context) {
+    return Formula.parse(settings.text(FORMULA), context.place())
+        .bind(context.parameters(), context.variables());
+  }
+}
