@@ -1,0 +1,133 @@
+package org.bed.knime.core.step.model;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.external.Arguments;
+import org.bed.knime.core.model.external.Differences;
+import org.bed.knime.core.model.external.Endpoint;
+import org.bed.knime.core.model.external.ExternalModel;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.step.Setting;
+import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.support.Names;
+
+/** {@code kind=external}: the user's own simulator, behind a UM-Bridge server. */
+public final class ExternalKind implements ModelKind {
+  private static final Setting URL =
+      Setting.text("url", "", "The address of the UM-Bridge server, as http://host:port.");
+  private static final Setting NAME =
+      Setting.text("name", "forward", "The model's name on the server.");
+  private static final Setting PARAMETERS =
+      Setting.text(
+          "parameters",
+          "",
+          "The parameters to send, in order and separated by commas; name=1.5 sends a constant."
+              + " Empty sends all of them, in the order of their table.");
+  private static final Setting VARIABLES =
+      Setting.text(
+          "variables",
+          "",
+          "The design variables to send for each measurement, written like the parameters. Empty"
+              + " sends all of them, in the order of their table.");
+  private static final Setting CONCURRENCY =
+      Setting.integer("concurrency", 4, "The most requests that are open at once.")
+          .between(1, 1024);
+  private static final Setting TIMEOUT =
+      Setting.number("timeout", 600, "The longest wait for one reply, in seconds.")
+          .between(0.001, 10_000_000);
+  private static final Setting RETRIES =
+      Setting.integer("retries", 2, "How often a request that got no answer is sent again.")
+          .between(0, 10);
+  private static final Setting CACHE =
+      Setting.text(
+          "cache",
+          "",
+          "A folder that keeps finished runs for later executions. Empty it when the simulator"
+              + " changes. Without one, runs are remembered for one execution only.");
+  private static final Setting DERIVATIVES =
+      Setting.choice(
+          "derivatives",
+          List.of("automatic", "differences"),
+          "Automatic uses the server's derivatives if it has any, and finite differences if not.");
+  private static final Setting DIFFERENCE_STEP =
+      Setting.number(
+              "difference_step",
+              1e-6,
+              "The step of finite differences, as a fraction of the distance between a variable's"
+                  + " limits. About the square root of the simulator's relative error is best.")
+          .between(1e-12, 0.1);
+
+  @Override
+  public String name() {
+    return "external";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return List.of(
+        URL,
+        NAME,
+        PARAMETERS,
+        VARIABLES,
+        CONCURRENCY,
+        TIMEOUT,
+        RETRIES,
+        CACHE,
+        DERIVATIVES,
+        DIFFERENCE_STEP);
+  }
+
+  @Override
+  public void check(Settings settings, String place) {
+    endpoint(settings, place);
+    arguments(settings, PARAMETERS, place);
+    arguments(settings, VARIABLES, place);
+    cache(settings, place);
+  }
+
+  @Override
+  public ForwardModel create(Settings settings, ModelContext context) {
+    String place = context.place();
+    Arguments variables = arguments(settings, VARIABLES, place).among(context.variables());
+    double[] none = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+    List<double[]> limits =
+        variables.names().stream()
+            .map(name -> context.limits().getOrDefault(Names.key(name), none))
+            .toList();
+    boolean always = settings.text(DERIVATIVES).equals("differences");
+    return new ExternalModel(
+        endpoint(settings, place),
+        arguments(settings, PARAMETERS, place).among(context.parameters()),
+        variables,
+        new Differences(always, settings.number(DIFFERENCE_STEP), limits),
+        cache(settings, place));
+  }
+
+  private static Endpoint endpoint(Settings settings, String place) {
+    return new Endpoint(
+        place,
+        settings.text(URL),
+        settings.text(NAME),
+        settings.integer(CONCURRENCY),
+        Duration.ofMillis(Math.round(1000 * settings.number(TIMEOUT))),
+        settings.integer(RETRIES));
+  }
+
+  private static Arguments arguments(Settings settings, Setting list, String place) {
+    return Arguments.parse(settings.text(list), place + ", " + list.key());
+  }
+
+  private static Optional<Path> cache(Settings settings, String place) {
+    String folder = settings.text(CACHE);
+    try {
+      return folder.isEmpty() ? Optional.empty() : Optional.of(Path.of(folder));
+    } catch (InvalidPathException malformed) {
+      throw new BadInputException(
+          place, "cache must be a folder's path or empty, but is " + Names.quote(folder) + ".");
+    }
+  }
+}
