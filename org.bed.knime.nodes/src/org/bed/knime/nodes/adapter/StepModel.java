@@ -1,0 +1,170 @@
+package org.bed.knime.nodes.adapter;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Inputs;
+import org.bed.knime.core.step.Picture;
+import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.Step;
+import org.bed.knime.core.step.StepInfo;
+import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.ColumnSpec;
+import org.bed.knime.core.table.ColumnType;
+import org.bed.knime.core.table.Table;
+import org.bed.knime.nodes.table.Specs;
+import org.bed.knime.nodes.table.TableReader;
+import org.bed.knime.nodes.table.TableWriter;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.image.png.PNGImageContent;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.CanceledExecutionException;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.InvalidSettingsException;
+import org.knime.core.node.KNIMEException;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.knime.core.node.port.image.ImagePortObject;
+import org.knime.core.node.port.image.ImagePortObjectSpec;
+import org.knime.core.node.port.inactive.InactiveBranchPortObject;
+import org.knime.core.node.port.inactive.InactiveBranchPortObjectSpec;
+import org.knime.node.DefaultModel.ConfigureInput;
+import org.knime.node.DefaultModel.ConfigureOutput;
+import org.knime.node.DefaultModel.ExecuteInput;
+import org.knime.node.DefaultModel.ExecuteOutput;
+
+/** Configures and executes a step for KNIME. It keeps nothing, so all nodes of a kind share one. */
+final class StepModel {
+  private static final Port ANSWER = Port.of("answer", "The result in plain sentences.");
+  private static final List<ColumnSpec> ANSWER_COLUMNS =
+      List.of(new ColumnSpec(ANSWER.name(), ColumnType.TEXT));
+
+  private final Step step;
+  private final StepInfo info;
+  private final List<Port> tables;
+
+  StepModel(Step step, boolean answers) {
+    this.step = step;
+    this.info = step.info();
+    this.tables =
+        answers
+            ? Stream.concat(info.outputs().stream(), Stream.of(ANSWER)).toList()
+            : info.outputs();
+  }
+
+  /** The output tables, which come before the pictures. */
+  List<Port> tables() {
+    return tables;
+  }
+
+  void configure(ConfigureInput input, ConfigureOutput output) throws InvalidSettingsException {
+    StepParameters parameters = input.getParameters();
+    Map<String, List<ColumnSpec>> inputs = new HashMap<>();
+    typedTables(parameters).forEach((port, table) -> inputs.put(port, table.specs()));
+    for (int index = 0; index < info.inputs().size(); index++) {
+      DataTableSpec connected = input.getInTableSpec(index);
+      if (connected != null) {
+        inputs.put(info.inputs().get(index).name(), Specs.fromKnime(connected));
+      }
+    }
+    Map<String, List<ColumnSpec>> foretold;
+    try {
+      foretold = step.configure(inputs, parameters.settings());
+    } catch (BadInputException fault) {
+      throw new InvalidSettingsException(fault.getMessage());
+    }
+    for (int index = 0; index < tables.size(); index++) {
+      Port port = tables.get(index);
+      List<ColumnSpec> columns = port.equals(ANSWER) ? ANSWER_COLUMNS : foretold.get(port.name());
+      if (columns != null) {
+        output.setOutSpec(index, Specs.toKnime(columns));
+      }
+    }
+    for (int index = 0; index < info.pictures().size(); index++) {
+      PortObjectSpec spec =
+          parameters.drawsPictures() ? pictureSpec() : InactiveBranchPortObjectSpec.INSTANCE;
+      output.setOutSpec(tables.size() + index, spec);
+    }
+  }
+
+  void execute(ExecuteInput input, ExecuteOutput output)
+      throws CanceledExecutionException, KNIMEException {
+    ExecutionContext context = input.getExecutionContext();
+    StepParameters parameters = input.getParameters();
+    NodeMonitor monitor = new NodeMonitor(context);
+    try {
+      Inputs inputs = read(input, parameters, monitor);
+      StepResult result = step.run(inputs, parameters.settings(), monitor.part(0.02, 0.95));
+      monitor.progress(0.95, "Writing the results");
+      for (int index = 0; index < tables.size(); index++) {
+        output.setOutData(
+            index, TableWriter.write(table(result, tables.get(index)), context, monitor));
+      }
+      for (int index = 0; index < info.pictures().size(); index++) {
+        monitor.checkCancelled();
+        PortObject picture =
+            parameters.drawsPictures()
+                ? draw(result, info.pictures().get(index))
+                : InactiveBranchPortObject.INSTANCE;
+        output.setOutData(tables.size() + index, picture);
+      }
+    } catch (BadInputException fault) {
+      context.checkCanceled();
+      throw new KNIMEException(fault.getMessage());
+    } catch (RuntimeException fault) {
+      // KNIME cancels by a flag and an interrupt, and the interrupt can surface as any exception.
+      context.checkCanceled();
+      throw fault;
+    }
+    monitor.warning().ifPresent(output::setWarningMessage);
+  }
+
+  private Inputs read(ExecuteInput input, StepParameters parameters, Monitor monitor) {
+    monitor.progress(0, "Reading the tables");
+    Map<String, Table> inputs = typedTables(parameters);
+    for (int index = 0; index < info.inputs().size(); index++) {
+      BufferedDataTable connected = input.getInTable(index);
+      if (connected != null) {
+        String port = info.inputs().get(index).name();
+        inputs.put(port, TableReader.read(port, connected, monitor));
+      }
+    }
+    return Inputs.of(inputs);
+  }
+
+  /** The typed tables by port. An empty one is left out where the step can do without it. */
+  private Map<String, Table> typedTables(StepParameters parameters) {
+    Map<String, Table> typed = new HashMap<>();
+    for (Table table : parameters.typedTables()) {
+      boolean optional =
+          info.inputs().stream()
+              .anyMatch(port -> port.optional() && port.name().equals(table.name()));
+      if (table.rowCount() > 0 || !optional) {
+        typed.put(table.name(), table);
+      }
+    }
+    return typed;
+  }
+
+  private static Table table(StepResult result, Port port) {
+    if (!port.equals(ANSWER)) {
+      return result.table(port.name());
+    }
+    return Table.of(
+        port.name(), List.of(Column.texts(port.name(), result.answer().lines().toList())));
+  }
+
+  private static ImagePortObject draw(StepResult result, Port port) {
+    Picture picture = Objects.requireNonNull(result.pictures().get(port.name()), port.name());
+    return new ImagePortObject(new PNGImageContent(picture.png()), pictureSpec());
+  }
+
+  private static ImagePortObjectSpec pictureSpec() {
+    return new ImagePortObjectSpec(PNGImageContent.TYPE);
+  }
+}

@@ -1,0 +1,102 @@
+package org.bed.knime.nodes.adapter;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.StepInfo;
+import org.bed.knime.core.table.Table;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.port.PortType;
+import org.knime.core.node.port.image.ImagePortObject;
+import org.knime.node.DefaultNode;
+import org.knime.node.RequirePorts.ConfigurablePort;
+import org.knime.node.RequirePorts.DynamicPortsAdder;
+import org.knime.node.RequirePorts.RequirePortName;
+
+/** Describes a step to KNIME: its name, its ports, and how it is configured and executed. */
+public final class StepNode {
+  private final StepParameters defaults;
+  private final StepInfo info;
+  private final boolean answers;
+
+  private StepNode(StepParameters defaults, boolean answers) {
+    this.defaults = defaults;
+    this.info = defaults.step().info();
+    this.answers = answers;
+  }
+
+  /** A node whose outputs are the step's tables and then its pictures. */
+  public static StepNode of(StepParameters defaults) {
+    return new StepNode(defaults, false);
+  }
+
+  /** This node with one more table, before the pictures, that gives the result in words. */
+  public StepNode withAnswer() {
+    return new StepNode(defaults, true);
+  }
+
+  /**
+   * The finished node. Its icon is the file {@code icon.png} beside the factory.
+   *
+   * @param help what follows the step's own description, in the markup of KNIME's node descriptions
+   * @param keywords more words by which a search finds the node
+   */
+  public DefaultNode describe(String help, String... keywords) {
+    StepModel model = new StepModel(defaults.step(), answers);
+    String summary = escape(info.description());
+    return DefaultNode.create()
+        .name(info.title())
+        .icon("icon.png")
+        .shortDescription(summary)
+        .fullDescription("<p>" + summary + "</p>" + help)
+        .sinceVersion(5, 8, 0)
+        .dynamicPorts(ports -> addPorts(ports, model.tables()))
+        .model(
+            node ->
+                node.parametersClass(defaults.getClass())
+                    .configure(model::configure)
+                    .execute(model::execute))
+        .keywords(
+            Stream.concat(Stream.of("Bayesian", "experimental design"), Stream.of(keywords))
+                .toArray(String[]::new));
+  }
+
+  private void addPorts(DynamicPortsAdder ports, List<Port> tables) {
+    List<String> typed = defaults.typedTables().stream().map(Table::name).toList();
+    for (Port input : info.inputs()) {
+      boolean canBeTyped = typed.contains(input.name());
+      boolean optional = input.optional() || canBeTyped;
+      String note =
+          canBeTyped ? " If no table is connected, what is typed in the dialog is used." : "";
+      ports.addInputPortGroup(
+          "input " + input.name(),
+          port(
+              title(input) + (optional ? " (optional)" : ""),
+              input.description() + note,
+              optional ? BufferedDataTable.TYPE_OPTIONAL : BufferedDataTable.TYPE));
+    }
+    for (Port table : tables) {
+      ports.addOutputPortGroup(
+          "table " + table.name(), port(title(table), table.description(), BufferedDataTable.TYPE));
+    }
+    for (Port picture : info.pictures()) {
+      ports.addOutputPortGroup(
+          "picture " + picture.name(),
+          port(title(picture) + " picture", picture.description(), ImagePortObject.TYPE));
+    }
+  }
+
+  private static Function<RequirePortName, ConfigurablePort> port(
+      String name, String description, PortType type) {
+    return port -> port.name(name).description(escape(description)).fixed(type);
+  }
+
+  private static String title(Port port) {
+    return Character.toUpperCase(port.name().charAt(0)) + port.name().substring(1);
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
+}

@@ -1,0 +1,5 @@
+/** Turns any step into a KNIME node. */
+@NullMarked
+package org.bed.knime.nodes.adapter;
+
+import org.jspecify.annotations.NullMarked;

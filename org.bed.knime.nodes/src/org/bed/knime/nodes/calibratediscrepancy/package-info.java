@@ -1,0 +1,5 @@
+/** The node Calibrate Discrepancy. */
+@NullMarked
+package org.bed.knime.nodes.calibratediscrepancy;
+
+import org.jspecify.annotations.NullMarked;

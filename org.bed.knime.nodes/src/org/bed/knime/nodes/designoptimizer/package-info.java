@@ -1,0 +1,5 @@
+/** The node Design Optimizer. */
+@NullMarked
+package org.bed.knime.nodes.designoptimizer;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,22 @@
+package org.bed.knime.nodes.dialog;
+
+import org.knime.node.parameters.widget.choices.Label;
+
+/** What a design should teach. */
+public enum Target {
+  @Label(value = "All parameters", description = "Everything that is unknown.")
+  ALL,
+  @Label(
+      value = "Those of interest",
+      description = "The physical parameters, whatever the error parameters are.")
+  PHYSICAL,
+  @Label(value = "Model error", description = "The parameters with the role error.")
+  ERROR;
+
+  /** The title of the setting. */
+  public static final String TITLE = "Learn about";
+
+  /** The description of the setting. */
+  public static final String DESCRIPTION =
+      "Which parameters the measurements should teach you about. It matters only if some have the role of model error.";
+}

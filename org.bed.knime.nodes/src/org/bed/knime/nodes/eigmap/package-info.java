@@ -1,0 +1,5 @@
+/** The node EIG Map. */
+@NullMarked
+package org.bed.knime.nodes.eigmap;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The node Forward PDE. */
+@NullMarked
+package org.bed.knime.nodes.forwardpde;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,231 @@
+package org.bed.knime.nodes.pdemodel;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.nodes.dialog.IsOneOf;
+import org.bed.knime.nodes.dialog.ModelParameters;
+import org.bed.knime.nodes.dialog.Sections;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.After;
+import org.knime.node.parameters.layout.Before;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.layout.Section;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.updates.Effect;
+import org.knime.node.parameters.updates.Effect.EffectType;
+import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.ValueReference;
+import org.knime.node.parameters.widget.choices.Label;
+import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.knime.node.parameters.widget.number.NumberInputWidget;
+import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
+import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveDoubleValidation;
+import org.knime.node.parameters.widget.text.TextAreaWidget;
+
+@LoadDefaultsForAbsentFields
+final class PdeModelParameters extends ModelParameters {
+  private static final int WEIGHT_COUNT = 37;
+
+  @Widget(title = "Shape", description = "How the release is spread around the source's centre.")
+  @ValueSwitchWidget
+  @Layout(Source.class)
+  Shape source = Shape.GAUSSIAN;
+
+  @Widget(
+      title = "Centre, x",
+      description = "Where the source is. It is unknown instead if the priors name source_x.")
+  @Layout(Source.class)
+  @Persist(configKey = "source_x")
+  double sourceX = 0.25;
+
+  @Widget(
+      title = "Centre, y",
+      description = "Where the source is. It is unknown instead if the priors name source_y.")
+  @Layout(Source.class)
+  @Persist(configKey = "source_y")
+  double sourceY = 0.25;
+
+  @Widget(
+      title = "Width",
+      description =
+          "How far the release reaches from the centre. It is unknown instead if the"
+              + " priors name width.")
+  @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
+  @Layout(Source.class)
+  double width = 0.05;
+
+  @Widget(
+      title = "Strength",
+      description =
+          "How much is released in a unit of time. It is unknown instead if the priors"
+              + " name strength.")
+  @Layout(Source.class)
+  double strength = 2;
+
+  @Widget(
+      title = "Correction of the shape",
+      description = "What is added to the source to make up for a wrong shape.",
+      advanced = true)
+  @ValueSwitchWidget
+  @Layout(Source.class)
+  @ValueReference(CorrectionValue.class)
+  Correction correction = Correction.NONE;
+
+  @Widget(
+      title = "Weights of the network",
+      description =
+          "The 37 weights w1 to w37, separated by commas or spaces. A weight that the"
+              + " priors name is unknown instead. If this is empty, all others are 0.",
+      advanced = true)
+  @TextAreaWidget(rows = 4)
+  @Layout(Source.class)
+  @Effect(predicate = HasNetwork.class, type = EffectType.SHOW)
+  @Persist(configKey = "network_weights")
+  String networkWeights = "";
+
+  @Widget(
+      title = "Diffusivity",
+      description =
+          "How fast the substance spreads. It is unknown instead if the priors name"
+              + " diffusivity.")
+  @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
+  @Layout(Transport.class)
+  double diffusivity = 1;
+
+  @Widget(
+      title = "Decay rate",
+      description =
+          "The share that is lost in a unit of time. It is unknown instead if the"
+              + " priors name decay.")
+  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
+  @Layout(Transport.class)
+  double decay = 0;
+
+  @Widget(
+      title = "Wind along x at time 0",
+      description = "A speed. It is unknown instead if the priors name wind_x.")
+  @Layout(Transport.class)
+  @Persist(configKey = "wind_x")
+  double windX = 0;
+
+  @Widget(
+      title = "Wind along y at time 0",
+      description = "A speed. It is unknown instead if the priors name wind_y.")
+  @Layout(Transport.class)
+  @Persist(configKey = "wind_y")
+  double windY = 0;
+
+  @Widget(
+      title = "Growth of the wind along x",
+      description =
+          "The speed gained in a unit of time. 0 gives a steady wind. It is unknown"
+              + " instead if the priors name wind_x_rate.")
+  @Layout(Transport.class)
+  @Persist(configKey = "wind_x_rate")
+  double windXRate = 50;
+
+  @Widget(
+      title = "Growth of the wind along y",
+      description =
+          "The speed gained in a unit of time. 0 gives a steady wind. It is unknown"
+              + " instead if the priors name wind_y_rate.")
+  @Layout(Transport.class)
+  @Persist(configKey = "wind_y_rate")
+  double windYRate = 50;
+
+  @Widget(title = "Left wall", description = "The lowest x.")
+  @Layout(Area.class)
+  @Persist(configKey = "x_min")
+  double xMin = -3;
+
+  @Widget(title = "Right wall", description = "The highest x.")
+  @Layout(Area.class)
+  @Persist(configKey = "x_max")
+  double xMax = 2;
+
+  @Widget(title = "Bottom wall", description = "The lowest y.")
+  @Layout(Area.class)
+  @Persist(configKey = "y_min")
+  double yMin = -3;
+
+  @Widget(title = "Top wall", description = "The highest y.")
+  @Layout(Area.class)
+  @Persist(configKey = "y_max")
+  double yMax = 2;
+
+  @Override
+  public String command() {
+    return "pde-model";
+  }
+
+  @Override
+  protected Map<String, String> values() {
+    Map<String, String> values = super.values();
+    if (correction == Correction.NETWORK && !networkWeights.isBlank()) {
+      List<String> weights =
+          Pattern.compile("[,;\\s]+").splitAsStream(networkWeights.strip()).toList();
+      if (weights.size() != WEIGHT_COUNT) {
+        throw new BadInputException(
+            "settings",
+            "the network has "
+                + WEIGHT_COUNT
+                + " weights, but "
+                + weights.size()
+                + " are given. Give all or none, with a point as the decimal mark.");
+      }
+      for (int index = 0; index < WEIGHT_COUNT; index++) {
+        values.put("w" + (index + 1), weights.get(index));
+      }
+    }
+    return values;
+  }
+
+  @Section(title = "Source")
+  @Before(Sections.Noise.class)
+  interface Source {}
+
+  @Section(title = "Spreading and wind")
+  @After(Source.class)
+  @Before(Sections.Noise.class)
+  interface Transport {}
+
+  @Section(title = "Area")
+  @After(Transport.class)
+  @Before(Sections.Noise.class)
+  interface Area {}
+
+  enum Shape {
+    @Label(value = "Gaussian", description = "A bell curve.")
+    GAUSSIAN,
+    @Label(
+        value = "Rational",
+        description = "The wrong shape as the paper prints it: a narrow spike with long tails.")
+    RATIONAL,
+    @Label(
+        value = "Quartic",
+        description =
+            "The wrong shape that the paper's network weights correct: a flat top with"
+                + " long tails.")
+    QUARTIC
+  }
+
+  enum Correction {
+    @Label(value = "None", description = "The source is used as it is.")
+    NONE,
+    @Label(
+        value = "Neural network",
+        description = "A small network of the offset from the centre is added.")
+    NETWORK
+  }
+
+  interface CorrectionValue extends ParameterReference<Correction> {}
+
+  static final class HasNetwork extends IsOneOf<Correction> {
+    HasNetwork() {
+      super(CorrectionValue.class, Correction.NETWORK);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The node Pooled EKI. */
+@NullMarked
+package org.bed.knime.nodes.pooledeki;
+
+import org.jspecify.annotations.NullMarked;

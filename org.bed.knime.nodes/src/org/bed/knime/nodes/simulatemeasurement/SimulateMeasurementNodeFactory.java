@@ -1,0 +1,21 @@
+package org.bed.knime.nodes.simulatemeasurement;
+
+import org.bed.knime.nodes.adapter.StepNode;
+import org.knime.node.DefaultNodeFactory;
+
+/** The node Simulate Measurement. Saved workflows refer to this class by name. */
+public final class SimulateMeasurementNodeFactory extends DefaultNodeFactory {
+  private static final String HELP =
+      """
+      <p>Use it to rehearse an experiment. The truth is a model in which nothing is unknown:
+      a PDE Model, or a Formula Model that sets each parameter in a line such as
+      <tt>strength = 2;</tt>. New rows are added to any earlier measurements.</p>
+      """;
+
+  /** Called by KNIME. */
+  public SimulateMeasurementNodeFactory() {
+    super(
+        StepNode.of(new SimulateMeasurementParameters())
+            .describe(HELP, "synthetic data", "truth", "virtual experiment"));
+  }
+}

@@ -1,0 +1,5 @@
+/** The node Simulate Measurement. */
+@NullMarked
+package org.bed.knime.nodes.simulatemeasurement;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The node Update Belief. */
+@NullMarked
+package org.bed.knime.nodes.updatebelief;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,14 @@
+package org.knime.node.parameters.widget.text;
+
+public interface TextInputWidgetValidation {
+  abstract class PatternValidation implements TextInputWidgetValidation {
+    public native String getErrorMessage();
+
+    protected abstract String getPattern();
+
+    public static final class IsNotBlankValidation extends PatternValidation {
+      @Override
+      public native String getPattern();
+    }
+  }
+}
