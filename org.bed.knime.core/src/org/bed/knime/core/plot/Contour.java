@@ -1,0 +1,51 @@
+package org.bed.knime.core.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds where a surface crosses a level, by marching squares. */
+final class Contour {
+  private static final int[] RIGHT = {0, 1, 1, 0, 0};
+  private static final int[] UP = {0, 0, 1, 1, 0};
+
+  private Contour() {}
+
+  /** The pieces of the contour line, each as {x1, y1, x2, y2}. */
+  static List<double[]> segments(Grid grid, double level) {
+    List<double[]> segments = new ArrayList<>();
+    double[] crossings = new double[8];
+    for (int row = 0; row + 1 < grid.y().length; row++) {
+      for (int column = 0; column + 1 < grid.x().length; column++) {
+        int count = cross(grid, level, row, column, crossings);
+        for (int at = 0; at + 4 <= count; at += 4) {
+          segments.add(
+              new double[] {
+                crossings[at], crossings[at + 1], crossings[at + 2], crossings[at + 3]
+              });
+        }
+      }
+    }
+    return segments;
+  }
+
+  /** Walks round a cell, notes x and y of each crossing, and counts the numbers noted. */
+  private static int cross(Grid grid, double level, int row, int column, double[] crossings) {
+    int count = 0;
+    for (int side = 0; side < 4; side++) {
+      double from = grid.values()[row + UP[side]][column + RIGHT[side]];
+      double to = grid.values()[row + UP[side + 1]][column + RIGHT[side + 1]];
+      if (!Double.isFinite(from) || !Double.isFinite(to)) {
+        return 0;
+      }
+      if ((from >= level) != (to >= level)) {
+        double share = (level - from) / (to - from);
+        double[] x = grid.x();
+        double[] y = grid.y();
+        crossings[count++] =
+            new Span(x[column + RIGHT[side]], x[column + RIGHT[side + 1]]).at(share);
+        crossings[count++] = new Span(y[row + UP[side]], y[row + UP[side + 1]]).at(share);
+      }
+    }
+    return count;
+  }
+}

@@ -1,0 +1,87 @@
+package org.bed.knime.core.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Draws samples as densities: singly, in pairs, and as the triangle of all their pairs. */
+public final class CornerPlot {
+  private static final double SHARE = 0.95;
+
+  private CornerPlot() {}
+
+  /** The density of one quantity, with its 95% region shaded and its mark. */
+  public static Panel single(Sample sample, String markLabel) {
+    return single(sample, markLabel, sample.axis(), Axis.linear("Probability density"));
+  }
+
+  /** The joint density of two quantities, with a colour bar, its 95% region and the marks. */
+  public static Panel pair(Sample x, Sample y, String markLabel) {
+    return pair(new Panel(x.axis(), y.axis()), x, y, markLabel, "Probability density", 121);
+  }
+
+  /** Each quantity's density on the diagonal, and each pair's joint density below it. */
+  public static Figure of(String title, List<Sample> samples, String markLabel) {
+    List<PanelGrid.Cell> cells = new ArrayList<>();
+    for (int row = 0; row < samples.size(); row++) {
+      Sample y = samples.get(row);
+      for (int column = 0; column <= row; column++) {
+        Sample x = samples.get(column);
+        Axis across = row == samples.size() - 1 ? x.axis() : x.axis().bare();
+        Axis up = column == 0 ? y.axis() : y.axis().bare();
+        Panel panel =
+            column == row
+                ? single(x, "", across, Axis.linear("").bare())
+                : pair(new Panel(across, up), x, y, markLabel, "", 61);
+        cells.add(new PanelGrid.Cell(row, column, panel));
+      }
+    }
+    return new Figure(title, new PanelGrid(cells, true));
+  }
+
+  private static Panel single(Sample sample, String markLabel, Axis across, Axis up) {
+    Density density = Density.of(sample.values(), sample.span());
+    double[] x = density.grid().x();
+    double[] heights = density.grid().values()[0];
+    double level = density.levelHolding(SHARE);
+    double[] inside = new double[x.length];
+    for (int index = 0; index < x.length; index++) {
+      inside[index] = heights[index] >= level ? heights[index] : Double.NaN;
+    }
+    Panel panel =
+        new Panel(across, up.fromZero())
+            .band(
+                markLabel.isEmpty() ? "" : "95% region", Ink.BLUE, x, new double[x.length], inside)
+            .line("", Ink.BLUE, Pen.SOLID, x, heights);
+    return Double.isNaN(sample.mark())
+        ? panel
+        : panel.verticalRule(markLabel, Ink.RED, sample.mark());
+  }
+
+  private static Panel pair(
+      Panel panel, Sample x, Sample y, String markLabel, String colorLabel, int bins) {
+    Density density = Density.of(x.values(), y.values(), x.span(), y.span(), bins);
+    Grid grid = density.grid();
+    return panel
+        .heatMap(colorLabel, Palette.BLUES, new Span(0, Span.of(grid.values()).upper()), grid)
+        .contour("95% region", Ink.ORANGE, framed(grid), density.levelHolding(SHARE))
+        .points(markLabel, Ink.RED, Marker.STAR, new double[] {x.mark()}, new double[] {y.mark()});
+  }
+
+  /** The grid with zeros along its outer edges, so that a region that reaches one is closed. */
+  private static Grid framed(Grid grid) {
+    double[][] values = new double[grid.y().length + 2][grid.x().length + 2];
+    for (int row = 0; row < grid.y().length; row++) {
+      System.arraycopy(grid.values()[row], 0, values[row + 1], 1, grid.x().length);
+    }
+    return new Grid(withEdges(grid.x()), withEdges(grid.y()), values);
+  }
+
+  private static double[] withEdges(double[] centres) {
+    double[] points = new double[centres.length + 2];
+    System.arraycopy(centres, 0, points, 1, centres.length);
+    Span edges = Panel.cells(centres);
+    points[0] = edges.lower();
+    points[points.length - 1] = edges.upper();
+    return points;
+  }
+}

@@ -1,0 +1,216 @@
+package org.bed.knime.core.plot;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two axes and what is drawn between them. Each layer has a label for the figure's legend, which
+ * may be empty. NaN is a missing value: it leaves a point out, or a gap in a line.
+ */
+public final class Panel {
+  private static final double[] NOTHING = {};
+  private static final int MOST_NUMBERED = 40;
+
+  /** The key to a heat map. */
+  record ColorBar(Palette palette, Scale scale) {}
+
+  private final Axis horizontal;
+  private final Axis vertical;
+  private final List<Layer> layers = new ArrayList<>();
+  private String title = "";
+  private boolean toScale;
+  private @Nullable ColorBar colorBar;
+
+  /** An empty panel. */
+  public Panel(Axis horizontal, Axis vertical) {
+    this.horizontal = horizontal;
+    this.vertical = vertical;
+  }
+
+  /** Puts a heading above the panel. */
+  public Panel titled(String heading) {
+    title = heading;
+    return this;
+  }
+
+  /** Gives a unit the same length on both axes, as on a map, unless that leaves a sliver. */
+  public Panel toScale() {
+    toScale = true;
+    return this;
+  }
+
+  /** Adds a line through the points, in their order. */
+  public Panel line(String label, Ink ink, Pen pen, double[] x, double[] y) {
+    Look look = Look.line(label, ink, pen);
+    return add(look, x, y, canvas -> canvas.series(look, x, y));
+  }
+
+  /** Adds a scatter of points. */
+  public Panel points(String label, Ink ink, Marker marker, double[] x, double[] y) {
+    Look look = Look.points(label, ink, marker);
+    return add(look, x, y, canvas -> canvas.series(look, x, y));
+  }
+
+  /** Adds points numbered from 1. Points that coincide share a badge; over 40 get no numbers. */
+  public Panel numbered(String label, Ink ink, double[] x, double[] y) {
+    Map<List<Double>, List<Integer>> numbers = new LinkedHashMap<>();
+    for (int index = 0; index < x.length; index++) {
+      numbers.computeIfAbsent(List.of(x[index], y[index]), at -> new ArrayList<>()).add(index + 1);
+    }
+    Look look = Look.points(label, ink, Marker.DOT);
+    boolean few = numbers.size() <= MOST_NUMBERED;
+    return add(
+        look,
+        x,
+        y,
+        canvas ->
+            numbers.forEach(
+                (at, shared) -> canvas.badge(look, at.get(0), at.get(1), few ? list(shared) : "")));
+  }
+
+  /** Adds a translucent band between two curves. */
+  public Panel band(String label, Ink ink, double[] x, double[] lower, double[] upper) {
+    return area(label, ink.color(0.22), x, lower, upper);
+  }
+
+  /** Adds touching bars, as of a histogram. There is one edge more than there are bars. */
+  public Panel bars(String label, Ink ink, double[] edges, double[] bottoms, double[] tops) {
+    double[] x = new double[2 * tops.length];
+    double[] lower = new double[x.length];
+    double[] upper = new double[x.length];
+    for (int index = 0; index < x.length; index++) {
+      x[index] = edges[(index + 1) / 2];
+      lower[index] = bottoms[index / 2];
+      upper[index] = tops[index / 2];
+    }
+    return area(label, ink.color(), x, lower, upper);
+  }
+
+  /** Adds a dashed line right across the panel. */
+  public Panel horizontalRule(String label, Ink ink, double y) {
+    Look look = Look.line(label, ink, Pen.DASHED);
+    layers.add(
+        new Layer(look, NOTHING, new double[] {y}, canvas -> canvas.horizontalRule(look, y)));
+    return this;
+  }
+
+  /** Adds a dashed line from the bottom of the panel to its top. */
+  public Panel verticalRule(String label, Ink ink, double x) {
+    Look look = Look.line(label, ink, Pen.DASHED);
+    layers.add(new Layer(look, new double[] {x}, NOTHING, canvas -> canvas.verticalRule(look, x)));
+    return this;
+  }
+
+  /**
+   * Adds a heat map. {@link #cells} gives the spans that it fills.
+   *
+   * @param label what the colours measure; empty for no colour bar
+   * @param amounts the values at the two ends of the palette
+   */
+  public Panel heatMap(String label, Palette palette, Span amounts, Grid grid) {
+    Scale scale = Axis.linear(label).over(amounts).fit();
+    colorBar = label.isEmpty() ? null : new ColorBar(palette, scale);
+    boolean gaps = false;
+    for (double[] row : grid.values()) {
+      for (double value : row) {
+        gaps |= Double.isNaN(value);
+      }
+    }
+    Look look = Look.area(gaps ? "No value" : "", Theme.NO_VALUE);
+    layers.add(
+        new Layer(look, grid.x(), grid.y(), canvas -> canvas.surface(grid, palette, scale.ends())));
+    return this;
+  }
+
+  /** What a heat map covers along one axis: its points, and half a step beyond each end. */
+  public static Span cells(double[] points) {
+    return Surface.cells(points);
+  }
+
+  /** Adds the line along which a surface crosses a level. */
+  public Panel contour(String label, Ink ink, Grid grid, double level) {
+    layers.add(
+        new Layer(
+            Look.line(label, ink, Pen.SOLID),
+            grid.x(),
+            grid.y(),
+            canvas -> canvas.segments(ink.color(), Pen.SOLID, Contour.segments(grid, level))));
+    return this;
+  }
+
+  String title() {
+    return title;
+  }
+
+  @Nullable ColorBar colorBar() {
+    return colorBar;
+  }
+
+  /** The looks of the layers that have something to show. */
+  List<Look> looks() {
+    return layers.stream().map(Layer::look).toList();
+  }
+
+  Scale horizontalScale() {
+    return horizontal.fit(layers.stream().map(Layer::x).toArray(double[][]::new));
+  }
+
+  Scale verticalScale() {
+    return vertical.fit(layers.stream().map(Layer::y).toArray(double[][]::new));
+  }
+
+  /** The width over the height that the frame should have; NaN if any will do. */
+  double aspect() {
+    double aspect = horizontalScale().ends().width() / verticalScale().ends().width();
+    return toScale && aspect >= 0.4 && aspect <= 3 ? aspect : Double.NaN;
+  }
+
+  /** Draws the panel with its frame on the given pixels, and its axes outside them. */
+  void draw(Graphics2D graphics, Rectangle frame) {
+    Canvas canvas = new Canvas(frame, horizontalScale(), verticalScale());
+    layers.forEach(layer -> layer.painter().accept(canvas));
+    canvas.draw(graphics);
+  }
+
+  private Panel area(String label, Color color, double[] x, double[] lower, double[] upper) {
+    if (lower.length != x.length || upper.length != x.length) {
+      throw new IllegalArgumentException("A band needs a lower and an upper value for each x.");
+    }
+    Span heights = Span.of(lower, upper);
+    if (!heights.isEmpty()) {
+      double[] y = {heights.lower(), heights.upper()};
+      layers.add(
+          new Layer(Look.area(label, color), x, y, canvas -> canvas.band(color, x, lower, upper)));
+    }
+    return this;
+  }
+
+  /** Adds a layer, unless none of its points is there: then the legend must not name it. */
+  private Panel add(Look look, double[] x, double[] y, Consumer<Canvas> painter) {
+    if (x.length != y.length) {
+      throw new IllegalArgumentException("Points need as many x as y values.");
+    }
+    if (IntStream.range(0, x.length).anyMatch(at -> !Double.isNaN(x[at]) && !Double.isNaN(y[at]))) {
+      layers.add(new Layer(look, x, y, painter));
+    }
+    return this;
+  }
+
+  private static String list(List<Integer> numbers) {
+    int first = numbers.get(0);
+    int last = numbers.get(numbers.size() - 1);
+    if (numbers.size() > 2 && last - first == numbers.size() - 1) {
+      return first + "\u2013" + last;
+    }
+    String few = String.join(", ", numbers.stream().limit(3).map(String::valueOf).toList());
+    return numbers.size() > 3 ? few + ", \u2026" : few;
+  }
+}

@@ -1,0 +1,125 @@
+package org.bed.knime.core.plot;
+
+import java.awt.FontMetrics;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.TickUnits;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+
+/** Draws a scale, with as many ticks as fit and the same numbers in every locale. */
+@SuppressWarnings("serial")
+final class TickedAxis extends ValueAxis {
+  private final transient Scale scale;
+
+  TickedAxis(Scale scale) {
+    super(null, new TickUnits());
+    this.scale = scale;
+    setRange(0, 1);
+    setLabelFont(Theme.LABEL);
+    setLabelPaint(Theme.TEXT);
+    setLabelInsets(new RectangleInsets(4, 0, 0, 0));
+    setTickLabelFont(Theme.SMALL);
+    setTickLabelPaint(Theme.QUIET_TEXT);
+    setTickLabelInsets(new RectangleInsets(6, 7, 0, 7));
+    setTickMarkPaint(Theme.FRAME);
+    setTickMarkOutsideLength(4);
+    setAxisLineVisible(false);
+  }
+
+  /** The width of the widest number, when the axis stands upright and is this long. */
+  double numberWidth(Graphics2D graphics, double length) {
+    return widest(graphics, fitting(graphics, length, false));
+  }
+
+  @Override
+  public List<NumberTick> refreshTicks(
+      Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
+    boolean level = RectangleEdge.isTopOrBottom(edge);
+    TextAnchor beside =
+        edge == RectangleEdge.LEFT ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;
+    TextAnchor anchor = level ? TextAnchor.TOP_CENTER : beside;
+    List<NumberTick> ticks = new ArrayList<>();
+    for (Scale.Tick tick : fitting(graphics, level ? area.getWidth() : area.getHeight(), level)) {
+      ticks.add(new NumberTick(tick.position(), tick.text(), anchor, anchor, 0));
+    }
+    return ticks;
+  }
+
+  @Override
+  public AxisState draw(
+      Graphics2D graphics,
+      double cursor,
+      Rectangle2D plotArea,
+      Rectangle2D area,
+      RectangleEdge edge,
+      PlotRenderingInfo info) {
+    AxisState state = drawTickMarksAndLabels(graphics, cursor, plotArea, area, edge);
+    double length = RectangleEdge.isTopOrBottom(edge) ? area.getWidth() : area.getHeight();
+    String label = Text.shortened(graphics, Theme.LABEL, scale.label(), length + 24);
+    return drawLabel(label, graphics, plotArea, area, edge, state);
+  }
+
+  @Override
+  public double valueToJava2D(double value, Rectangle2D area, RectangleEdge edge) {
+    return RectangleEdge.isTopOrBottom(edge)
+        ? area.getMinX() + value * area.getWidth()
+        : area.getMaxY() - value * area.getHeight();
+  }
+
+  @Override
+  public double java2DToValue(double pixel, Rectangle2D area, RectangleEdge edge) {
+    return RectangleEdge.isTopOrBottom(edge)
+        ? (pixel - area.getMinX()) / area.getWidth()
+        : (area.getMaxY() - pixel) / area.getHeight();
+  }
+
+  @Override
+  public void configure() {
+    // The ends are always 0 and 1.
+  }
+
+  @Override
+  protected void autoAdjustRange() {
+    // The ends are always 0 and 1.
+  }
+
+  private List<Scale.Tick> fitting(Graphics2D graphics, double length, boolean level) {
+    int most = (int) Math.max(4, Math.min(9, length / (level ? 48 : 36)));
+    List<Scale.Tick> ticks = scale.ticks(most);
+    while (level && ticks.size() > 1 && crowded(graphics, ticks, length)) {
+      List<Scale.Tick> fewer = most > 1 ? scale.ticks(--most) : List.of();
+      ticks = fewer.size() > 1 ? fewer : thinned(ticks);
+    }
+    return ticks;
+  }
+
+  private static List<Scale.Tick> thinned(List<Scale.Tick> ticks) {
+    List<Scale.Tick> kept = new ArrayList<>();
+    for (int index = 0; index < ticks.size(); index += 2) {
+      kept.add(ticks.get(index));
+    }
+    return kept;
+  }
+
+  private static boolean crowded(Graphics2D graphics, List<Scale.Tick> ticks, double length) {
+    double gap = (ticks.get(1).position() - ticks.get(0).position()) * length;
+    return gap < widest(graphics, ticks) + 12;
+  }
+
+  private static double widest(Graphics2D graphics, List<Scale.Tick> ticks) {
+    FontMetrics metrics = graphics.getFontMetrics(Theme.SMALL);
+    int widest = 0;
+    for (Scale.Tick tick : ticks) {
+      widest = Math.max(widest, metrics.stringWidth(tick.text()));
+    }
+    return widest;
+  }
+}
