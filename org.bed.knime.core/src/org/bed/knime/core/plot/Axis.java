@@ -48,7 +48,7 @@ public final class Axis {
     return new Axis(label, kind, span, true);
   }
 
-  /** This axis without label and numbers, for a panel that shares them with a neighbour. */
+  /** This axis without label and ticks, for a panel that shares them with a neighbour. */
   Axis bare() {
     return new Axis("", Kind.BARE, span, startsAtZero);
   }

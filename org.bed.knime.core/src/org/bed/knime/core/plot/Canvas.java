@@ -6,6 +6,7 @@ import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
 import java.util.List;
 import org.jfree.chart.annotations.XYAnnotation;
 import org.jfree.chart.annotations.XYDataImageAnnotation;
@@ -60,8 +61,8 @@ final class Canvas {
 
   /** Draws a colour bar into a narrow, upright area, with its axis on the right. */
   static void drawColorBar(Graphics2D graphics, Rectangle area, Palette palette, Scale scale) {
-    Canvas bar = new Canvas(area, Axis.linear("").fit(), scale);
-    bar.plot.getDomainAxis().setVisible(false);
+    Canvas bar = new Canvas(area, Axis.linear("").bare().fit(), scale);
+
     bar.plot.setRangeAxisLocation(AxisLocation.TOP_OR_RIGHT);
     double[] ends = {scale.ends().lower(), scale.ends().upper()};
     double[][] ramp = {{ends[0], ends[0]}, {ends[1], ends[1]}};
@@ -83,7 +84,7 @@ final class Canvas {
     place(look, new double[] {position, position}, new double[] {0, 1});
   }
 
-  /** Fills between two curves, with a gap wherever a value is missing. */
+  /** Fills between two curves, with gaps where values are missing. A lone place gets a bar. */
   void band(Color color, double[] x, double[] lower, double[] upper) {
     double[] across = horizontal.positions(x);
     double[] low = vertical.positions(lower);
@@ -94,7 +95,13 @@ final class Canvas {
       if (end < x.length && !Double.isNaN(across[end] + low[end] + high[end])) {
         continue;
       }
-      if (end > first) {
+      if (end == first + 1) {
+        double half = 4.0 / area.width;
+        path.append(
+            new Rectangle2D.Double(
+                across[first] - half, low[first], 2 * half, high[first] - low[first]),
+            false);
+      } else if (end > first) {
         path.moveTo(across[first], low[first]);
         for (int index = first; index < end; index++) {
           path.lineTo(across[index], high[index]);
@@ -120,6 +127,8 @@ final class Canvas {
   }
 
   void surface(Grid grid, Palette palette, Span amounts) {
+    plot.setDomainGridlinesVisible(false);
+    plot.setRangeGridlinesVisible(false);
     Grid placed =
         new Grid(horizontal.positions(grid.x()), vertical.positions(grid.y()), grid.values());
     below(

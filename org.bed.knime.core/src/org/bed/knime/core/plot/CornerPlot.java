@@ -9,7 +9,7 @@ public final class CornerPlot {
 
   private CornerPlot() {}
 
-  /** The density of one quantity, with its 95% region shaded and its mark. */
+  /** The density of one quantity, with its central 95% interval shaded and its mark. */
   public static Panel single(Sample sample, String markLabel) {
     return single(sample, markLabel, sample.axis(), Axis.linear("Probability density"));
   }
@@ -42,15 +42,14 @@ public final class CornerPlot {
     Density density = Density.of(sample.values(), sample.span());
     double[] x = density.grid().x();
     double[] heights = density.grid().values()[0];
-    double level = density.levelHolding(SHARE);
+    Span interval = Span.central(sample.values(), SHARE);
     double[] inside = new double[x.length];
     for (int index = 0; index < x.length; index++) {
-      inside[index] = heights[index] >= level ? heights[index] : Double.NaN;
+      inside[index] = interval.holds(x[index]) ? heights[index] : Double.NaN;
     }
     Panel panel =
         new Panel(across, up.fromZero())
-            .band(
-                markLabel.isEmpty() ? "" : "95% region", Ink.BLUE, x, new double[x.length], inside)
+            .band("95% interval", Ink.BLUE, x, new double[x.length], inside)
             .line("", Ink.BLUE, Pen.SOLID, x, heights);
     return Double.isNaN(sample.mark())
         ? panel

@@ -116,7 +116,8 @@ public final class Panel {
    * @param amounts the values at the two ends of the palette
    */
   public Panel heatMap(String label, Palette palette, Span amounts, Grid grid) {
-    Scale scale = Axis.linear(label).over(amounts).fit();
+    boolean allZero = amounts.lower() == 0 && amounts.upper() == 0;
+    Scale scale = Axis.linear(label).over(allZero ? new Span(0, 1) : amounts).fit();
     colorBar = label.isEmpty() ? null : new ColorBar(palette, scale);
     boolean gaps = false;
     for (double[] row : grid.values()) {
@@ -154,7 +155,6 @@ public final class Panel {
     return colorBar;
   }
 
-  /** The looks of the layers that have something to show. */
   List<Look> looks() {
     return layers.stream().map(Layer::look).toList();
   }

@@ -13,8 +13,10 @@ import java.util.List;
  */
 record PanelGrid(List<Cell> cells, boolean square) {
   private static final int GAP = 14;
+  // Square panels share axes, so nothing else keeps the numbers of neighbours apart.
+  private static final int WIDE_GAP = 24;
   private static final int HEADING = 30;
-  private static final int LABELLED_AXIS = 60;
+  private static final int LABELLED_AXIS = 62;
   private static final int BAR = 18;
   private static final int TALLEST = 600;
 
@@ -76,7 +78,7 @@ record PanelGrid(List<Cell> cells, boolean square) {
       Panel.ColorBar bar = panel.colorBar();
       int key = bar == null ? 0 : GAP + BAR + axisWidth(ruler, bar.scale(), guess);
       raise(before, cell.column(), axisWidth(ruler, panel.verticalScale(), guess));
-      raise(after, cell.column(), key + GAP);
+      raise(after, cell.column(), key + (square ? WIDE_GAP : GAP));
       raise(above, cell.row(), GAP + (panel.title().isEmpty() ? 0 : HEADING));
       raise(below, cell.row(), isBare(panel.horizontalScale()) ? 0 : LABELLED_AXIS);
     }
@@ -117,7 +119,7 @@ record PanelGrid(List<Cell> cells, boolean square) {
   }
 
   private static int axisWidth(Graphics2D ruler, Scale scale, int length) {
-    return isBare(scale) ? 0 : 42 + (int) new TickedAxis(scale).numberWidth(ruler, length);
+    return isBare(scale) ? 0 : 46 + (int) new TickedAxis(scale).numberWidth(ruler, length);
   }
 
   private static boolean isBare(Scale scale) {

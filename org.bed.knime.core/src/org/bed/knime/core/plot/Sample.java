@@ -10,9 +10,17 @@ package org.bed.knime.core.plot;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Sample(String name, double[] values, double mark, Span span) {
+  private static final double TAIL = 0.04;
+
   /** Draws whose span holds nearly all of them, and the mark if that is near. */
   public static Sample of(String name, double[] values, double mark) {
-    return new Sample(name, values, mark, Span.ofSample(values).reaching(mark).drawable());
+    Span span = Span.ofSample(values).reaching(mark).drawable();
+    // An end that few draws are near is a tail, not a bound. It gets room, so that the density's
+    // mirror there does not make a peak of the last draw.
+    Span bulk = Span.central(values, 0.99);
+    double lower = span.shareOf(bulk.lower()) > TAIL ? span.at(-TAIL) : span.lower();
+    double upper = span.shareOf(bulk.upper()) < 1 - TAIL ? span.at(1 + TAIL) : span.upper();
+    return new Sample(name, values, mark, new Span(lower, upper));
   }
 
   Axis axis() {

@@ -36,6 +36,9 @@ record Scale(String label, Axis.Kind kind, Span ends) {
 
   /** Round values, with at most about the given number of gaps between them. */
   List<Tick> ticks(int most) {
+    if (kind == Axis.Kind.BARE) {
+      return List.of();
+    }
     if (kind != Axis.Kind.LOGARITHMIC) {
       return even(ends, most, kind == Axis.Kind.WHOLE);
     }
@@ -76,7 +79,7 @@ record Scale(String label, Axis.Kind kind, Span ends) {
   private void add(List<Tick> ticks, BigDecimal value, boolean scientific) {
     double position = position(value.doubleValue());
     if (position >= -1e-6 && position <= 1 + 1e-6) {
-      String text = kind == Axis.Kind.BARE ? "" : spell(value, scientific);
+      String text = spell(value, scientific);
       ticks.add(new Tick(Math.max(0, Math.min(1, position)), text.replace('-', '\u2212')));
     }
   }

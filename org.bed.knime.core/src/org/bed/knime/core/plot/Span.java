@@ -38,7 +38,14 @@ public record Span(double lower, double upper) {
 
   /** Where nearly all of a random sample lies: without outliers and the thin ends of long tails. */
   public static Span ofSample(double[] values) {
-    return of(trim(trim(sorted(values), 0.05, FENCE, 0), 0.005, 0.2, 0));
+    return of(trim(trim(sorted(values), 0.05, FENCE, 0), 0.005, 0.35, 0));
+  }
+
+  /** The interval that holds a share of the values and leaves as many above it as below. */
+  public static Span central(double[] values, double share) {
+    double[] sorted = sorted(values);
+    int skipped = (int) ((1 - share) / 2 * sorted.length);
+    return of(Arrays.copyOfRange(sorted, skipped, sorted.length - skipped));
   }
 
   /** Whether there are no values. */

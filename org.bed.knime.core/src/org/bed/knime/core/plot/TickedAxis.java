@@ -13,6 +13,7 @@ import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
+import org.jspecify.annotations.Nullable;
 
 /** Draws a scale, with as many ticks as fit and the same numbers in every locale. */
 @SuppressWarnings("serial")
@@ -25,7 +26,7 @@ final class TickedAxis extends ValueAxis {
     setRange(0, 1);
     setLabelFont(Theme.LABEL);
     setLabelPaint(Theme.TEXT);
-    setLabelInsets(new RectangleInsets(4, 0, 0, 0));
+    setLabelInsets(new RectangleInsets(6, 0, 6, 0));
     setTickLabelFont(Theme.SMALL);
     setTickLabelPaint(Theme.QUIET_TEXT);
     setTickLabelInsets(new RectangleInsets(6, 7, 0, 7));
@@ -91,8 +92,19 @@ final class TickedAxis extends ValueAxis {
     // The ends are always 0 and 1.
   }
 
+  /** A plot keeps its axes' ticks in a map, and would take any two of these axes for the same. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(this);
+  }
+
   private List<Scale.Tick> fitting(Graphics2D graphics, double length, boolean level) {
-    int most = (int) Math.max(4, Math.min(9, length / (level ? 48 : 36)));
+    int most = (int) Math.max(4, Math.min(9, length / 32));
     List<Scale.Tick> ticks = scale.ticks(most);
     while (level && ticks.size() > 1 && crowded(graphics, ticks, length)) {
       List<Scale.Tick> fewer = most > 1 ? scale.ticks(--most) : List.of();
@@ -111,7 +123,7 @@ final class TickedAxis extends ValueAxis {
 
   private static boolean crowded(Graphics2D graphics, List<Scale.Tick> ticks, double length) {
     double gap = (ticks.get(1).position() - ticks.get(0).position()) * length;
-    return gap < widest(graphics, ticks) + 12;
+    return gap < widest(graphics, ticks) + 8;
   }
 
   private static double widest(Graphics2D graphics, List<Scale.Tick> ticks) {

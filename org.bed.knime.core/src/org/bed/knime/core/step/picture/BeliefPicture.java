@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bed.knime.core.plot.CornerPlot;
 import org.bed.knime.core.plot.Figure;
+import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Sample;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.table.Table;
@@ -44,7 +45,7 @@ public final class BeliefPicture {
     if (samples.size() < parameters.size()) {
       figure.note(
           parameters.size() > MOST_DRAWN && samples.size() == MOST_DRAWN
-              ? "Only the first five of the " + parameters.size() + " parameters are drawn."
+              ? "Only the first 5 of the " + parameters.size() + " parameters are drawn."
               : "Only "
                   + samples.size()
                   + " of the "
@@ -61,13 +62,14 @@ public final class BeliefPicture {
       return Figure.of("Belief about " + first.name(), CornerPlot.single(first, MODE));
     }
     if (samples.size() == 2) {
+      Sample second = samples.get(1);
+      Panel panel = CornerPlot.pair(first, second, MODE);
       return Figure.of(
-          "Belief about " + first.name() + " and " + samples.get(1).name(),
-          CornerPlot.pair(first, samples.get(1), MODE));
+          "Belief about " + first.name() + " and " + second.name(),
+          Charts.isPlace(first.name(), second.name()) ? panel.toScale() : panel);
     }
     return CornerPlot.of("Belief about the parameters", samples, MODE)
-        .note(
-            "Curves show each parameter alone, and the other panels each pair; darker is more probable.");
+        .note("Curves show one parameter, the other panels a pair; darker is more probable.");
   }
 
   private static boolean isOutside(List<Sample> samples, int row) {

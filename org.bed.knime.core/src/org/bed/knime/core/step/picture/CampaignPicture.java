@@ -60,10 +60,10 @@ public final class CampaignPicture {
     int columns = panels.size() <= 2 || panels.size() == 4 ? 2 : 3;
     Figure figure = Figure.of(TITLE, Math.min(columns, panels.size()), panels);
     if (moving.size() > 2) {
-      figure.note("The path shows the first two of the " + moving.size() + " design variables.");
+      figure.note("The path shows the first 2 of the " + moving.size() + " design variables.");
     }
     if (physical.size() > MOST_PHYSICAL) {
-      figure.note("Only the first four of the " + physical.size() + " parameters are drawn.");
+      figure.note("Only the first 4 of the " + physical.size() + " parameters are drawn.");
     }
     if (error.size() > MOST_ERROR) {
       figure.note("The " + error.size() + " error parameters are in the table of stages.");

@@ -34,11 +34,11 @@ public final class FieldPicture {
     double[] y = Arrays.stream(sensors).mapToDouble(sensor -> sensor[1]).toArray();
     Span across = Panel.cells(field.x()).reaching(x);
     Span up = Panel.cells(field.y()).reaching(y);
-    Span shown = amounts.lower() == 0 && amounts.upper() == 0 ? new Span(0, 1) : amounts;
+
     Panel panel =
         new Panel(Axis.linear("x").over(across), Axis.linear("y").over(up))
             .toScale()
-            .heatMap("Concentration", Palette.VIRIDIS, shown, field)
+            .heatMap("Concentration", Palette.VIRIDIS, amounts, field)
             .numbered("Sensor", Ink.RED, x, y);
     return Charts.noteOutside(
         Figure.of(title, panel), Charts.countOutside(across, x, up, y), "sensors");

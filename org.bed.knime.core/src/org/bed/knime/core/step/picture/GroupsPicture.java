@@ -21,6 +21,8 @@ public final class GroupsPicture {
   private static final String OBSERVATION = "Simulated measurement y[1]";
   private static final int MOST_POINTS = 3000;
 
+  private static final double LEAST_SIZE = 0.001;
+
   private GroupsPicture() {}
 
   /**
@@ -42,7 +44,10 @@ public final class GroupsPicture {
     if (outer.length == 0) {
       return Figure.message(TITLE, "No row has both a group and a simulated measurement.");
     }
-    Span span = Span.withoutOutliers(Cells.pick(y, outer), 0);
+    double[] observed = Cells.pick(y, outer);
+    // The rare large signals are the ones that need groups, so the fence stands far out.
+    Span span = Span.withoutOutliers(observed, Span.central(observed, 0.996).width());
+    double[] floored = Arrays.stream(ess).map(size -> Math.max(LEAST_SIZE, size)).toArray();
     double[] numbers = Cells.distinct(Cells.pick(groups, outer));
     boolean named = numbers.length <= Ink.SERIES;
     // A few thousand points on each side of the threshold show as much as all would.
@@ -63,7 +68,7 @@ public final class GroupsPicture {
               .map(at -> rows[at])
               .toArray();
       Ink ink = Ink.series(labels.size());
-      sizes.points("", ink, Marker.SPECK, Cells.pick(y, drawn), Cells.pick(ess, drawn));
+      sizes.points("", ink, Marker.SPECK, Cells.pick(y, drawn), Cells.pick(floored, drawn));
       labels.add(named ? "Group " + Numbers.exact(number) + " (" + rows.length + ")" : "");
       samples.add(Cells.pick(y, rows));
     }
@@ -73,9 +78,12 @@ public final class GroupsPicture {
       sizes.horizontalRule("Threshold (" + Numbers.brief(threshold) + ")", Ink.BLACK, threshold);
       figure.note("Below the threshold: " + low.length + " of the " + outer.length + " samples.");
     }
+    if (Span.of(Cells.pick(ess, outer)).lower() < LEAST_SIZE) {
+      figure.note("Sizes below " + Numbers.brief(LEAST_SIZE) + " are drawn at that value.");
+    }
     if (!named) {
       figure.note("There are " + numbers.length + " groups, so the colours repeat.");
     }
-    return Charts.noteOutside(figure, span.countOutside(Cells.pick(y, outer)), "samples");
+    return Charts.noteOutside(figure, span.countOutside(observed), "samples");
   }
 }

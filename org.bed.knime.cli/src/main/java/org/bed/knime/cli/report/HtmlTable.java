@@ -15,7 +15,9 @@ final class HtmlTable {
   // A short table is shown whole. The start of a long one only shows what it is like.
   private static final int WHOLE_ROWS = 40;
   private static final int FIRST_ROWS = 8;
-  private static final int MOST_COLUMNS = 16;
+  // Steps append their results, so the last columns of a wide table matter too.
+  private static final int FIRST_COLUMNS = 12;
+  private static final int LAST_COLUMNS = 4;
   private static final int LONGEST_TEXT = 400;
   private static final int DIGITS = 4;
   private static final int MOST_DIGITS = 15;
@@ -27,8 +29,10 @@ final class HtmlTable {
       return Html.element("p class=\"quiet\"", "This table has no rows.") + "\n";
     }
     int rows = table.rowCount() <= WHOLE_ROWS ? table.rowCount() : FIRST_ROWS;
-    List<Column> columns =
-        table.columns().subList(0, Math.min(MOST_COLUMNS, table.columns().size()));
+    List<Column> columns = new ArrayList<>(table.columns());
+    if (columns.size() > FIRST_COLUMNS + LAST_COLUMNS) {
+      columns.subList(FIRST_COLUMNS, columns.size() - LAST_COLUMNS).clear();
+    }
     StringBuilder html =
         new StringBuilder("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>");
     for (Column column : columns) {
@@ -49,14 +53,21 @@ final class HtmlTable {
     html.append("</tbody></table></div>\n");
     List<String> cuts = new ArrayList<>();
     if (rows < table.rowCount()) {
-      cuts.add(rows + " of " + table.rowCount() + " rows");
+      cuts.add("the first " + rows + " of " + table.rowCount() + " rows");
     }
     if (columns.size() < table.columns().size()) {
-      cuts.add(columns.size() + " of " + table.columns().size() + " columns");
+      cuts.add(
+          "the first "
+              + FIRST_COLUMNS
+              + " and last "
+              + LAST_COLUMNS
+              + " of "
+              + table.columns().size()
+              + " columns");
     }
     if (!cuts.isEmpty()) {
       String note =
-          "The first " + String.join(" and ", cuts) + ". All are in " + table.name() + ".csv.";
+          "Shown: " + String.join(", and ", cuts) + ". All are in " + table.name() + ".csv.";
       html.append(Html.element("p class=\"quiet\"", note)).append('\n');
     }
     return html.toString();
