@@ -1,9 +1,9 @@
 package org.bed.knime.core.model.formula;
 
 /**
- * The exponential of an array, to a relative error below 5e-16: exp(x) = 2^k·exp(r) with r = x −
- * k·ln 2 and |r| ≤ ln(2)/2. Only the last pass, which looks up 2^k, is not vectorised. The passes
- * are separate loops because HotSpot vectorises none with a long body.
+ * The exponential of an array, to a relative error below 1e-15: exp(x) = 2^k·exp(r) with r = x −
+ * k·ln 2 and |r| ≤ ln(2)/2. Only the last pass, which looks up 2^k, is not vectorised. Each other
+ * pass reads one array: HotSpot 17 often leaves a polynomial scalar when it reads two.
  */
 final class ArrayExp {
   /** The leading bits of ln 2, few enough that the product with any exponent is exact. */
@@ -29,8 +29,7 @@ final class ArrayExp {
   /** Fills {@code out} and overwrites {@code spare}. The three arrays are distinct. */
   static void apply(double[] x, double[] spare, double[] out, int size) {
     reduce(x, spare, size);
-    highTerms(spare, out, size);
-    lowTerms(spare, out, size);
+    series(spare, out, size);
     exponents(x, spare, size);
     scale(spare, out, size);
   }
@@ -51,20 +50,14 @@ final class ArrayExp {
     }
   }
 
-  // Taylor's series of 2·exp(r) up to r^13, by Horner's rule.
-  private static void highTerms(double[] rest, double[] sum, int size) {
+  /** Taylor's series of 2·exp(r) up to r^12, by Horner's rule. */
+  private static void series(double[] rest, double[] sum, int size) {
     for (int i = 0; i < size; i++) {
       double r = rest[i];
-      double tail = 2.0 / 39916800 + r * (2.0 / 479001600 + r * (2.0 / 6227020800L));
-      sum[i] = 2.0 / 5040 + r * (2.0 / 40320 + r * (2.0 / 362880 + r * (2.0 / 3628800 + r * tail)));
-    }
-  }
-
-  private static void lowTerms(double[] rest, double[] sum, int size) {
-    for (int i = 0; i < size; i++) {
-      double r = rest[i];
-      double tail = 2.0 / 24 + r * (2.0 / 120 + r * (2.0 / 720 + r * sum[i]));
-      sum[i] = 2 + r * (2 + r * (1 + r * (2.0 / 6 + r * tail)));
+      double high =
+          2.0 / 362880 + r * (2.0 / 3628800 + r * (2.0 / 39916800 + r * (2.0 / 479001600)));
+      double middle = 2.0 / 120 + r * (2.0 / 720 + r * (2.0 / 5040 + r * (2.0 / 40320 + r * high)));
+      sum[i] = 2 + r * (2 + r * (1 + r * (2.0 / 6 + r * (2.0 / 24 + r * middle))));
     }
   }
 

@@ -1,7 +1,6 @@
 package org.bed.knime.core.model.formula;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,7 +57,7 @@ final class FormulaReader {
         if (resultStart >= 0) {
           throw source.fault(
               resultStart,
-              "only the last expression can be the result. Give this one a name: name = ...;");
+              "only the last expression can be the result. Start this one with \"name =\".");
         }
         Matcher definition = DEFINITION.matcher(text).region(from, to);
         if (definition.lookingAt()) {
@@ -157,8 +156,6 @@ final class FormulaReader {
   }
 
   private static List<String> spellings(List<Operation> operations) {
-    List<String> spellings = new ArrayList<>();
-    operations.forEach(operation -> spellings.add(operation.spelling()));
-    return spellings;
+    return operations.stream().map(Operation::spelling).toList();
   }
 }

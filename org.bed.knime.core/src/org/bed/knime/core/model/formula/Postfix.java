@@ -126,7 +126,7 @@ final class Postfix extends ParseOperation {
       open.push(new Bracket(pos.get(), callFollows));
       callFollows = false;
       SizeLimit.FORMULA_NESTING.check(
-          open.size(), source.place(), "Give inner parts names of their own: name = expression;");
+          open.size(), source.place(), "Define the inner parts on lines of their own.");
     }
     return super.parseOperator();
   }
