@@ -7,7 +7,6 @@ package org.bed.knime.core.plot;
  * @param y the vertical positions, ascending
  * @param values the values, indexed [y][x]; NaN where there is none
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Grid(double[] x, double[] y, double[][] values) {
   /** Checks that there is one value for each point. */
   public Grid {

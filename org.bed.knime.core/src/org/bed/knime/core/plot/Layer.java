@@ -10,5 +10,4 @@ import java.util.function.Consumer;
  * @param y the values that the vertical axis should hold
  * @param painter draws it, once the axes are settled
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Layer(Look look, double[] x, double[] y, Consumer<Canvas> painter) {}

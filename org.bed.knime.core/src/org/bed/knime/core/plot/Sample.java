@@ -8,7 +8,6 @@ package org.bed.knime.core.plot;
  * @param mark a value to point out, such as the mode; NaN for none
  * @param span where the density is estimated and drawn
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Sample(String name, double[] values, double mark, Span span) {
   private static final double TAIL = 0.04;
 

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Draws a scale, with as many ticks as fit and the same numbers in every locale. */
 @SuppressWarnings("serial")
 final class TickedAxis extends ValueAxis {
+  private static final int OVERHANG = 20;
+
   private final transient Scale scale;
 
   TickedAxis(Scale scale) {
@@ -94,6 +96,7 @@ final class TickedAxis extends ValueAxis {
 
   /** A plot keeps its axes' ticks in a map, and would take any two of these axes for the same. */
   @Override
+  @SuppressWarnings("ReferenceEquality")
   public boolean equals(@Nullable Object other) {
     return this == other;
   }
@@ -104,13 +107,26 @@ final class TickedAxis extends ValueAxis {
   }
 
   private List<Scale.Tick> fitting(Graphics2D graphics, double length, boolean level) {
-    int most = (int) Math.max(4, Math.min(9, length / 32));
-    List<Scale.Tick> ticks = scale.ticks(most);
-    while (level && ticks.size() > 1 && crowded(graphics, ticks, length)) {
-      List<Scale.Tick> fewer = most > 1 ? scale.ticks(--most) : List.of();
+    // With fewer than five gaps, rounding the step up could leave a single tick.
+    int most = (int) Math.max(5, Math.min(9, length / 32));
+    if (!level) {
+      return scale.ticks(most);
+    }
+    List<Scale.Tick> ticks = inside(graphics, scale.ticks(most), length);
+    while (ticks.size() > 1 && crowded(graphics, ticks, length)) {
+      List<Scale.Tick> fewer = most > 1 ? inside(graphics, scale.ticks(--most), length) : List.of();
       ticks = fewer.size() > 1 ? fewer : thinned(ticks);
     }
     return ticks;
+  }
+
+  /** Leaves out the numbers that would stick out into a neighbour's room. */
+  private static List<Scale.Tick> inside(
+      Graphics2D graphics, List<Scale.Tick> ticks, double length) {
+    double margin = (widest(graphics, ticks) / 2 - OVERHANG) / length;
+    return ticks.stream()
+        .filter(tick -> Math.min(tick.position(), 1 - tick.position()) >= margin)
+        .toList();
   }
 
   private static List<Scale.Tick> thinned(List<Scale.Tick> ticks) {
@@ -123,7 +139,7 @@ final class TickedAxis extends ValueAxis {
 
   private static boolean crowded(Graphics2D graphics, List<Scale.Tick> ticks, double length) {
     double gap = (ticks.get(1).position() - ticks.get(0).position()) * length;
-    return gap < widest(graphics, ticks) + 8;
+    return gap < 1.15 * widest(graphics, ticks) + 5;
   }
 
   private static double widest(Graphics2D graphics, List<Scale.Tick> ticks) {

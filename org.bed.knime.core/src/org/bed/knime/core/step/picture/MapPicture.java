@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.bed.knime.core.plot.Axis;
@@ -153,7 +154,7 @@ public final class MapPicture {
     return Arrays.stream(places).map(place -> height(curve, place)).toArray();
   }
 
-  private static double height(TreeMap<Double, Double> curve, double place) {
+  private static double height(NavigableMap<Double, Double> curve, double place) {
     Map.Entry<Double, Double> left = curve.floorEntry(place);
     Map.Entry<Double, Double> right = curve.higherEntry(place);
     if (left == null) {
