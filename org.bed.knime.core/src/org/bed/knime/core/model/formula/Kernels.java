@@ -1,6 +1,7 @@
 package org.bed.knime.core.model.formula;
 
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.gamma.Erf;
 
 /**
  * Each operation on arrays. Every loop is a method of its own, small enough for HotSpot to
@@ -41,7 +42,7 @@ final class Kernels {
       case COS -> each(Math::cos, a, out, size);
       case TAN -> each(Math::tan, a, out, size);
       case TANH -> each(Math::tanh, a, out, size);
-      case ERF -> each(TabulatedErf::erf, a, out, size);
+      case ERF -> each(Erf::value, a, out, size);
       case MIN -> min(a, b, out, size);
       case MAX -> max(a, b, out, size);
       case SIGN -> sign(a, out, size);

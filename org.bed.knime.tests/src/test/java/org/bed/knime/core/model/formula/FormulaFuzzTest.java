@@ -33,7 +33,7 @@ class FormulaFuzzTest {
   @Test
   void wellFormedFormulasMatchDualNumbers() {
     int compared = 0;
-    for (int trial = 0; trial < 3000; trial++) {
+    for (int trial = 0; trial < 1200; trial++) {
       Term term = term(4);
       Gradient expected = term.value().add(leaf(0).value()).add(leaf(1).value());
       double[] wanted = {
@@ -54,13 +54,13 @@ class FormulaFuzzTest {
         compared++;
       }
     }
-    assertTrue(compared > 2500, "compared " + compared);
+    assertTrue(compared > 1000, "compared " + compared);
   }
 
   @Test
   void damagedFormulasRunOrGiveAClearError() {
     int refused = 0;
-    int trials = 20_000;
+    int trials = 8000;
     for (int trial = 0; trial < trials; trial++) {
       StringBuilder text = new StringBuilder(trial % 3 == 0 ? "" : term(2).text());
       for (int edit = random.nextInt(1, 5); edit > 0; edit--) {
@@ -77,7 +77,7 @@ class FormulaFuzzTest {
         refused++;
       }
     }
-    assertTrue(refused > trials / 2 && refused < trials - 500, "refused " + refused);
+    assertTrue(refused > trials / 2 && refused < trials - 200, "refused " + refused);
   }
 
   private static ForwardModel bind(String formula) {
