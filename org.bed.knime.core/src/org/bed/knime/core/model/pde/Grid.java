@@ -1,0 +1,89 @@
+package org.bed.knime.core.model.pde;
+
+/** The concentration at one time, at the centres of the equal cells that fill a rectangle. */
+public final class Grid {
+  private final Domain window;
+  private final double time;
+  private final double[][] values;
+
+  /** Takes over {@code values[along x][along y]}. */
+  Grid(Domain window, double time, double[][] values) {
+    this.window = window;
+    this.time = time;
+    this.values = values;
+  }
+
+  /** The rectangle that the cells fill. */
+  public Domain window() {
+    return window;
+  }
+
+  /** The time since the start. */
+  public double time() {
+    return time;
+  }
+
+  /** The cells' centres along x, rising. */
+  public double[] xs() {
+    return centres(window.xMin(), window.width(), values.length);
+  }
+
+  /** The cells' centres along y, rising. */
+  public double[] ys() {
+    return centres(window.yMin(), window.height(), values[0].length);
+  }
+
+  /** The concentration in the cell with these indices into {@link #xs} and {@link #ys}. */
+  public double value(int alongX, int alongY) {
+    return values[alongX][alongY];
+  }
+
+  /** The concentration anywhere in the window, by interpolation. */
+  public double at(double x, double y) {
+    Taps alongX = new Taps();
+    Taps alongY = new Taps();
+    int firstX = alongX.moveTo((x - window.xMin()) / window.width() * values.length - 0.5);
+    int firstY = alongY.moveTo((y - window.yMin()) / window.height() * values[0].length - 0.5);
+    double sum = 0;
+    for (int i = 0; i < Taps.COUNT; i++) {
+      double[] line = values[mirror(firstX + i, values.length)];
+      for (int j = 0; j < Taps.COUNT; j++) {
+        sum += alongX.weights[i] * alongY.weights[j] * line[mirror(firstY + j, line.length)];
+      }
+    }
+    return sum;
+  }
+
+  /** The cells that overlap a smaller rectangle. */
+  Grid crop(Domain part) {
+    double cellX = window.width() / values.length;
+    double cellY = window.height() / values[0].length;
+    int fromX = (int) Math.max(0, (part.xMin() - window.xMin()) / cellX);
+    int fromY = (int) Math.max(0, (part.yMin() - window.yMin()) / cellY);
+    int toX = (int) Math.min(values.length, Math.ceil((part.xMax() - window.xMin()) / cellX));
+    int toY = (int) Math.min(values[0].length, Math.ceil((part.yMax() - window.yMin()) / cellY));
+    double[][] kept = new double[toX - fromX][toY - fromY];
+    for (int line = 0; line < kept.length; line++) {
+      System.arraycopy(values[fromX + line], fromY, kept[line], 0, toY - fromY);
+    }
+    double x = window.xMin();
+    double y = window.yMin();
+    return new Grid(
+        new Domain(x + fromX * cellX, x + toX * cellX, y + fromY * cellY, y + toY * cellY),
+        time,
+        kept);
+  }
+
+  private static int mirror(int index, int count) {
+    int folded = Math.floorMod(index, 2 * count);
+    return folded < count ? folded : 2 * count - 1 - folded;
+  }
+
+  static double[] centres(double lower, double length, int count) {
+    double[] centres = new double[count];
+    for (int cell = 0; cell < count; cell++) {
+      centres[cell] = lower + (cell + 0.5) * length / count;
+    }
+    return centres;
+  }
+}

@@ -1,0 +1,70 @@
+package org.bed.knime.core.model.pde;
+
+/**
+ * Where the network is sampled: at the origin plus whole multiples of a spacing, which is the
+ * natural one times a power of two that suits the sensor.
+ *
+ * @param originX the source's place in the settings
+ * @param originY the same along y
+ * @param natural the spacing that resolves the network of the settings
+ * @param pinned whether the source is always at the origin, so that smooth parts can be thinned
+ */
+record Lattice(double originX, double originY, double natural, boolean pinned) {
+  /** The spacing times the network's steepness, at which sums are good to about 1e-4. */
+  static final double STEEPNESS_PER_CELL = 0.27;
+
+  /** Standard deviations of a walk that a kernel covers. */
+  private static final double COVERED = 3.9;
+
+  private static final int FEWEST_CELLS = 40;
+  private static final int MOST_CELLS = 400;
+  private static final int FINEST_SHARE = 16;
+
+  static Lattice of(
+      double sourceX, double sourceY, Network network, Domain domain, boolean pinned) {
+    double coarsest = Math.min(domain.width(), domain.height()) / FEWEST_CELLS;
+    double natural = Math.min(coarsest, STEEPNESS_PER_CELL / network.steepness());
+    return new Lattice(sourceX, sourceY, natural, pinned);
+  }
+
+  /** The spacing for a sensor whose walks cover the given rectangle. */
+  double spacing(Domain covered) {
+    double extent = Math.max(covered.width(), covered.height());
+    double farthest =
+        Math.max(Math.abs(covered.xMin() - originX), Math.abs(covered.yMin() - originY)) + extent;
+    double spacing = natural;
+    while (extent < FEWEST_CELLS * spacing && spacing * FINEST_SHARE > natural) {
+      spacing /= 2;
+    }
+    while (extent > MOST_CELLS * spacing || 2 * farthest > Box.FARTHEST * spacing) {
+      spacing *= 2;
+    }
+    return spacing;
+  }
+
+  /** The points that interpolation needs anywhere in a rectangle. */
+  Box box(Domain covered, double spacing) {
+    int firstX = (int) Math.floor((covered.xMin() - originX) / spacing) - Taps.BEFORE;
+    int firstY = (int) Math.floor((covered.yMin() - originY) / spacing) - Taps.BEFORE;
+    int lastX = (int) Math.floor((covered.xMax() - originX) / spacing) - Taps.BEFORE;
+    int lastY = (int) Math.floor((covered.yMax() - originY) / spacing) - Taps.BEFORE;
+    return new Box(firstX, firstY, lastX - firstX + Taps.COUNT, lastY - firstY + Taps.COUNT);
+  }
+
+  /** The rectangle that the walks back from a sensor stay within. */
+  static Domain covered(Propagator propagator) {
+    double[] x = range(propagator.x.drift, propagator.lags);
+    double[] y = range(propagator.y.drift, propagator.lags);
+    return new Domain(x[0], x[1], y[0], y[1]);
+  }
+
+  private static double[] range(Drift drift, double[] lags) {
+    double low = drift.start();
+    double high = low;
+    for (double lag : lags) {
+      low = Math.min(low, drift.bottom(lag, COVERED));
+      high = Math.max(high, drift.top(lag, COVERED));
+    }
+    return new double[] {low, high};
+  }
+}

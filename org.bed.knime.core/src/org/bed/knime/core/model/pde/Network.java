@@ -1,0 +1,56 @@
+package org.bed.knime.core.model.pde;
+
+/**
+ * The correction to the source: a 2-4-4-1 network with tanh on both hidden layers. Each layer's
+ * weights are its biases, then its kernel by input and output.
+ */
+final class Network {
+  static final int WEIGHTS = 37;
+  static final int UNITS = 4;
+  static final int FIRST_BIAS = 0;
+  static final int FROM_X = 4;
+  static final int FROM_Y = 8;
+  static final int SECOND_BIAS = 12;
+  static final int SECOND_KERNEL = 16;
+  static final int OUTPUT_BIAS = 32;
+  static final int OUTPUT_KERNEL = 33;
+
+  private final double[] weights;
+
+  Network(double[] weights) {
+    this.weights = weights;
+  }
+
+  float single(int weight) {
+    return (float) weights[weight];
+  }
+
+  /** The steepest slope of a first-layer unit, whose inverse is the network's length scale. */
+  double steepness() {
+    double square = 0;
+    for (int unit = 0; unit < UNITS; unit++) {
+      double x = weights[FROM_X + unit];
+      double y = weights[FROM_Y + unit];
+      square = Math.max(square, x * x + y * y);
+    }
+    return Math.sqrt(square);
+  }
+
+  /** The output at an offset from the source: the plain twin of {@link NetworkFields}. */
+  double value(double x, double y) {
+    double[] first = new double[UNITS];
+    for (int unit = 0; unit < UNITS; unit++) {
+      double tilt = x * weights[FROM_X + unit] + y * weights[FROM_Y + unit];
+      first[unit] = Math.tanh(weights[FIRST_BIAS + unit] + tilt);
+    }
+    double output = weights[OUTPUT_BIAS];
+    for (int unit = 0; unit < UNITS; unit++) {
+      double sum = weights[SECOND_BIAS + unit];
+      for (int input = 0; input < UNITS; input++) {
+        sum += first[input] * weights[SECOND_KERNEL + UNITS * input + unit];
+      }
+      output += weights[OUTPUT_KERNEL + unit] * Math.tanh(sum);
+    }
+    return output;
+  }
+}

@@ -1,0 +1,131 @@
+package org.bed.knime.core.model.pde;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bed.knime.core.support.Numbers;
+import org.bed.knime.core.support.Parallel;
+
+/** Adds what the sensors read from the network's correction to the source. */
+final class NetworkPart {
+  private static final long CACHE_BYTES = 32L << 20;
+  private static final int MOST_ROWS_AT_ONCE = 64;
+  private static final long MOST_BYTES_AT_ONCE = 12L << 20;
+  private static final int KERNELS_PER_ROUND = 8;
+  private static final int SHORTEST_RUN = 16;
+  private static final int LONGEST_RUN = 1 << 16;
+  private static final long POINTS_PER_TASK = 4_000_000;
+  private static final double TOO_STEEP = 2.6 * Lattice.STEEPNESS_PER_CELL;
+
+  private final Domain domain;
+  private final Lattice lattice;
+  private final KernelCache<NetworkKernel> cache = new KernelCache<>(CACHE_BYTES);
+
+  NetworkPart(Domain domain, Lattice lattice) {
+    this.domain = domain;
+    this.lattice = lattice;
+  }
+
+  void addTo(Call call) {
+    NetworkOutputs outputs = new NetworkOutputs(call);
+    List<int[]> runs = call.runsOfOneTransport();
+    double[] roughness = new double[runs.size()];
+    Parallel.forEach(
+        runs.size(),
+        call.monitor,
+        run -> roughness[run] = addRun(call, outputs, runs.get(run)[0], runs.get(run)[1]));
+    for (double steepnessPerCell : roughness) {
+      if (steepnessPerCell > TOO_STEEP) {
+        call.monitor.warn(
+            "The network changes within less than the spacing at which it is sampled, so its part"
+                + " of the predictions is rough. Set w5 to w12 in the model to about the size"
+                + " that they have in the priors, and to at most "
+                + Numbers.brief(100 / Math.max(domain.width(), domain.height()), 1)
+                + " for a plume that fills this domain.");
+        return;
+      }
+    }
+  }
+
+  /** Returns the first member's steepness times the coarsest spacing. */
+  private double addRun(Call call, NetworkOutputs outputs, int from, int to) {
+    Transport transport = call.scenarios.transport(from);
+    double coarsest = 0;
+    for (int row = 0; row < call.sensors.length; ) {
+      List<Patch> patches = new ArrayList<>();
+      int end = Math.min(call.sensors.length, row + MOST_ROWS_AT_ONCE);
+      for (long bytes = 0; row < end && bytes < MOST_BYTES_AT_ONCE; ) {
+        int first = row;
+        List<Optional<NetworkKernel>> kernels =
+            Parallel.map(
+                Math.min(KERNELS_PER_ROUND, end - row),
+                call.monitor,
+                index -> kernel(call, transport, first + index, from, to));
+        for (Optional<NetworkKernel> kernel : kernels) {
+          if (kernel.isPresent()) {
+            Patch.place(row, kernel.get(), patches);
+            bytes += kernel.get().bytes();
+          }
+          row++;
+        }
+      }
+      for (Patch patch : patches) {
+        addPatch(call, outputs, patch, from, to);
+        coarsest = Math.max(coarsest, patch.spacing);
+      }
+    }
+    return coarsest * call.scenarios.network(from).steepness();
+  }
+
+  private Optional<NetworkKernel> kernel(
+      Call call, Transport transport, int row, int from, int to) {
+    Sensor sensor = call.sensors[row];
+    try {
+      return Optional.of(
+          cache.get(
+              transport, sensor, 0, () -> new NetworkKernel(transport, sensor, domain, lattice)));
+    } catch (UnresolvedException extreme) {
+      for (int member = from; member < to; member++) {
+        call.fail(row, member, extreme);
+      }
+      return Optional.empty();
+    }
+  }
+
+  /** Long runs of members with the same weights go through tables; the rest are summed. */
+  private void addPatch(Call call, NetworkOutputs outputs, Patch patch, int from, int to) {
+    int pending = from;
+    for (int first = from; first < to && !lattice.pinned(); ) {
+      int end = first + 1;
+      while (end < to && end - first < LONGEST_RUN && call.scenarios.sameWeights(first, end)) {
+        end++;
+      }
+      if (end - first >= SHORTEST_RUN) {
+        ShiftTables tables = new ShiftTables(call, outputs, lattice, patch, first, end);
+        if (tables.pay()) {
+          addDirectly(call, outputs, patch, pending, first);
+          tables.add();
+          pending = end;
+        }
+      }
+      first = end;
+    }
+    addDirectly(call, outputs, patch, pending, to);
+  }
+
+  private void addDirectly(Call call, NetworkOutputs outputs, Patch patch, int from, int to) {
+    long work =
+        patch.kernels.get(0).points.length * (4L + (long) outputs.fields.length * patch.size());
+    Parallel.forBlocks(
+        to - from,
+        (int) Math.max(4, POINTS_PER_TASK / (work + 1)),
+        call.monitor,
+        (first, end) -> {
+          DirectSums sums = new DirectSums(call, outputs, lattice, patch);
+          for (int member = from + first; member < from + end; member++) {
+            call.monitor.checkCancelled();
+            sums.add(member);
+          }
+        });
+  }
+}

@@ -1,0 +1,48 @@
+package org.bed.knime.core.model.pde;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Sensors whose kernels overlap on one lattice, so that they can share the network's values. */
+final class Patch {
+  private static final long MOST_POINTS = 170_000;
+
+  final List<Integer> rows = new ArrayList<>();
+  final List<NetworkKernel> kernels = new ArrayList<>();
+  final double spacing;
+  private Box box;
+
+  private Patch(NetworkKernel first) {
+    spacing = first.spacing;
+    box = first.box;
+  }
+
+  /** Puts a design row into the first patch that gains from it, or into a new one. */
+  static void place(int row, NetworkKernel kernel, List<Patch> patches) {
+    int index = 0;
+    while (index < patches.size() && !patches.get(index).suits(kernel)) {
+      index++;
+    }
+    if (index == patches.size()) {
+      patches.add(new Patch(kernel));
+    }
+    Patch patch = patches.get(index);
+    patch.rows.add(row);
+    patch.kernels.add(kernel);
+    patch.box = patch.box.union(kernel.box);
+  }
+
+  private boolean suits(NetworkKernel kernel) {
+    long joint = box.union(kernel.box).area();
+    return kernel.spacing == spacing
+        && joint <= Math.min(MOST_POINTS, box.area() + kernel.box.area());
+  }
+
+  Box box() {
+    return box;
+  }
+
+  int size() {
+    return rows.size();
+  }
+}

@@ -1,0 +1,180 @@
+package org.bed.knime.core.model.pde;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.Members;
+import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.SizeLimit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The convection-diffusion model, with the design variables x, y and t. The equation is linear in
+ * its source, so a sensor reads the source against an adjoint kernel, and one solve serves every
+ * member with the same transport. Fields come from time stepping instead.
+ */
+public final class PdeModel implements ForwardModel {
+  private static final List<String> VARIABLES = List.of("x", "y", "t");
+  private static final int PICTURE_CELLS = 200;
+  private static final double SHOWN_DEVIATIONS = 2.2;
+  private static final double SOLVED_DEVIATIONS = 3.2;
+
+  private final PdeProblem problem;
+  private final double[] settings = new double[PdeProblem.NUMBERS];
+  private final List<String> parameters;
+  private final int[] uncertain;
+  private final SourcePart source;
+  private final @Nullable NetworkPart network;
+  private final Set<Sensor> solved = ConcurrentHashMap.newKeySet();
+  private final AtomicLong solves = new AtomicLong();
+
+  /** A model whose members give the named numbers; each name is one of {@link PdeProblem#names}. */
+  public PdeModel(PdeProblem problem, List<String> parameters) {
+    this.problem = problem;
+    this.parameters = List.copyOf(parameters);
+    for (int number = 0; number < settings.length; number++) {
+      settings[number] = problem.numbers().get(number);
+    }
+    List<String> names = PdeProblem.names();
+    uncertain = new int[parameters.size()];
+    boolean pinned = true;
+    for (int parameter = 0; parameter < uncertain.length; parameter++) {
+      int number = names.indexOf(Names.key(parameters.get(parameter)));
+      if (number < 0) {
+        throw new IllegalArgumentException("Not a number of the PDE: " + parameters.get(parameter));
+      }
+      uncertain[parameter] = number;
+      pinned &= number != Reading.BY_SOURCE_X && number != Reading.BY_SOURCE_Y;
+    }
+    source = new SourcePart(problem.domain(), problem.shape());
+    Lattice lattice =
+        Lattice.of(
+            settings[Quantity.SOURCE_X.ordinal()],
+            settings[Quantity.SOURCE_Y.ordinal()],
+            new Network(Arrays.copyOfRange(settings, PdeProblem.FIRST_WEIGHT, settings.length)),
+            problem.domain(),
+            pinned);
+    network = problem.corrected() ? new NetworkPart(problem.domain(), lattice) : null;
+  }
+
+  @Override
+  public List<String> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public List<String> variables() {
+    return VARIABLES;
+  }
+
+  @Override
+  public Predictions predict(
+      Members members, Design design, int[] slopeVariables, Monitor monitor) {
+    int[] wanted = new int[slopeVariables.length];
+    for (int slope = 0; slope < wanted.length; slope++) {
+      wanted[slope] = Reading.BY_X + slopeVariables[slope];
+    }
+    return run(members, design, wanted, monitor);
+  }
+
+  /** Exact for the strength, the source's place and the network's weights; otherwise empty. */
+  @Override
+  public Optional<Predictions> sensitivities(
+      Members members, Design design, int[] slopeParameters, Monitor monitor) {
+    int[] wanted = new int[slopeParameters.length];
+    for (int slope = 0; slope < wanted.length; slope++) {
+      wanted[slope] = uncertain[slopeParameters[slope]];
+      if (wanted[slope] < Reading.BY_SOURCE_X || wanted[slope] == Quantity.WIDTH.ordinal()) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(run(members, design, wanted, monitor));
+  }
+
+  /**
+   * One for each sensor ever asked about. With uncertain transport, one for each sensor and member
+   * of each call, except that neighbours with the same transport share theirs. One for each field.
+   */
+  @Override
+  public long pdeSolves() {
+    return solves.get();
+  }
+
+  /** One of the physical numbers of a member, whose values are in the order of the parameters. */
+  public double number(Quantity quantity, double[] member) {
+    return scenario(member).get(quantity, 0);
+  }
+
+  /**
+   * A member's concentration in the whole domain, by one time-stepping solve.
+   *
+   * @param cells the number of cells along the longer side; the steps shorten with the cells
+   */
+  public Grid field(double[] member, double time, int cells, Monitor monitor) {
+    Domain domain = problem.domain();
+    Sensor.of(Design.of(new double[] {domain.xMin(), domain.yMin(), time}), domain);
+    SizeLimit.GRID_CELLS.check((long) cells * cells, "field", "Use fewer cells.");
+    return step(scenario(member), domain, time, cells, monitor);
+  }
+
+  /**
+   * A member's concentration at the design's latest time, in a window that shows the source, the
+   * plume and the sensors, and at a resolution that suits a picture.
+   */
+  public Grid fieldAround(double[] member, Design design, Monitor monitor) {
+    Sensor[] sensors = Sensor.of(design, problem.domain());
+    double time = Arrays.stream(sensors).mapToDouble(Sensor::time).max().orElse(0);
+    Scenarios scenario = scenario(member);
+    Domain region = PlumeWindow.of(scenario, sensors, time, problem.domain(), SOLVED_DEVIATIONS);
+    return step(scenario, region, time, PICTURE_CELLS, monitor)
+        .crop(PlumeWindow.of(scenario, sensors, time, problem.domain(), SHOWN_DEVIATIONS));
+  }
+
+  private Scenarios scenario(double[] member) {
+    Scenarios scenario = new Scenarios(settings, uncertain, Members.one(member));
+    if (!scenario.possible(0)) {
+      throw new BadInputException("ensemble", scenario.fault(0) + ".");
+    }
+    return scenario;
+  }
+
+  private Grid step(Scenarios scenario, Domain region, double time, int cells, Monitor monitor) {
+    solves.incrementAndGet();
+    return new TimeStepper(scenario, problem.shape(), region, cells)
+        .solve(time, problem.corrected(), monitor);
+  }
+
+  private Predictions run(Members members, Design design, int[] wanted, Monitor monitor) {
+    Sensor[] sensors = Sensor.of(design, problem.domain());
+    Call call = new Call(new Scenarios(settings, uncertain, members), sensors, wanted, monitor);
+    source.addTo(call);
+    if (network != null) {
+      network.addTo(call);
+    }
+    countSolves(call);
+    return call.finish();
+  }
+
+  /** Counts what the work needs, not what the caches happened to hold, which threads affect. */
+  private void countSolves(Call call) {
+    if (call.scenarios.transportVaries()) {
+      long sensors = new HashSet<>(Arrays.asList(call.sensors)).size();
+      solves.addAndGet(sensors * call.runsOfOneTransport().size());
+    } else if (call.scenarios.size() > 0) {
+      for (Sensor sensor : call.sensors) {
+        if (solved.add(sensor)) {
+          solves.incrementAndGet();
+        }
+      }
+    }
+  }
+}

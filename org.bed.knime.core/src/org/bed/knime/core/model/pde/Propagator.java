@@ -1,0 +1,77 @@
+package org.bed.knime.core.model.pde;
+
+import java.util.Arrays;
+
+/**
+ * The adjoint solution for one sensor. The sensor reads ∫ exp(−decay·lag) ⟨Gx·Gy, S⟩ dlag, where Gx
+ * and Gy are the densities of the walks back along each axis. This class holds the quadrature over
+ * the lag, and the two axes.
+ *
+ * <p>The last node is the whole time since the start. It has no weight in the value, but gives the
+ * part of the derivative by time that comes from the integral's upper end.
+ */
+final class Propagator {
+  private static final GaussRule PANEL = GaussRule.of(8);
+  private static final double FIRST_PANEL_SCALES = 2;
+  private static final double PANEL_GROWTH = 7;
+  private static final double WIDTHS_PER_PANEL = 5;
+  private static final double DECAYS_PER_PANEL = 6;
+  private static final double DECAYS_KEPT = 30;
+  private static final int MOST_NODES = 20_000;
+
+  final double[] lags;
+  final double[] weights;
+  final double endWeight;
+  final Axis x;
+  final Axis y;
+
+  /** A propagator for sources that change little over less than {@code scale}. */
+  Propagator(Transport transport, Sensor sensor, Domain domain, double scale) {
+    Drift alongX = transport.alongX(sensor, domain);
+    Drift alongY = transport.alongY(sensor, domain);
+    double decay = transport.decay();
+    double end = decay > 0 ? Math.min(sensor.time(), DECAYS_KEPT / decay) : sensor.time();
+    double finest = Math.min(scale, 0.25 * Math.min(domain.width(), domain.height()));
+    double[] edges = panelEdges(alongX, alongY, finest, decay, end);
+    int count = (edges.length - 1) * PANEL.nodes.length;
+    lags = new double[count + 1];
+    weights = new double[count + 1];
+    for (int node = 0; node < count; node++) {
+      // Gauss points in the root of the lag, in which the integrand is smooth from 0 on.
+      int panel = node / PANEL.nodes.length;
+      int point = node % PANEL.nodes.length;
+      double half = 0.5 * (Math.sqrt(edges[panel + 1]) - Math.sqrt(edges[panel]));
+      double root = Math.sqrt(edges[panel]) + half * (1 + PANEL.nodes[point]);
+      lags[node] = root * root;
+      weights[node] = 2 * root * half * PANEL.weights[point] * Math.exp(-decay * lags[node]);
+    }
+    lags[count] = end;
+    endWeight = Math.exp(-decay * sensor.time());
+    x = new Axis(alongX, lags);
+    y = new Axis(alongY, lags);
+  }
+
+  private static double[] panelEdges(Drift x, Drift y, double scale, double decay, double end) {
+    double first = Math.pow(FIRST_PANEL_SCALES * scale, 2) / (2 * x.diffusivity());
+    double[] edges = new double[16];
+    int count = 1;
+    for (double lag = 0; lag < end; count++) {
+      if (count * PANEL.nodes.length > MOST_NODES) {
+        throw new UnresolvedException();
+      }
+      double step = Math.max(first, (PANEL_GROWTH - 1) * lag);
+      step = Math.min(step, DECAYS_PER_PANEL / Math.abs(decay));
+      step = Math.min(step, x.timeToMove(lag, scale, WIDTHS_PER_PANEL));
+      step = Math.min(step, y.timeToMove(lag, scale, WIDTHS_PER_PANEL));
+      lag = Math.min(end, lag + step);
+      edges = count < edges.length ? edges : Arrays.copyOf(edges, 2 * count);
+      edges[count] = lag;
+    }
+    return Arrays.copyOf(edges, count);
+  }
+
+  /** The index of the node at the whole time. */
+  int last() {
+    return lags.length - 1;
+  }
+}

@@ -1,0 +1,118 @@
+package org.bed.knime.core.model.pde;
+
+import static org.bed.knime.core.model.pde.PdeProblem.FIRST_WEIGHT;
+import static org.bed.knime.core.model.pde.PdeProblem.NUMBERS;
+
+import java.util.Arrays;
+import org.bed.knime.core.model.Members;
+import org.bed.knime.core.support.Numbers;
+
+/** Every number of every member: from the member's column where it has one, else the setting. */
+final class Scenarios {
+  private static final double[] FIXED = {};
+
+  private final double[] settings;
+  private final int[] uncertain;
+  private final double[][] columns = new double[NUMBERS][];
+  private final int size;
+
+  /** {@code uncertain} tells which of the problem's numbers each column of the members holds. */
+  Scenarios(double[] settings, int[] uncertain, Members members) {
+    this.settings = settings;
+    this.uncertain = uncertain;
+    this.size = members.size();
+    Arrays.fill(columns, FIXED);
+    for (int parameter = 0; parameter < uncertain.length; parameter++) {
+      columns[uncertain[parameter]] = members.column(parameter);
+    }
+  }
+
+  int size() {
+    return size;
+  }
+
+  double get(Quantity quantity, int member) {
+    return get(quantity.ordinal(), member);
+  }
+
+  private double get(int number, int member) {
+    return columns[number] == FIXED ? settings[number] : columns[number][member];
+  }
+
+  /** Whether any quantity from the first to the last is uncertain. */
+  boolean varies(Quantity first, Quantity last) {
+    for (int number = first.ordinal(); number <= last.ordinal(); number++) {
+      if (columns[number] != FIXED) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean transportVaries() {
+    return varies(Quantity.DIFFUSIVITY, Quantity.WIND_Y_RATE);
+  }
+
+  boolean sameTransport(int first, int second) {
+    return same(0, Quantity.WIND_Y_RATE.ordinal() + 1, first, second);
+  }
+
+  boolean sameWeights(int first, int second) {
+    return same(FIRST_WEIGHT, NUMBERS, first, second);
+  }
+
+  private boolean same(int from, int to, int first, int second) {
+    for (int number = from; number < to; number++) {
+      if (columns[number] != FIXED && columns[number][first] != columns[number][second]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  Transport transport(int member) {
+    return new Transport(
+        get(Quantity.DIFFUSIVITY, member),
+        get(Quantity.DECAY, member),
+        get(Quantity.WIND_X, member),
+        get(Quantity.WIND_Y, member),
+        get(Quantity.WIND_X_RATE, member),
+        get(Quantity.WIND_Y_RATE, member));
+  }
+
+  Network network(int member) {
+    double[] weights = new double[Network.WEIGHTS];
+    for (int weight = 0; weight < weights.length; weight++) {
+      weights[weight] = get(FIRST_WEIGHT + weight, member);
+    }
+    return new Network(weights);
+  }
+
+  /** Whether the equation makes sense with this member's numbers. */
+  boolean possible(int member) {
+    return impossibleNumber(member) < 0;
+  }
+
+  /** Why a member is not {@link #possible}. */
+  String fault(int member) {
+    int number = impossibleNumber(member);
+    double value = get(number, member);
+    return PdeProblem.names().get(number)
+        + (Double.isFinite(value) ? " must be above 0" : " must be a finite number")
+        + ", but is "
+        + Numbers.brief(value)
+        + " (give its prior bounds, or a distribution such as lognormal)";
+  }
+
+  private int impossibleNumber(int member) {
+    for (int number : uncertain) {
+      double value = columns[number][member];
+      boolean positive =
+          number == Quantity.DIFFUSIVITY.ordinal() || number == Quantity.WIDTH.ordinal();
+      if (!Double.isFinite(value) || (positive && value <= 0)) {
+        return number;
+      }
+    }
+    return -1;
+  }
+}

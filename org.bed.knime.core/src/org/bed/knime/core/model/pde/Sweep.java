@@ -1,0 +1,115 @@
+package org.bed.knime.core.model.pde;
+
+/** Carries and diffuses a field across its rows, which are equal cells between two walls. */
+final class Sweep {
+  /** Makes two implicit solves second order in time and free of ringing. */
+  private static final double STAGE = 1 - Math.sqrt(0.5);
+
+  private final double cell;
+  private final double[] inversePivots;
+  private double[][] rows;
+  private double[][] spare;
+
+  Sweep(int count, int length, double cell) {
+    this.cell = cell;
+    inversePivots = new double[count];
+    rows = new double[count][length];
+    spare = new double[count][length];
+  }
+
+  /** The field. Each step may replace the arrays. */
+  double[][] rows() {
+    return rows;
+  }
+
+  /** Takes the field from the sweep along the other axis. */
+  void takeFrom(Sweep other) {
+    for (int row = 0; row < rows.length; row++) {
+      double[] target = rows[row];
+      for (int column = 0; column < target.length; column++) {
+        target[column] = other.rows[column][row];
+      }
+    }
+  }
+
+  /**
+   * Moves the field by a distance. Cubic interpolation is kept between the two nearest values
+   * unless all four bend the same way, so that no front overshoots. Beyond a wall the field
+   * continues unchanged, as its zero derivative there demands.
+   */
+  void carry(double distance) {
+    if (distance == 0) {
+      return;
+    }
+    double shift = Math.max(-rows.length - 2, Math.min(rows.length + 2, -distance / cell));
+    int whole = (int) Math.floor(shift);
+    for (int row = 0; row < rows.length; row++) {
+      interpolate(row + whole, shift - whole, spare[row]);
+    }
+    double[][] before = rows;
+    rows = spare;
+    spare = before;
+  }
+
+  private void interpolate(int row, double phase, double[] result) {
+    double[] first = clamped(row - 1);
+    double[] second = clamped(row);
+    double[] third = clamped(row + 1);
+    double[] fourth = clamped(row + 2);
+    double early = phase * (phase - 1) * (2 - phase) / 6;
+    double late = phase * (phase - 1) * (1 + phase) / 6;
+    for (int column = 0; column < result.length; column++) {
+      double left = second[column];
+      double right = third[column];
+      double bendLeft = first[column] - 2 * left + right;
+      double bendRight = left - 2 * right + fourth[column];
+      double cubic = left + phase * (right - left) + early * bendLeft + late * bendRight;
+      double low = left < right ? left : right;
+      double high = left < right ? right : left;
+      boolean peak = bendLeft < 0 && bendRight < 0;
+      result[column] = cubic < low ? low : cubic > high && !peak ? high : cubic;
+    }
+  }
+
+  private double[] clamped(int row) {
+    return rows[Math.max(0, Math.min(rows.length - 1, row))];
+  }
+
+  /** Diffuses for a time, given as diffusivity times that time. */
+  void diffuse(double area) {
+    double coupling = STAGE * area / (cell * cell);
+    // The pivot less the coupling to the next row, which stays exact however long the step is.
+    double excess = 1;
+    for (int row = 0; row < rows.length; row++) {
+      inversePivots[row] = 1 / (row < rows.length - 1 ? excess + coupling : excess);
+      excess = 1 + coupling * excess * inversePivots[row];
+    }
+    for (int row = 0; row < rows.length; row++) {
+      System.arraycopy(rows[row], 0, spare[row], 0, rows[row].length);
+    }
+    solve(spare, coupling);
+    double share = (1 - STAGE) / STAGE;
+    for (int row = 0; row < rows.length; row++) {
+      mix(rows[row], 1 - share, spare[row], share);
+    }
+    solve(rows, coupling);
+  }
+
+  private void solve(double[][] field, double coupling) {
+    int last = field.length - 1;
+    for (int row = 1; row <= last; row++) {
+      mix(field[row], 1, field[row - 1], coupling * inversePivots[row - 1]);
+    }
+    mix(field[last], inversePivots[last], field[last], 0);
+    for (int row = last - 1; row >= 0; row--) {
+      mix(field[row], inversePivots[row], field[row + 1], coupling * inversePivots[row]);
+    }
+  }
+
+  /** target = own·target + share·other. */
+  static void mix(double[] target, double own, double[] other, double share) {
+    for (int index = 0; index < target.length; index++) {
+      target[index] = own * target[index] + share * other[index];
+    }
+  }
+}

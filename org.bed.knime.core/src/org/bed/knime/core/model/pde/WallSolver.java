@@ -1,0 +1,207 @@
+package org.bed.knime.core.model.pde;
+
+import static org.bed.knime.core.model.pde.WallProfile.CHANNELS;
+
+/**
+ * Solves for the density of a walk between reflecting walls, and for its two derivatives.
+ *
+ * <p>The unknown is the cumulative distribution F on a window that follows the walk, mapped to z
+ * from −1 to 1. F = (1 + z)/2 + Σ f_k·(P_k − P_k+2) keeps the mass exactly and makes Galerkin's
+ * equations banded (see {@link WallSystem}). Because the window moves with the wind, a pulse stands
+ * still in it however strong the wind is. Time is the root of the lag, stepped with the three-stage
+ * L-stable diagonally implicit Runge-Kutta method of order 3.
+ */
+final class WallSolver {
+  private static final double DIAGONAL = 0.43586652150845900;
+  private static final double[] STAGE_TIMES = {DIAGONAL, (1 + DIAGONAL) / 2, 1};
+  private static final double[][] STAGE_SHARES = {
+    {}, {(1 - DIAGONAL) / 2}, {1.20849664917601007, -0.64436317068446907}
+  };
+  private static final double GROWTH = 1.25;
+  private static final double WIDTHS_PER_STEP = 0.35;
+  private static final int MOST_STEPS = 100_000;
+
+  /** The most that the window may exceed the layer on a wall. A thinner layer is thickened. */
+  private static final double THINNEST_LAYER = 2500;
+
+  private final Drift drift;
+  private final int modes;
+  private final WallSystem system;
+  private final double[][] state;
+  private final double[][] base;
+  private final double[][][] rates;
+  private double lag;
+  private double bottom;
+  private double top;
+
+  private WallSolver(Drift drift, int modes) {
+    this.drift = drift;
+    this.modes = modes;
+    system = new WallSystem(modes);
+    state = new double[CHANNELS][modes];
+    base = new double[CHANNELS][modes];
+    rates = new double[STAGE_TIMES.length][CHANNELS][modes];
+  }
+
+  /** The profiles at the lags from {@code contact}, the first at which a wall matters, on. */
+  static WallProfile[] solve(Drift drift, double[] lags, int contact) {
+    WallSolver solver = new WallSolver(drift, modesFor(drift, lags, contact));
+    solver.start(startingLag(drift, lags, contact));
+    WallProfile[] profiles = new WallProfile[lags.length - contact];
+    int steps = 0;
+    for (int node = contact; node < lags.length; node++) {
+      while (solver.lag < lags[node]) {
+        if (++steps > MOST_STEPS) {
+          throw new UnresolvedException();
+        }
+        double limit = solver.lag + drift.timeToMove(solver.lag, 0, WIDTHS_PER_STEP);
+        solver.stepTo(Math.min(lags[node], Math.min(limit, GROWTH * solver.lag)));
+      }
+      profiles[node - contact] = solver.profile();
+    }
+    return profiles;
+  }
+
+  /** Enough for a Gaussian, and for the layer that the wind presses against a wall. */
+  private static int modesFor(Drift drift, double[] lags, int contact) {
+    double thinness = 0;
+    for (int node = contact; node < lags.length; node++) {
+      double low = drift.bottom(lags[node], Drift.FAR);
+      double high = drift.top(lags[node], Drift.FAR);
+      thinness = Math.max(thinness, pressure(drift, lags[node], low, high) / drift.diffusivity());
+    }
+    return 4 * (int) (8 + 0.55 * Math.sqrt(Math.min(thinness, THINNEST_LAYER)));
+  }
+
+  /** The window's length times the speed towards a wall that the window touches. */
+  private static double pressure(Drift drift, double lag, double low, double high) {
+    double velocity = drift.velocity(lag);
+    double gap = velocity < 0 ? low - drift.lower() : drift.upper() - high;
+    return gap < 1e-9 * (high - low) ? Math.abs(velocity) * (high - low) : 0;
+  }
+
+  /** The last lag at which the Gaussian, with its mirror images, is still the solution. */
+  private static double startingLag(Drift drift, double[] lags, int contact) {
+    double early = 0;
+    if (contact > 0) {
+      early = lags[contact - 1];
+    } else {
+      double speed = Math.max(Math.abs(drift.speed()), Math.abs(drift.velocity(lags[0])));
+      double spread = Math.min(0.05 * drift.length(), 1e-3 * drift.diffusivity() / speed);
+      early = Math.min(lags[0], spread * spread / (2 * drift.diffusivity()));
+    }
+    double late = lags[contact];
+    for (int halving = 0; halving < 40; halving++) {
+      double middle = Math.sqrt(early) * Math.sqrt(late);
+      if (drift.touchesWall(middle)) {
+        late = middle;
+      } else {
+        early = middle;
+      }
+    }
+    return early;
+  }
+
+  private void start(double first) {
+    lag = first;
+    bottom = drift.bottom(lag, Drift.FAR);
+    top = drift.top(lag, Drift.FAR);
+    double spread = drift.spread(lag);
+    double centre = drift.centre(lag);
+    double[] images = {centre, 2 * drift.lower() - centre, 2 * drift.upper() - centre};
+    double half = 0.5 * (top - bottom);
+    GaussRule rule = GaussRule.of(modes + 8);
+    for (int point = 0; point < rule.nodes.length; point++) {
+      double z = rule.nodes[point];
+      double density = 0;
+      double byPlace = 0;
+      for (int image = 0; image < images.length; image++) {
+        double deviations = (bottom - images[image] + half * (1 + z)) / spread;
+        double bell = Bell.exp(0.5 * deviations * deviations);
+        density += bell;
+        byPlace += (image == 0 ? bell : -bell) * deviations / spread;
+      }
+      double weight = -0.5 * half * rule.weights[point] / (spread * Math.sqrt(2 * Math.PI));
+      double before = 1;
+      double value = z;
+      for (int mode = 0; mode < modes; mode++) {
+        state[0][mode] += weight * density * value;
+        state[1][mode] += weight * byPlace * value;
+        double next = WallProfile.nextLegendre(mode + 1, z, value, before);
+        before = value;
+        value = next;
+      }
+    }
+    for (int mode = 0; mode < modes; mode++) {
+      state[2][mode] = -drift.acceleration() * lag * state[1][mode];
+    }
+  }
+
+  private void stepTo(double next) {
+    double root = Math.sqrt(lag);
+    double step = (next - lag) / (Math.sqrt(next) + root);
+    double nextBottom = drift.bottom(next, Drift.FAR);
+    double nextTop = drift.top(next, Drift.FAR);
+    if (!(nextTop > nextBottom)) {
+      throw new UnresolvedException();
+    }
+    // Everything below is per whole step, so that a very short step divides by nothing small.
+    double shift = 0.5 * (nextTop - top + nextBottom - bottom);
+    double stretch = 0.5 * (nextTop - top - (nextBottom - bottom));
+    for (int stage = 0; stage < STAGE_TIMES.length; stage++) {
+      double part = STAGE_TIMES[stage];
+      double now = root + part * step;
+      double low = bottom + part * (nextBottom - bottom);
+      double high = top + part * (nextTop - top);
+      double half = 0.5 * (high - low);
+      double time = 2 * now * step;
+      double diffusivity =
+          Math.max(drift.diffusivity(), pressure(drift, now * now, low, high) / THINNEST_LAYER);
+      system.factor(
+          DIAGONAL * time * diffusivity / (half * half),
+          DIAGONAL * (time * drift.velocity(now * now) - shift) / half,
+          DIAGONAL * stretch / half);
+      solveStage(stage, -DIAGONAL * time * drift.acceleration() / half);
+    }
+    for (int channel = 0; channel < CHANNELS; channel++) {
+      System.arraycopy(rates[2][channel], 0, state[channel], 0, modes);
+    }
+    lag = next;
+    bottom = nextBottom;
+    top = nextTop;
+  }
+
+  /** Leaves the stage's rate in {@link #rates}; for the last stage, the new state instead. */
+  private void solveStage(int stage, double advectionByTime) {
+    for (int channel = 0; channel < CHANNELS; channel++) {
+      double[] sum = base[channel];
+      System.arraycopy(state[channel], 0, sum, 0, modes);
+      for (int earlier = 0; earlier < stage; earlier++) {
+        double share = STAGE_SHARES[stage][earlier] / DIAGONAL;
+        double[] rate = rates[earlier][channel];
+        for (int mode = 0; mode < modes; mode++) {
+          sum[mode] += share * rate[mode];
+        }
+      }
+    }
+    system.solve(base, advectionByTime, rates[stage]);
+    for (int channel = 0; channel < CHANNELS && stage < 2; channel++) {
+      double[] rate = rates[stage][channel];
+      for (int mode = 0; mode < modes; mode++) {
+        rate[mode] -= base[channel][mode];
+      }
+    }
+  }
+
+  private WallProfile profile() {
+    double[][] series = new double[CHANNELS][modes + 1];
+    series[0][0] = 1 / (top - bottom);
+    double scale = -2 / (top - bottom);
+    for (int channel = 0; channel < CHANNELS; channel++) {
+      for (int mode = 0; mode < modes; mode++) {
+        series[channel][mode + 1] = scale * (2 * mode + 3) * state[channel][mode];
+      }
+    }
+    return new WallProfile(bottom, top, series);
+  }
+}
