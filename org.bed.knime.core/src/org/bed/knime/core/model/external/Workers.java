@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.bed.knime.core.run.Monitor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs tasks that wait for a server. Unlike tasks that compute, they may outnumber the cores, and
@@ -39,7 +40,7 @@ final class Workers {
   private final CountDownLatch running;
   private final AtomicInteger next = new AtomicInteger();
   private final AtomicInteger done = new AtomicInteger();
-  private final AtomicReference<Throwable> fault = new AtomicReference<>();
+  private final AtomicReference<@Nullable Throwable> fault = new AtomicReference<>();
 
   private Workers(int count, int threads, Task task) {
     this.count = count;
