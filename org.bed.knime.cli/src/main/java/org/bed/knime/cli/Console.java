@@ -35,6 +35,7 @@ final class Console {
   }
 
   /** Whether a person is watching this process. */
+  @SuppressWarnings("SystemConsoleNull")
   static boolean isTerminal() {
     java.io.Console console = System.console();
     try {

@@ -1,18 +1,24 @@
 package org.bed.knime.cli;
 
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.bed.knime.cli.csv.CsvTableWriter;
+import org.bed.knime.cli.report.HtmlReport;
+import org.bed.knime.core.plot.Fonts;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.table.Table;
 
 /** One run of a step, from its files to its files. */
@@ -31,7 +37,7 @@ record Job(
     folder.check(names, files.values());
 
     if (!pictures.isEmpty() && threads > 1) {
-      Drawing.warmUp();
+      warmUpGraphics();
     }
     Monitor monitor = monitor(console);
     StepResult result = step.run(study.read(files, console::warn), settings, monitor);
@@ -46,10 +52,13 @@ record Job(
     }
     folder.write(tables);
 
-    Map<String, byte[]> drawn =
-        pictures.isEmpty() ? Map.of() : Drawing.draw(pictures, result, monitor);
+    Map<String, Picture> drawn = draw(pictures, result, monitor);
     Map<String, OutputFolder.Content> extras = new LinkedHashMap<>();
-    drawn.forEach((name, png) -> extras.put(name + ".png", stream -> stream.write(png)));
+    drawn.forEach(
+        (name, picture) -> extras.put(name + ".png", stream -> stream.write(picture.png())));
+    StepResult shown = new StepResult(result.answer(), result.tables(), drawn);
+    String report = HtmlReport.render(info, shown, console.warnings());
+    extras.put(REPORT, stream -> stream.write(report.getBytes(StandardCharsets.UTF_8)));
     folder.write(extras);
 
     List<String> written = new ArrayList<>(tables.keySet());
@@ -57,6 +66,31 @@ record Job(
     console.clearProgress();
     out.println();
     out.println("Written to " + folder.path() + ": " + String.join(", ", written));
+  }
+
+  /** Java's graphics and fonts are slow to start, so they do that while the step computes. */
+  private static void warmUpGraphics() {
+    Thread thread = new Thread(Fonts::problem, "bed-graphics");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** Draws each picture once, for both its file and the report. */
+  private static Map<String, Picture> draw(List<Port> ports, StepResult result, Monitor monitor) {
+    Map<String, Picture> drawn = new LinkedHashMap<>();
+    if (!ports.isEmpty()) {
+      Fonts.problem().ifPresent(monitor::warn);
+    }
+    List<byte[]> files =
+        Parallel.map(
+            ports.size(),
+            monitor,
+            index -> Objects.requireNonNull(result.pictures().get(ports.get(index).name())).png());
+    for (int index = 0; index < ports.size(); index++) {
+      byte[] png = files.get(index);
+      drawn.put(ports.get(index).name(), () -> png);
+    }
+    return drawn;
   }
 
   private Monitor monitor(Console console) {

@@ -46,9 +46,11 @@ class BedTest {
 
     assertEquals("", outcome.err());
     assertTrue(outcome.out().startsWith("Limits: 0."), outcome.out());
-    assertTrue(outcome.out().contains("Written to " + out + ": design.csv, chart.png"));
+    assertTrue(
+        outcome.out().contains("Written to " + out + ": design.csv, chart.png, report.html"));
     assertEquals("x,id\n3,007\n", Files.readString(out.resolve("design.csv")));
     assertArrayEquals(new byte[] {1, 2, 3}, Files.readAllBytes(out.resolve("chart.png")));
+    assertTrue(Files.readString(out.resolve("report.html")).contains("base64,AQID"));
   }
 
   @ParameterizedTest
@@ -189,10 +191,10 @@ class BedTest {
   void aPictureThatCannotBeDrawnDoesNotCostTheTables() {
     drawing(
         () -> {
-          throw new UnsatisfiedLinkError("libfreetype");
+          throw new IllegalStateException("no axis");
         });
 
-    assertTrue(run().assertSuccess().err().startsWith("warning: chart.png could not be drawn"));
+    run().assertError(1, "no axis");
     assertTrue(Files.exists(out.resolve("design.csv")));
   }
 
