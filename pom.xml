@@ -19,6 +19,7 @@
     <module>org.bed.knime.core</module>
     <module>org.bed.knime.cli</module>
     <module>org.bed.knime.tests</module>
+    <module>org.bed.knime.nodes</module>
     <module>feature</module>
     <module>update-site</module>
   </modules>
@@ -32,6 +33,9 @@
     <tycho.localArtifacts>ignore</tycho.localArtifacts>
     <root.directory>${maven.multiModuleProjectDirectory}</root.directory>
     <target.definition>default</target.definition>
+    <jackson.version>2.23.0</jackson.version>
+    <junit.version>5.14.5</junit.version>
+    <nullaway.jspecify>true</nullaway.jspecify>
   </properties>
 
   <dependencies>
@@ -143,6 +147,10 @@
                     <include>error-prone/**</include>
                   </includes>
                 </fileset>
+                <!-- Embedded libraries have no version in their names, so they are copied anew. -->
+                <fileset>
+                  <directory>${project.basedir}/lib</directory>
+                </fileset>
               </filesets>
             </configuration>
           </execution>
@@ -152,6 +160,22 @@
   </build>
 
   <profiles>
+    <!-- Without KNIME itself, its declarations stand in for it. -->
+    <profile>
+      <id>knime-declarations</id>
+      <activation>
+        <property>
+          <name>!knime.sdk</name>
+        </property>
+      </activation>
+      <modules>
+        <module>releng/knime-api/org.knime.core</module>
+        <module>releng/knime-api/org.knime.core.ui</module>
+        <module>releng/stand-in-product</module>
+        <module>releng/install-check</module>
+      </modules>
+    </profile>
+
     <!-- -Dknime.sdk compiles against KNIME itself. See releng/targets/knime-sdk.target. -->
     <profile>
       <id>knime-sdk</id>
@@ -261,11 +285,12 @@
                     <include>org/bed/**/*.java</include>
                   </includes>
                   <outputDirectory>${project.build.directory}/error-prone</outputDirectory>
+                  <failOnWarning>true</failOnWarning>
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true -Xep:ArrayRecordComponent:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=${nullaway.jspecify} -Xep:ArrayRecordComponent:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
@@ -285,6 +310,29 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!--
+      NullAway's JSpecify mode, which also checks array elements and type arguments, refuses to run
+      on these JDKs, so they get its ordinary mode. -Dnullaway.jspecify=false does so on any other.
+    -->
+    <profile>
+      <id>early-jdk-17</id>
+      <activation>
+        <jdk>[17,17.0.19)</jdk>
+      </activation>
+      <properties>
+        <nullaway.jspecify>false</nullaway.jspecify>
+      </properties>
+    </profile>
+    <profile>
+      <id>early-jdk-21</id>
+      <activation>
+        <jdk>[18,21.0.8)</jdk>
+      </activation>
+      <properties>
+        <nullaway.jspecify>false</nullaway.jspecify>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -12,4 +12,5 @@
   </license>
 
   <plugin id="org.bed.knime.core" version="0.0.0"/>
+  <plugin id="org.bed.knime.nodes" version="0.0.0"/>
 </feature>

@@ -9,6 +9,10 @@
 
   <artifactId>org.bed.knime.tests</artifactId>
 
+  <properties>
+    <failIfNoTests>true</failIfNoTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bed.knime</groupId>
@@ -25,7 +29,7 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
-      <version>5.14.5</version>
+      <version>${junit.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -48,7 +52,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-Djava.awt.headless=true</argLine>
-          <failIfNoTests>true</failIfNoTests>
         </configuration>
       </plugin>
       <plugin>
