@@ -44,12 +44,14 @@ final class StepModel {
   private static final List<ColumnSpec> ANSWER_COLUMNS =
       List.of(new ColumnSpec(ANSWER.name(), ColumnType.TEXT));
 
+  private final StepParameters defaults;
   private final Step step;
   private final StepInfo info;
   private final List<Port> tables;
 
-  StepModel(Step step, boolean answers) {
-    this.step = step;
+  StepModel(StepParameters defaults, boolean answers) {
+    this.defaults = defaults;
+    this.step = defaults.step();
     this.info = step.info();
     this.tables =
         answers
@@ -63,7 +65,7 @@ final class StepModel {
   }
 
   void configure(ConfigureInput input, ConfigureOutput output) throws InvalidSettingsException {
-    StepParameters parameters = input.getParameters();
+    StepParameters parameters = defaults.hasDialog() ? input.getParameters() : defaults;
     Map<String, List<ColumnSpec>> inputs = new HashMap<>();
     typedTables(parameters).forEach((port, table) -> inputs.put(port, table.specs()));
     for (int index = 0; index < info.inputs().size(); index++) {
@@ -95,7 +97,7 @@ final class StepModel {
   void execute(ExecuteInput input, ExecuteOutput output)
       throws CanceledExecutionException, KNIMEException {
     ExecutionContext context = input.getExecutionContext();
-    StepParameters parameters = input.getParameters();
+    StepParameters parameters = defaults.hasDialog() ? input.getParameters() : defaults;
     NodeMonitor monitor = new NodeMonitor(context);
     try {
       Inputs inputs = read(input, parameters, monitor);

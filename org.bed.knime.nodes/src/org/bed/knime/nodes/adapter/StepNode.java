@@ -43,7 +43,7 @@ public final class StepNode {
    * @param keywords more words by which a search finds the node
    */
   public DefaultNode describe(String help, String... keywords) {
-    StepModel model = new StepModel(defaults.step(), answers);
+    StepModel model = new StepModel(defaults, answers);
     String summary = escape(info.description());
     return DefaultNode.create()
         .name(info.title())
@@ -54,7 +54,9 @@ public final class StepNode {
         .dynamicPorts(ports -> addPorts(ports, model.tables()))
         .model(
             node ->
-                node.parametersClass(defaults.getClass())
+                (defaults.hasDialog()
+                        ? node.parametersClass(defaults.getClass())
+                        : node.withoutParameters())
                     .configure(model::configure)
                     .execute(model::execute))
         .keywords(

@@ -41,6 +41,11 @@ public abstract class StepParameters implements NodeParameters {
     return Steps.named(command());
   }
 
+  /** Whether there is anything to set. KNIME reports a dialog without options as a fault. */
+  final boolean hasDialog() {
+    return !step().info().settings().isEmpty() || !typedTables().isEmpty();
+  }
+
   /** The checked settings for the step. */
   public final Settings settings() {
     return Settings.of(step().info().settings(), values());

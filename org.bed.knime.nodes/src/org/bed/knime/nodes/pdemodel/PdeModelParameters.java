@@ -21,7 +21,6 @@ import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
-import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveDoubleValidation;
 import org.knime.node.parameters.widget.text.TextAreaWidget;
 
@@ -78,7 +77,8 @@ final class PdeModelParameters extends ModelParameters {
       title = "Weights of the network",
       description =
           "The 37 weights w1 to w37, separated by commas or spaces. A weight that the"
-              + " priors name is unknown instead. If this is empty, all others are 0.",
+              + " priors name is unknown instead. If this is empty, the starting weights of"
+              + " Yang, Dong and Wu are used, which suit the quartic shape.",
       advanced = true)
   @TextAreaWidget(rows = 4)
   @Layout(Source.class)
@@ -98,9 +98,8 @@ final class PdeModelParameters extends ModelParameters {
   @Widget(
       title = "Decay rate",
       description =
-          "The share that is lost in a unit of time. It is unknown instead if the"
-              + " priors name decay.")
-  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
+          "The rate at which the substance is lost. Below 0, it grows. It is unknown"
+              + " instead if the priors name decay.")
   @Layout(Transport.class)
   double decay = 0;
 

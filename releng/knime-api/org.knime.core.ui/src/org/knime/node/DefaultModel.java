@@ -15,6 +15,8 @@ public abstract class DefaultModel {
 
   public interface RequireModelParameters {
     RequireConfigureOrRearrangeColumns parametersClass(Class<? extends NodeParameters> type);
+
+    RequireConfigureOrRearrangeColumns withoutParameters();
   }
 
   public interface RequireConfigureOrRearrangeColumns {

@@ -1,0 +1,108 @@
+package org.bed.knime.checks;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import javax.imageio.ImageIO;
+import org.bed.knime.core.step.Steps;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.image.png.PNGImageValue;
+import org.knime.core.node.port.PortObjectSpec;
+import org.knime.core.node.port.image.ImagePortObject;
+import org.knime.core.node.workflow.NodeMessage;
+import org.knime.core.node.workflow.NodeOutPort;
+
+/** Defaults, output specs, warnings, progress and cancellation. */
+final class ExecutionCheck {
+  @Test
+  void everyNodeExecutesWithItsDefaultsAndGivesTheColumnsThatItForetold() throws Exception {
+    try (Flow flow = EveryNode.create()) {
+      assertEquals(Steps.all().size(), EveryNode.ours(flow).size());
+      Map<NodeOutPort, PortObjectSpec> foretold = new LinkedHashMap<>();
+      List<String> unknown = new ArrayList<>();
+      for (FlowNode node : flow.nodes()) {
+        for (int index = 1; index < node.container().getNrOutPorts(); index++) {
+          NodeOutPort port = node.container().getOutPort(index);
+          foretold.put(port, port.getPortObjectSpec());
+          if (port.getPortObjectSpec() == null) {
+            unknown.add(node.name() + ": " + port.getPortName());
+          }
+        }
+      }
+      flow.executeCleanly();
+      for (Map.Entry<NodeOutPort, PortObjectSpec> entry : foretold.entrySet()) {
+        if (entry.getKey().getPortObject() instanceof ImagePortObject picture) {
+          byte[] png = ((PNGImageValue) picture.toDataCell()).getImageContent().getByteArray();
+          assertTrue(ImageIO.read(new ByteArrayInputStream(png)).getWidth() >= 400);
+        } else if (entry.getValue() instanceof DataTableSpec spec) {
+          assertTrue(
+              spec.equalStructure((DataTableSpec) entry.getKey().getPortObjectSpec()),
+              spec::toString);
+        }
+      }
+      assertEquals(List.of(), unknown, "Outputs without columns before execution");
+    }
+  }
+
+  @Test
+  void allOfAStepsWarningsShowOnTheNode() throws Exception {
+    try (Flow flow = Flow.create("Warnings")) {
+      // Some runs fail, and the budget cannot buy the accuracy.
+      String study = "rough-some-runs-fail";
+      FlowNode estimate =
+          flow.add("EIG Estimate").from("model", flow.model(Cells.study(study, "model")));
+      for (String table : List.of("priors", "design")) {
+        estimate.from(table, flow.table(Cells.study(study, table)));
+      }
+      estimate.set("accuracy", 1e-9).set("budget", 20000).execute();
+      assertTrue(estimate.isExecuted(), estimate::message);
+      assertEquals(
+          NodeMessage.Type.WARNING, estimate.container().getNodeMessage().getMessageType());
+      assertTrue(
+          estimate.message().contains("fail") && estimate.message().contains("budget"),
+          estimate::message);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Design Optimizer", "EIG Map", "EIG Estimate", "Design Campaign"})
+  void aLongJobReportsProgressAndStopsWithinASecond(String title) throws Exception {
+    try (Flow flow = EveryNode.create()) {
+      FlowNode node = flow.node(title);
+      if (node.settings().containsKey("stages")) {
+        node.set("stages", 100);
+      } else {
+        node.set("outer", 200_000).set("inner", 20_000);
+      }
+      CountDownLatch working = new CountDownLatch(1);
+      node.container()
+          .addProgressListener(
+              event -> {
+                if (event.getNodeProgress().hasProgress()
+                    && event.getNodeProgress().getProgress() >= 0.02) {
+                  working.countDown();
+                }
+              });
+      flow.manager().executeUpToHere(node.container().getID());
+      assertTrue(working.await(1, TimeUnit.MINUTES), "No progress was reported.");
+      Thread.sleep(1000);
+      flow.manager().cancelExecution(node.container());
+      boolean prompt = flow.manager().waitWhileInExecution(1, TimeUnit.SECONDS);
+      flow.manager().waitWhileInExecution(10, TimeUnit.MINUTES);
+      assertTrue(prompt, "It was still running after a second.");
+      assertFalse(node.isExecuted());
+      assertEquals("Execution canceled", node.message());
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package org.bed.knime.checks;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.Step;
+import org.bed.knime.core.step.Steps;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.InvalidSettingsException;
+import org.knime.core.node.NodeFactory;
+import org.knime.core.node.NodeSettings;
+import org.knime.core.node.workflow.NativeNodeContainer;
+import org.knime.core.node.workflow.NodeContext;
+import org.knime.core.webui.node.NodeWrapper;
+import org.knime.core.webui.node.dialog.NodeDialogManager;
+
+/** A node in an open workflow. Ports count from 1, because port 0 carries flow variables. */
+record FlowNode(NativeNodeContainer container) {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** A change to a node's saved settings. */
+  interface Edit {
+    void apply(NodeSettings settings) throws InvalidSettingsException;
+  }
+
+  String name() {
+    return container.getName();
+  }
+
+  String message() {
+    return container.getNodeMessage().getMessage();
+  }
+
+  boolean isExecuted() {
+    return container.getNodeContainerState().isExecuted();
+  }
+
+  NodeFactory<?> factory() {
+    return container.getNode().getFactory();
+  }
+
+  Step step() {
+    return Steps.all().stream()
+        .filter(step -> step.info().title().equals(name()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Joins an input of one of our nodes to the source's first output. */
+  FlowNode from(String input, FlowNode source) {
+    return from(input, source, 1);
+  }
+
+  FlowNode from(String input, FlowNode source, String output) {
+    return from(input, source, source.outputIndex(output));
+  }
+
+  private FlowNode from(String input, FlowNode source, int output) {
+    int index = step().info().inputs().stream().map(Port::name).toList().indexOf(input);
+    assertTrue(index >= 0, name() + " has no input " + input);
+    return from(index + 1, source, output);
+  }
+
+  FlowNode from(int input, FlowNode source, int output) {
+    container.getParent().addConnection(source.container.getID(), output, container.getID(), input);
+    return this;
+  }
+
+  int outputIndex(String output) {
+    return IntStream.range(1, container.getNrOutPorts())
+        .filter(index -> container.getOutPort(index).getPortName().equalsIgnoreCase(output))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(name() + " has no output " + output));
+  }
+
+  BufferedDataTable table(int output) {
+    assertTrue(isExecuted(), name() + " did not execute: " + message());
+    return (BufferedDataTable) container.getOutPort(output).getPortObject();
+  }
+
+  Cells cells(String output) {
+    return Cells.of(table(outputIndex(output)));
+  }
+
+  /** Executes this node and those before it. */
+  FlowNode execute() throws InterruptedException {
+    container.getParent().executeUpToHere(container.getID());
+    assertTrue(container.getParent().waitWhileInExecution(10, TimeUnit.MINUTES));
+    return this;
+  }
+
+  /** The settings that the node works with, flow variables applied. */
+  NodeSettings settings() {
+    NodeSettings settings = new NodeSettings("model");
+    NodeContext.pushContext(container);
+    try {
+      container.getNode().saveModelSettingsTo(settings);
+    } finally {
+      NodeContext.removeLastContext();
+    }
+    return settings;
+  }
+
+  /** Gives the node these settings, as loading a workflow does. */
+  FlowNode load(NodeSettings... parts) throws InvalidSettingsException {
+    NodeSettings all = new NodeSettings("node");
+    container.getParent().saveNodeSettings(container.getID(), all);
+    Stream.of(parts).forEach(all::addNodeSettings);
+    container.getParent().loadNodeSettings(container.getID(), all);
+    return this;
+  }
+
+  FlowNode edit(Edit edit) throws InvalidSettingsException {
+    NodeSettings settings = settings();
+    edit.apply(settings);
+    return load(settings);
+  }
+
+  /** Sets one key, whose type stays what it is. A choice may be given in lower case. */
+  FlowNode set(String key, Object value) throws InvalidSettingsException {
+    return edit(settings -> SavedSettings.put(settings, key, value.toString()));
+  }
+
+  /** Types a priors table into the dialog. */
+  FlowNode typePriors(Cells priors) throws InvalidSettingsException {
+    return edit(settings -> SavedSettings.putPriors(settings, priors)).edit(complete -> {});
+  }
+
+  /** Types a limits table into the dialog. */
+  FlowNode typeLimits(Cells limits) throws InvalidSettingsException {
+    return edit(settings -> SavedSettings.putLimits(settings, limits)).edit(complete -> {});
+  }
+
+  boolean hasDialog() {
+    return NodeDialogManager.hasNodeDialog(container);
+  }
+
+  /** What KNIME sends to the browser to open the dialog; empty if the node has none. */
+  JsonNode dialog() throws IOException {
+    if (!hasDialog()) {
+      return JSON.createObjectNode();
+    }
+    JsonNode reply =
+        JSON.readTree(
+            NodeDialogManager.getInstance()
+                .getDataServiceManager()
+                .callInitialDataService(NodeWrapper.of(container)));
+    assertTrue(reply.has("result"), reply::toString);
+    return reply.get("result");
+  }
+
+  /** Opens the dialog, changes its values and presses OK; gives KNIME's reply. */
+  JsonNode applyDialog(Consumer<ObjectNode> change) throws IOException {
+    JsonNode data = dialog().get("data");
+    change.accept((ObjectNode) data.get("model"));
+    return JSON.readTree(
+        NodeDialogManager.getInstance()
+            .getDataServiceManager()
+            .callApplyDataService(
+                NodeWrapper.of(container), "{\"flowVariableSettings\":{},\"data\":" + data + "}"));
+  }
+}
