@@ -17,4 +17,10 @@ public record Noise(double floor, double relative) {
   public double slope(double value) {
     return relative == 0 ? 0 : relative * relative * value / sd(value);
   }
+
+  /** The root of Fisher's information about the prediction, to which a growing sd adds. */
+  public double sharpness(double value) {
+    double slope = slope(value);
+    return Math.sqrt(1 + 2 * slope * slope) / sd(value);
+  }
 }

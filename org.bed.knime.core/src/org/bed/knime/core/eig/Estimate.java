@@ -1,0 +1,35 @@
+package org.bed.knime.core.eig;
+
+/**
+ * The expected information gain in nats, and its gradient. Errors are scaled so that 1.96 of them
+ * on either side make a 95% interval.
+ *
+ * @param eig the best estimate
+ * @param stdError its standard error
+ * @param lower an estimate that is biased downward
+ * @param upper an estimate that is biased upward
+ * @param gradient by component: measurement × variables + variable
+ * @param gradientErrors the standard error of each
+ * @param doubt why the result cannot be trusted and what to change; empty if it can
+ */
+public record Estimate(
+    double eig,
+    double stdError,
+    double lower,
+    double upper,
+    double[] gradient,
+    double[] gradientErrors,
+    String doubt) {
+
+  /** Whether the result can be trusted to within its errors. */
+  public boolean reliable() {
+    return doubt.isEmpty();
+  }
+
+  /** The same numbers, in doubt for this reason unless they already are for another. */
+  public Estimate doubted(String reason) {
+    return reliable()
+        ? new Estimate(eig, stdError, lower, upper, gradient, gradientErrors, reason)
+        : this;
+  }
+}

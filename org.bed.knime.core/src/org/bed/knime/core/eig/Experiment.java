@@ -1,0 +1,241 @@
+package org.bed.knime.core.eig;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bed.knime.core.eig.kernel.InnerSamples;
+import org.bed.knime.core.eki.EssGrouping;
+import org.bed.knime.core.eki.Forecast;
+import org.bed.knime.core.eki.Groups;
+import org.bed.knime.core.eki.Mixture;
+import org.bed.knime.core.eki.OuterSamples;
+import org.bed.knime.core.eki.Pool;
+import org.bed.knime.core.eki.PooledEki;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.model.Signals;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.prior.Sobol;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.LogWeights;
+import org.bed.knime.core.support.SizeLimit;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * A planned experiment, and the whole method for valuing it: simulate outcomes, group them, make a
+ * proposal for each group, weigh, and give the outcomes that no proposal reaches their own.
+ * Estimates of different designs from one seed share their random numbers.
+ *
+ * @param knowledge what is known beforehand
+ * @param design where and when to measure
+ * @param variables the design variables that the gradient is taken by
+ */
+public record Experiment(Knowledge knowledge, Design design, int[] variables) {
+  /** Outcomes with fewer effective inner samples than this get a proposal of their own. */
+  private static final double LEAST_ESS = 30;
+
+  /** A belief has no proposals, so it gets as many samples as the usual groups would hold. */
+  private static final int BELIEF_SAMPLES_PER_INNER = 4;
+
+  private static final int USUAL_GROUPS = 5;
+
+  /** Evaluated points, without those whose runs failed. */
+  private record Runs(double[][] points, Sample sample, int[] kept) {}
+
+  /** The information and its gradient. */
+  public Estimate estimate(Sampling sampling, Seed seed, Monitor monitor) {
+    checkMemory(sampling);
+    long start = knowledge.simulator().runs();
+    long runLimit = start + Math.min(sampling.budget(), Long.MAX_VALUE - start);
+    int[] outerBatches = Sobol.batches(sampling.outer(), OuterSamples.BATCHES);
+    monitor.progress(0, "Running the model");
+    double[][] drawn = knowledge.draw(outerBatches, seed.child("outer"), monitor.quiet());
+    Signals signals = knowledge.simulator().sample(drawn, design, variables, monitor);
+    int[] usable = signals.usable();
+    OuterSamples outer = OuterSamples.simulate(signals, outerBatches, seed);
+    outer = usable.length == drawn.length ? outer : outer.select(usable);
+    double[][] outerPoints = Vectors.select(drawn, usable);
+
+    boolean paper = sampling.weights() == Weights.PAPER;
+    boolean proposes = paper || knowledge.earlier().size() == 0;
+    int[] batches =
+        Sobol.batches(
+            sampling.inner() * (proposes ? 1 : BELIEF_SAMPLES_PER_INNER), InnerSamples.BATCHES);
+    double[][] prior = knowledge.draw(batches, seed.child("inner"), monitor.quiet());
+    Runs forecast = run(prior, batches, monitor);
+    monitor.progress(0.2, "Running the model on the proposals");
+    if (paper) {
+      return asPublished(outerPoints, outer, forecast, sampling, seed, monitor);
+    }
+    Mixture mixture = Mixture.PRIOR;
+    if (proposes) {
+      Forecast statistics = new Forecast(forecast.sample().signals());
+      Groups groups = group(outer, statistics, sampling, seed, monitor);
+      PooledEki eki =
+          new PooledEki(forecast.points(), statistics, outer, Pool.equalWeights(outer.size()));
+      mixture = Mixture.of(eki, groups, monitor);
+    }
+    Ensembles samples = weigh(outerPoints, outer, prior, forecast, mixture, batches, seed, monitor);
+    return exact(samples, sampling.target(), runLimit, seed, monitor.part(0.4, 1));
+  }
+
+  private Ensembles weigh(
+      double[][] outerPoints,
+      OuterSamples outer,
+      double[][] prior,
+      Runs forecast,
+      Mixture mixture,
+      int[] batches,
+      Seed seed,
+      Monitor monitor) {
+    double[][] proposals = mixture.draw(batches, seed);
+    double[] all = mixture.logWeights(Vectors.concat(prior, proposals), monitor);
+    double[] logWeights = Vectors.select(all, forecast.kept());
+    double[][] points = forecast.points();
+    Sample inner = forecast.sample();
+    if (proposals.length > 0) {
+      int[] repeated =
+          IntStream.range(0, proposals.length)
+              .map(index -> batches[index % batches.length])
+              .toArray();
+      Runs runs = run(proposals, repeated, monitor);
+      double[] theirs = Arrays.copyOfRange(all, prior.length, all.length);
+      logWeights = Vectors.concat(logWeights, Vectors.select(theirs, runs.kept()));
+      points = Vectors.concat(points, runs.points());
+      inner = inner.followedBy(runs.sample());
+    }
+    double logTotal = LogWeights.logSum(logWeights);
+    InnerSamples weighted = InnerSamples.of(inner.signals(), logWeights, inner.batches());
+    return new Ensembles(
+        outerPoints, outer, points, weighted, mixture, logTotal, logTotal - LogWeights.logSum(all));
+  }
+
+  private Estimate exact(
+      Ensembles samples, Target target, long runLimit, Seed seed, Monitor monitor) {
+    Outcomes outcomes = new Outcomes(samples.outer(), true);
+    double[] ownLogWeights = samples.mixture().logWeights(samples.outerPoints(), monitor);
+    Arrays.setAll(ownLogWeights, member -> ownLogWeights[member] - samples.logTotal());
+    SharedProposals shared =
+        new SharedProposals(outcomes, samples.inner(), ownLogWeights, Weights.EXACT);
+    Tally tally = shared.tally(Vectors.indices(outcomes.size()), LEAST_ESS, monitor.part(0, 0.4));
+
+    double[] ess = shared.ess();
+    int[] low = Vectors.indices(ess.length, outcome -> ess[outcome] < LEAST_ESS);
+    int[] worstFirst =
+        Vectors.select(
+            low,
+            Vectors.descending(Arrays.stream(low).mapToDouble(outcome -> -ess[outcome]).toArray()));
+    int[] all = Vectors.indices(knowledge.simulator().prior().dimension());
+    OwnProposals.Result own =
+        new OwnProposals(knowledge, design, variables, outcomes, samples, all)
+            .tally(worstFirst, runLimit, seed.child("own"), monitor.part(0.4, 0.8));
+    tally.merge(own.tally()).merge(shared.tally(own.left(), 0, monitor.quiet()));
+    integrateOut(tally, outcomes, samples, target, seed, monitor.part(0.8, 1));
+    return tally.estimate(
+        own.left().length > 0
+            ? "The budget of model runs ran out before every sharp outcome had been sampled. Raise budget, or lower outer."
+            : "Some posteriors are thin and curved, or have many modes. Raise inner, or narrow the priors.");
+  }
+
+  private Estimate asPublished(
+      double[][] outerPoints,
+      OuterSamples outer,
+      Runs forecast,
+      Sampling sampling,
+      Seed seed,
+      Monitor monitor) {
+    Forecast statistics = new Forecast(forecast.sample().signals());
+    Groups groups = group(outer, statistics, sampling, seed, monitor);
+    double[] poolingWeights = Pool.equalWeights(outer.size());
+    PooledEki eki = new PooledEki(forecast.points(), statistics, outer, poolingWeights);
+    List<Sample> updated = new ArrayList<>();
+    for (int group = 0; group < groups.count(); group++) {
+      double[][] points =
+          eki.update(groups.members(group), seed.child("update").child(group), monitor);
+      updated.add(run(points, forecast.sample().batches(), monitor).sample());
+    }
+    Tally tally =
+        EigEstimator.paperTally(outer, groups, poolingWeights, updated, monitor.part(0.4, 0.7));
+    String advice = "Set weights to exact, or raise inner or groups.";
+    Estimate aboutAll = tally.estimate(advice);
+    Sample prior = forecast.sample();
+    InnerSamples starts =
+        InnerSamples.of(prior.signals(), new double[prior.size()], prior.batches());
+    Ensembles samples =
+        new Ensembles(outerPoints, outer, forecast.points(), starts, Mixture.PRIOR, 0, 0);
+    integrateOut(
+        tally,
+        new Outcomes(outer, false),
+        samples,
+        sampling.target(),
+        seed,
+        monitor.part(0.7, 0.9));
+    return EigEstimator.check(tally.estimate(advice), aboutAll, outer, prior, monitor.part(0.9, 1));
+  }
+
+  /**
+   * By the chain rule, the information about the target is that about everything less that about
+   * the rest with the target known. Earlier measurements tie the rest to the target, which takes a
+   * second integral. Every outcome needs these, so the budget does not bind them.
+   */
+  private void integrateOut(
+      Tally tally,
+      Outcomes outcomes,
+      Ensembles samples,
+      Target target,
+      Seed seed,
+      Monitor monitor) {
+    int[] nuisance = target.nuisance(knowledge.simulator().prior());
+    if (nuisance.length == 0) {
+      return;
+    }
+    int[] all = Vectors.indices(outcomes.size());
+    OwnProposals given =
+        new OwnProposals(knowledge, design, variables, outcomes, samples, nuisance);
+    tally.combine(given.tally(all, Long.MAX_VALUE, seed.child("given"), monitor).tally(), -1);
+    if (knowledge.earlier().size() > 0) {
+      Signals none =
+          Signals.of(new Predictions(outcomes.outer().size(), 0, 0), knowledge.simulator().noise());
+      Outcomes before =
+          new Outcomes(
+              new OuterSamples(none, new double[0][], outcomes.outer().batches()),
+              outcomes.mirrored());
+      OwnProposals tied =
+          new OwnProposals(knowledge, Design.of(), variables, before, samples, nuisance);
+      tally.combine(
+          tied.tally(all, Long.MAX_VALUE, seed.child("tied"), monitor.quiet()).tally(), 1);
+    }
+  }
+
+  private Groups group(
+      OuterSamples outer, Forecast forecast, Sampling sampling, Seed seed, Monitor monitor) {
+    double threshold = EssGrouping.defaultThreshold(knowledge.simulator().prior().dimension());
+    return new EssGrouping(outer, forecast, threshold, monitor).split(sampling.groups(), seed);
+  }
+
+  private Runs run(double[][] points, int[] batches, Monitor monitor) {
+    Sample all =
+        new Sample(knowledge.simulator().sample(points, design, variables, monitor), batches);
+    int[] usable = all.signals().usable();
+    if (usable.length < 2) {
+      throw new BadInputException(
+          "model",
+          "fewer than two of the inner model runs worked, and the rest failed. Raise inner, or narrow the priors.");
+    }
+    return new Runs(
+        Vectors.select(points, usable),
+        usable.length == points.length ? all : all.select(usable),
+        usable);
+  }
+
+  private void checkMemory(Sampling sampling) {
+    int groups = sampling.groups() == EssGrouping.AUTOMATIC ? USUAL_GROUPS : sampling.groups();
+    double members = sampling.outer() + (groups + 1.0) * sampling.inner();
+    double each =
+        knowledge.simulator().prior().dimension() + 1.5 * design.size() * (2 + variables.length);
+    SizeLimit.checkMemory(
+        members * each, "settings", "Lower outer and inner, or plan fewer measurements at once.");
+  }
+}

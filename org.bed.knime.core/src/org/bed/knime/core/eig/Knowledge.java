@@ -1,0 +1,43 @@
+package org.bed.knime.core.eig;
+
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.prior.Sobol;
+import org.bed.knime.core.run.Monitor;
+
+/** What is known before the planned measurements: the prior, or a belief after earlier ones. */
+public interface Knowledge {
+  /** Nothing but the prior. */
+  static Knowledge prior(Simulator simulator) {
+    return () -> simulator;
+  }
+
+  /** The model, its noise and the original prior. */
+  Simulator simulator();
+
+  /** The measurements that have been taken. */
+  default Measurements earlier() {
+    return Measurements.NONE;
+  }
+
+  /** The logarithm of their likelihood's mean under the prior. */
+  default double logEvidence() {
+    return 0;
+  }
+
+  /** The standard error of {@link #logEvidence}. */
+  default double logEvidenceError() {
+    return 0;
+  }
+
+  /** One point for each entry of {@code batches}, which ascend. Batches are independent. */
+  default double[][] draw(int[] batches, Seed seed, Monitor monitor) {
+    return Sobol.PARAMETERS.normal(batches, simulator().prior().dimension(), seed);
+  }
+
+  /** The same knowledge, with draws that are cheap but good enough only for a search. */
+  default Knowledge forSearch() {
+    return this;
+  }
+}

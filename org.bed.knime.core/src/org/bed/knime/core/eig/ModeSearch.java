@@ -1,0 +1,114 @@
+package org.bed.knime.core.eig;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bed.knime.core.eki.GaussNewton;
+import org.bed.knime.core.eki.GaussNewton.Mode;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Parallel;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * Finds the modes of outcomes' posteriors. One search starts from the parameters that made the
+ * outcome, and further ones from the inner samples that fit it best.
+ *
+ * <p>Those parameters are a draw from the posterior. So the share of outcomes in which the further
+ * searches miss their mode estimates the posterior mass that the searches miss altogether.
+ */
+final class ModeSearch {
+  private static final int[] FURTHER_STARTS = {6, 24, 96};
+
+  /** Mass in other modes, or a share of misses, below which neither matters. */
+  private static final double TOLERATED = 0.02;
+
+  private final Outcomes outcomes;
+  private final Ensembles samples;
+  private final Measurements earlier;
+  private final int[] free;
+  private final GaussNewton search;
+
+  /**
+   * What a trial on a few outcomes showed.
+   *
+   * @param furtherStarts how many further searches each outcome needs
+   * @param missed the estimated share of the posterior's mass that they still miss
+   */
+  record Plan(int furtherStarts, double missed) {}
+
+  ModeSearch(Knowledge knowledge, Design design, Outcomes outcomes, Ensembles samples, int[] free) {
+    this.outcomes = outcomes;
+    this.samples = samples;
+    this.earlier = knowledge.earlier();
+    this.free = free;
+    Measurements all = earlier.followedBy(Measurements.of(design, new double[design.size()]));
+    this.search = new GaussNewton(knowledge.simulator(), all, free, GaussNewton.ROUGH);
+  }
+
+  /** Tries ever more starts on a few of the outcomes, until hardly any mode is missed. */
+  Plan plan(int[] chosen, Monitor monitor) {
+    int count = Math.min(chosen.length, Math.max(12, Math.min(96, chosen.length / 32)));
+    int[] pilot =
+        IntStream.range(0, count)
+            .map(index -> chosen[(int) ((long) index * chosen.length / count)])
+            .toArray();
+    Plan plan = new Plan(0, 0);
+    for (int further : FURTHER_STARTS) {
+      int misses = 0;
+      boolean several = false;
+      for (List<Mode> modes : find(pilot, further, monitor)) {
+        boolean found =
+            modes.stream().skip(1).anyMatch(mode -> ModeMixture.same(modes.get(0), mode));
+        misses += found ? 0 : 1;
+        several |= new ModeMixture(modes).massBeyondFirst() > TOLERATED;
+      }
+      plan = new Plan(several ? further : 0, misses / (count + 1.0));
+      if (plan.missed() <= TOLERATED) {
+        break;
+      }
+    }
+    return plan;
+  }
+
+  /** For each outcome, where its searches end; that from its own parameters comes first. */
+  List<List<Mode>> find(int[] chosen, int further, Monitor monitor) {
+    int each = 1 + Math.min(further, samples.inner().size());
+    double[][] starts = new double[chosen.length * each][];
+    double[][] values = new double[chosen.length][];
+    Parallel.forEach(
+        chosen.length,
+        monitor,
+        index -> {
+          double[] own = samples.outerPoints()[outcomes.member(chosen[index])];
+          double[] reading = outcomes.reading(chosen[index]);
+          values[index] = Vectors.concat(earlier.values(), reading);
+          starts[index * each] = own;
+          int[] best = each == 1 ? new int[0] : bestFitting(reading, own, each - 1, chosen[index]);
+          for (int rank = 0; rank < best.length; rank++) {
+            double[] other = Vectors.select(samples.innerPoints()[best[rank]], free);
+            starts[index * each + 1 + rank] = GaussNewton.replace(own, free, other);
+          }
+        });
+    List<Mode> modes = search.from(starts, index -> values[index / each], monitor);
+    return IntStream.range(0, chosen.length)
+        .mapToObj(index -> modes.subList(index * each, (index + 1) * each))
+        .toList();
+  }
+
+  /** With some coordinates held, an inner sample's fit says nothing, and any will do. */
+  private int[] bestFitting(double[] reading, double[] own, int count, int outcome) {
+    int size = samples.inner().size();
+    if (free.length < own.length) {
+      return new Seed(outcome).random().ints(count, 0, size).toArray();
+    }
+    double[] fits = samples.inner().logLikelihoods(reading);
+    int[] best = new int[count];
+    for (int rank = 0; rank < count; rank++) {
+      best[rank] = Vectors.argMax(fits);
+      fits[best[rank]] = Double.NEGATIVE_INFINITY;
+    }
+    return best;
+  }
+}

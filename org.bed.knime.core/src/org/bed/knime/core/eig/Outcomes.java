@@ -1,0 +1,53 @@
+package org.bed.knime.core.eig;
+
+import java.util.Arrays;
+import org.bed.knime.core.eki.OuterSamples;
+
+/**
+ * The outer samples' readings, each followed in the second half by its mirror image about the
+ * prediction. Mirroring cancels what is odd in the noise, at no model run.
+ *
+ * @param outer the samples
+ * @param mirrored whether the mirror images are used
+ */
+record Outcomes(OuterSamples outer, boolean mirrored) {
+  int size() {
+    return mirrored ? 2 * outer.size() : outer.size();
+  }
+
+  int member(int outcome) {
+    return outcome % outer.size();
+  }
+
+  int batch(int outcome) {
+    return outer.batches()[member(outcome)] % OuterSamples.BATCHES;
+  }
+
+  double reading(int measurement, int outcome) {
+    double reading = outer.readings()[measurement][member(outcome)];
+    double value = outer.signals().values()[measurement][member(outcome)];
+    return outcome < outer.size() ? reading : value - (reading - value);
+  }
+
+  double[] reading(int outcome) {
+    double[] reading = new double[outer.readings().length];
+    Arrays.setAll(reading, k -> reading(k, outcome));
+    return reading;
+  }
+
+  /** Several outcomes, as {@code [measurement][outcome]}. */
+  double[][] readings(int[] outcomes) {
+    double[][] readings = new double[outer.readings().length][outcomes.length];
+    for (int k = 0; k < readings.length; k++) {
+      for (int index = 0; index < outcomes.length; index++) {
+        readings[k][index] = reading(k, outcomes[index]);
+      }
+    }
+    return readings;
+  }
+
+  /** The log-likelihood under the parameters that made the outcome. */
+  double ownLogLikelihood(int outcome) {
+    return outer.signals().logLikelihood(member(outcome), reading(outcome));
+  }
+}

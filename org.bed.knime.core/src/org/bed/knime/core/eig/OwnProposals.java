@@ -1,0 +1,239 @@
+package org.bed.knime.core.eig;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.bed.knime.core.eig.kernel.InnerSamples;
+import org.bed.knime.core.eig.kernel.PosteriorSums;
+import org.bed.knime.core.eki.GaussNewton;
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.Signals;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Parallel;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * Gives single outcomes a proposal of their own, about the modes of their posterior. Its draws are
+ * mixed with the shared inner samples, each weighted by the density of the two together.
+ *
+ * <p>With only some coordinates free, the same integral gives the likelihood of the others with the
+ * free ones integrated out. The shared samples then take no part.
+ */
+final class OwnProposals {
+  private static final int DRAWS = 48;
+  private static final int MOST_DRAWS = 16 * DRAWS;
+  private static final double ENOUGH_ESS = 16;
+
+  /** Shared samples whose weight is below the best one's by more than this are left out. */
+  private static final double NEGLIGIBLE_LOG_WEIGHT = 12;
+
+  private static final int MOST_IN_WAVE = 1024;
+
+  private final Knowledge knowledge;
+  private final Design design;
+  private final int[] variables;
+  private final Outcomes outcomes;
+  private final Ensembles samples;
+  private final int[] free;
+  private final boolean mixesShared;
+  private final ModeSearch search;
+  private double[] outerFits = {};
+  private double[] innerFits = {};
+
+  /**
+   * The terms of the outcomes that were served.
+   *
+   * @param left those for which the budget did not suffice
+   */
+  record Result(Tally tally, int[] left) {}
+
+  OwnProposals(
+      Knowledge knowledge,
+      Design design,
+      int[] variables,
+      Outcomes outcomes,
+      Ensembles samples,
+      int[] free) {
+    this.knowledge = knowledge;
+    this.design = design;
+    this.variables = variables;
+    this.outcomes = outcomes;
+    this.samples = samples;
+    this.free = free;
+    this.mixesShared = free.length == knowledge.simulator().prior().dimension();
+    this.search = new ModeSearch(knowledge, design, outcomes, samples, free);
+  }
+
+  /** Serves the chosen outcomes in order, until the simulator's count of runs nears the limit. */
+  Result tally(int[] chosen, long runLimit, Seed seed, Monitor monitor) {
+    Simulator simulator = knowledge.simulator();
+    Tally tally = new Tally(outcomes.outer().signals().components());
+    if (chosen.length == 0 || runLimit - simulator.runs() < MOST_DRAWS) {
+      return new Result(tally, chosen);
+    }
+    outerFits = simulator.logLikelihoods(samples.outerPoints(), knowledge.earlier(), monitor);
+    if (mixesShared) {
+      innerFits = simulator.logLikelihoods(samples.innerPoints(), knowledge.earlier(), monitor);
+    }
+    ModeSearch.Plan plan = search.plan(chosen, monitor);
+    int chunk = Math.max(1, Math.min(16, 4096 / (design.size() + knowledge.earlier().size())));
+    long firstRun = simulator.runs();
+    int done = 0;
+    while (done < chosen.length) {
+      long runsEach = done == 0 ? MOST_DRAWS : 1 + (simulator.runs() - firstRun) / done;
+      long affordable = (runLimit - simulator.runs()) / runsEach;
+      int wave = (int) Math.min(Math.min(MOST_IN_WAVE, chosen.length - done), affordable);
+      if (wave <= 0) {
+        break;
+      }
+      int[] now = Arrays.copyOfRange(chosen, done, done + wave);
+      Parallel.map(
+              (wave + chunk - 1) / chunk,
+              monitor,
+              task ->
+                  serve(
+                      Arrays.copyOfRange(now, task * chunk, Math.min(wave, (task + 1) * chunk)),
+                      plan,
+                      seed,
+                      monitor))
+          .forEach(tally::merge);
+      done += wave;
+      monitor.progress(done / (double) chosen.length, "Sampling sharp posteriors");
+    }
+    tally.admitExcess(-done * Math.log1p(-plan.missed()));
+    tally.admit(done * (mixesShared ? knowledge.logEvidenceError() : -samples.logSuccess()));
+    return new Result(tally, Arrays.copyOfRange(chosen, done, chosen.length));
+  }
+
+  /** Outcomes whose draws fall short start again with four times as many. */
+  private Tally serve(int[] chosen, ModeSearch.Plan plan, Seed seed, Monitor monitor) {
+    double[] evenShares = new double[InnerSamples.BATCHES];
+    Arrays.fill(evenShares, 1.0 / evenShares.length);
+    Terms terms = new Terms(outcomes, Weights.EXACT, evenShares);
+    List<List<GaussNewton.Mode>> modes = search.find(chosen, plan.furtherStarts(), monitor);
+    List<Posterior> open =
+        IntStream.range(0, chosen.length)
+            .mapToObj(
+                index -> new Posterior(chosen[index], new ModeMixture(modes.get(index)), seed))
+            .toList();
+    for (int draws = DRAWS; !open.isEmpty(); draws *= 4) {
+      List<double[]> drawn = new ArrayList<>();
+      for (Posterior posterior : open) {
+        posterior.draw(draws, drawn);
+      }
+      double[][] points = drawn.toArray(double[][]::new);
+      Simulator simulator = knowledge.simulator();
+      Signals signals =
+          Signals.of(simulator.predict(points, design, variables, monitor), simulator.noise());
+      double[] fits = simulator.logLikelihoods(points, knowledge.earlier(), monitor);
+      double[] usableFits = new double[points.length];
+      Arrays.fill(usableFits, Double.NEGATIVE_INFINITY);
+      for (int member : signals.usable()) {
+        usableFits[member] = fits[member];
+      }
+      List<Posterior> next = new ArrayList<>();
+      for (Posterior posterior : open) {
+        PosteriorSums sums = posterior.weigh(points, signals, usableFits);
+        if (sums.effectiveSize(0) < ENOUGH_ESS && draws < MOST_DRAWS) {
+          next.add(posterior);
+        } else {
+          posterior.addTo(terms, sums);
+        }
+      }
+      open = next;
+    }
+    return terms.tally();
+  }
+
+  /** The work on one outcome. A point's <i>fit</i> is the earlier measurements' log-likelihood. */
+  private final class Posterior {
+    private final int outcome;
+    private final double[] reading;
+    private final double[] own;
+    private final ModeMixture proposal;
+    private final SplittableRandom random;
+    private final double logNormaliser;
+    private int first;
+    private int count;
+
+    Posterior(int outcome, ModeMixture proposal, Seed seed) {
+      this.outcome = outcome;
+      this.reading = outcomes.reading(outcome);
+      this.own = samples.outerPoints()[outcomes.member(outcome)];
+      this.proposal = proposal;
+      this.random = seed.child(outcome).random();
+      this.logNormaliser =
+          mixesShared
+              ? knowledge.logEvidence() + samples.logSuccess()
+              : outerFits[outcomes.member(outcome)];
+    }
+
+    void draw(int draws, List<double[]> drawn) {
+      first = drawn.size();
+      count = draws * ((proposal.size() + 3) / 4);
+      for (double[] values : proposal.draw(count, random)) {
+        drawn.add(mixesShared ? values : GaussNewton.replace(own, free, values));
+      }
+    }
+
+    PosteriorSums weigh(double[][] points, Signals signals, double[] fits) {
+      double[] logWeights = new double[count];
+      for (int index = 0; index < count; index++) {
+        int member = first + index;
+        logWeights[index] =
+            Double.isInfinite(fits[member])
+                ? Double.NEGATIVE_INFINITY
+                : logWeight(points[member], fits[member]) + signals.logLikelihood(member, reading);
+      }
+      double top = logWeights[Vectors.argMax(logWeights)];
+      double[] shared = mixesShared ? samples.inner().logLikelihoods(reading) : new double[0];
+      // A sample's shared weight is an upper bound on its mixed one, and is cheaper to test.
+      double least = top - NEGLIGIBLE_LOG_WEIGHT;
+      double shift = Double.isInfinite(top) ? outcomes.ownLogLikelihood(outcome) : top;
+      for (int sample = 0; sample < shared.length; sample++) {
+        double sharedLogWeight = samples.inner().logWeights()[sample];
+        shared[sample] +=
+            shared[sample] + sharedLogWeight > least
+                ? mixed(samples.innerPoints()[sample], innerFits[sample], sharedLogWeight)
+                : Double.NEGATIVE_INFINITY;
+        shift = shared[sample] > shift ? shared[sample] : shift;
+      }
+      PosteriorSums sums = new PosteriorSums(new double[] {shift}, signals.components(), false);
+      for (int index = 0; index < count; index++) {
+        double w = Math.exp(logWeights[index] - shift);
+        sums.add(0, reading, index % InnerSamples.BATCHES, w, signals, first + index);
+      }
+      for (int sample = 0; sample < shared.length; sample++) {
+        if (shared[sample] > least) {
+          double w = Math.exp(shared[sample] - shift);
+          sums.add(
+              0, reading, samples.inner().batches()[sample], w, samples.inner().signals(), sample);
+        }
+      }
+      return sums;
+    }
+
+    void addTo(Terms terms, PosteriorSums sums) {
+      double ownLogWeight = logWeight(own, outerFits[outcomes.member(outcome)]);
+      terms.add(outcome, sums, 0, ownLogWeight, count + (mixesShared ? samples.inner().size() : 0));
+    }
+
+    private double logWeight(double[] point, double fit) {
+      return mixed(point, fit, mixesShared ? samples.logWeight(point) : Double.POSITIVE_INFINITY);
+    }
+
+    /** The density of what is known, over the expected count of samples, shared and own. */
+    private double mixed(double[] point, double fit, double sharedLogWeight) {
+      double[] values = mixesShared ? point : Vectors.select(point, free);
+      double logKnown = StandardNormal.logDensity(values) + fit - logNormaliser;
+      double alone = logKnown - proposal.logDensity(values) - Math.log(count);
+      double smaller = Math.min(alone, sharedLogWeight);
+      return smaller - Math.log(1 + Math.exp(smaller - Math.max(alone, sharedLogWeight)));
+    }
+  }
+}

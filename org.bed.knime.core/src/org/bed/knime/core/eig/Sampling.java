@@ -1,0 +1,37 @@
+package org.bed.knime.core.eig;
+
+import org.bed.knime.core.eki.EssGrouping;
+
+/**
+ * How hard the estimator works, and on what.
+ *
+ * @param outer the number of simulated outcomes, before mirroring
+ * @param inner the number of inner samples in the forecast, and again in each group
+ * @param groups the number of groups, or {@link EssGrouping#AUTOMATIC}
+ * @param weights how inner samples are drawn and weighted
+ * @param target what the information is about
+ * @param budget the model runs after which no outcome gets a proposal of its own any more
+ */
+public record Sampling(
+    int outer, int inner, int groups, Weights weights, Target target, long budget) {
+  /** Exact weights and automatic groups, about all parameters, without a budget. */
+  public static Sampling of(int outer, int inner) {
+    return new Sampling(
+        outer, inner, EssGrouping.AUTOMATIC, Weights.EXACT, Target.ALL, Long.MAX_VALUE);
+  }
+
+  /** The same with other sample sizes. */
+  public Sampling sized(int newOuter, int newInner) {
+    return new Sampling(newOuter, newInner, groups, weights, target, budget);
+  }
+
+  /** The same with at most these sample sizes. */
+  public Sampling atMost(int mostOuter, int mostInner) {
+    return sized(Math.min(outer, mostOuter), Math.min(inner, mostInner));
+  }
+
+  /** The same with another budget. */
+  public Sampling within(long newBudget) {
+    return new Sampling(outer, inner, groups, weights, target, newBudget);
+  }
+}

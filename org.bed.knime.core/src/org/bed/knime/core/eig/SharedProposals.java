@@ -1,0 +1,112 @@
+package org.bed.knime.core.eig;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.bed.knime.core.eig.kernel.InnerSamples;
+import org.bed.knime.core.eig.kernel.InterpolatedLoop;
+import org.bed.knime.core.eig.kernel.PosteriorSums;
+import org.bed.knime.core.eig.kernel.VectorLoop;
+import org.bed.knime.core.eig.kernel.WeightLoop;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Parallel;
+import org.bed.knime.core.support.Vectors;
+
+/** Weighs outcomes against inner samples that they all share, one block of outcomes at a time. */
+final class SharedProposals {
+  private static final int BLOCK = 512;
+  private static final int MOST_TASKS = 64;
+  private static final int NUMBERS_IN_BLOCK = 1 << 20;
+
+  private final Outcomes outcomes;
+  private final InnerSamples inner;
+  private final double[] ownLogWeights;
+  private final Weights weights;
+  private final double[] ess;
+
+  /**
+   * Prepares the loop.
+   *
+   * @param ownLogWeights the weight that each outer member would have among the inner samples
+   */
+  SharedProposals(Outcomes outcomes, InnerSamples inner, double[] ownLogWeights, Weights weights) {
+    this.outcomes = outcomes;
+    this.inner = inner;
+    this.ownLogWeights = ownLogWeights;
+    this.weights = weights;
+    this.ess = new double[outcomes.size()];
+  }
+
+  /** The realised effective sample size of each outcome that has been weighed. */
+  double[] ess() {
+    return ess;
+  }
+
+  /** The terms of all outcomes. */
+  Tally tally(Monitor monitor) {
+    return tally(Vectors.indices(outcomes.size()), 0, monitor);
+  }
+
+  /** The terms of those of the chosen outcomes whose effective sample size reaches the least. */
+  Tally tally(int[] chosen, double leastEss, Monitor monitor) {
+    int components = inner.signals().components();
+    Tally tally = new Tally(components);
+    if (chosen.length == 0) {
+      return tally;
+    }
+    WeightLoop loop = loop(chosen, monitor);
+    int perOutcome = InnerSamples.BATCHES * (1 + 3 * components) + inner.signals().measurements();
+    int block = Math.max(16, Math.min(BLOCK, NUMBERS_IN_BLOCK / perOutcome));
+    int tasks = Math.min(MOST_TASKS, (chosen.length + block - 1) / block);
+    double[] dueShares = inner.batchShares();
+    AtomicInteger done = new AtomicInteger();
+    Parallel.map(
+            tasks,
+            monitor,
+            task -> {
+              Terms terms = new Terms(outcomes, weights, dueShares);
+              int end = (int) ((task + 1L) * chosen.length / tasks);
+              for (int from = (int) ((long) task * chosen.length / tasks);
+                  from < end;
+                  from += block) {
+                weigh(
+                    Arrays.copyOfRange(chosen, from, Math.min(end, from + block)),
+                    loop,
+                    leastEss,
+                    terms,
+                    monitor);
+              }
+              monitor.progress(
+                  done.incrementAndGet() / (double) tasks, "Weighing simulated outcomes");
+              return terms.tally();
+            })
+        .forEach(tally::merge);
+    return tally;
+  }
+
+  private WeightLoop loop(int[] chosen, Monitor monitor) {
+    Optional<WeightLoop> interpolated =
+        inner.signals().measurements() == 1
+            ? InterpolatedLoop.of(
+                inner, outcomes.readings(chosen)[0], weights == Weights.PAPER, monitor)
+            : Optional.empty();
+    return interpolated.orElseGet(() -> new VectorLoop(inner));
+  }
+
+  private void weigh(int[] block, WeightLoop loop, double leastEss, Terms terms, Monitor monitor) {
+    double[][] readings = outcomes.readings(block);
+    double[] shift = Arrays.stream(block).mapToDouble(outcomes::ownLogLikelihood).toArray();
+    PosteriorSums sums =
+        new PosteriorSums(shift, inner.signals().components(), weights == Weights.PAPER);
+    loop.fill(sums, readings, monitor);
+    for (int column = 0; column < block.length; column++) {
+      int outcome = block[column];
+      ess[outcome] = sums.effectiveSize(column);
+      if (ess[outcome] >= leastEss) {
+        monitor.checkCancelled();
+        WeightLoop.repair(sums, column, readings, inner);
+        terms.add(outcome, sums, column, ownLogWeights[outcomes.member(outcome)], inner.size());
+      }
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package org.bed.knime.core.eig;
+
+import java.util.Arrays;
+import org.bed.knime.core.eig.kernel.InnerSamples;
+import org.bed.knime.core.eki.OuterSamples;
+import org.bed.knime.core.support.Numbers;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * Sums of the outcomes' terms, from which an {@link Estimate} follows. Sampling error is read from
+ * the scatter between outer batches and from each inner batch's influence on the result. A bias
+ * that has been corrected counts towards the error too, since corrections are only of first order.
+ *
+ * <p>Quantity 0 is the information, and quantity 1 + c is component c of its gradient.
+ */
+final class Tally {
+  /** Lower and upper estimates further apart than this, in nats, disagree. */
+  private static final double TOLERATED_GAP = 0.1;
+
+  private static final double DOUBTED_SHARE_OF_CORRECTION = 0.7;
+
+  private final double[] counts = new double[OuterSamples.BATCHES];
+  private final double[][] sums;
+  private final double[][] influences;
+  private final double[] corrections;
+  private double lower;
+  private double upper;
+  private double systematic;
+
+  Tally(int components) {
+    sums = new double[1 + components][OuterSamples.BATCHES];
+    influences = new double[1 + components][InnerSamples.BATCHES];
+    corrections = new double[1 + components];
+  }
+
+  /** Counts an outcome, with its lower and upper terms. */
+  void count(int outerBatch, double lowerTerm, double upperTerm) {
+    counts[outerBatch]++;
+    lower += lowerTerm;
+    upper += upperTerm;
+  }
+
+  /** Adds an outcome's term, of which {@code correction} was added to remove bias. */
+  void add(int quantity, int outerBatch, double term, double correction) {
+    sums[quantity][outerBatch] += term;
+    corrections[quantity] += correction;
+  }
+
+  /** Adds how much an outcome's term owes to one inner batch, beyond that batch's due. */
+  void influence(int quantity, int innerBatch, double amount) {
+    influences[quantity][innerBatch] += amount;
+  }
+
+  /** Admits an error in the sum of the information's terms that more samples would not remove. */
+  void admit(double error) {
+    systematic += error;
+  }
+
+  /** Admits that the sum of the information's terms may be too high by this much. */
+  void admitExcess(double excess) {
+    lower -= excess;
+    admit(excess / 2);
+  }
+
+  /** Takes in the terms of other outcomes. */
+  Tally merge(Tally other) {
+    Vectors.addScaled(counts, 1, other.counts);
+    return combine(other, 1);
+  }
+
+  /** Adds ({@code sign} 1) or subtracts (−1) other terms of the same outcomes. */
+  Tally combine(Tally other, int sign) {
+    for (int quantity = 0; quantity < other.sums.length; quantity++) {
+      Vectors.addScaled(sums[quantity], sign, other.sums[quantity]);
+      Vectors.addScaled(influences[quantity], sign, other.influences[quantity]);
+      corrections[quantity] += sign * other.corrections[quantity];
+    }
+    lower += sign > 0 ? other.lower : -other.upper;
+    upper += sign > 0 ? other.upper : -other.lower;
+    systematic += other.systematic;
+    return this;
+  }
+
+  /** The result, with this advice if its lower and upper estimates disagree. */
+  Estimate estimate(String advice) {
+    double total = Vectors.sum(counts);
+    double[] means = new double[sums.length];
+    double[] errors = new double[sums.length];
+    for (int quantity = 0; quantity < sums.length; quantity++) {
+      means[quantity] = Vectors.sum(sums[quantity]) / total;
+      double bias = DOUBTED_SHARE_OF_CORRECTION * Math.abs(corrections[quantity]);
+      double variance =
+          variance(Vectors.plus(sums[quantity], -means[quantity], counts), used(counts))
+              + variance(influences[quantity], used(influences[0]))
+              + Math.pow(bias + (quantity == 0 ? systematic : 0), 2);
+      errors[quantity] = Math.sqrt(variance) / total;
+    }
+    double eig = Math.max(0, means[0]);
+    double low = Vectors.clamp(lower / total, 0, eig);
+    double high = Math.max(upper / total, eig);
+    String doubt = "";
+    if (high - low > Math.max(TOLERATED_GAP, 0.01 * eig)) {
+      doubt =
+          "The estimate is not reliable: the information is somewhere between about "
+              + Numbers.brief(low, 3)
+              + " and "
+              + Numbers.brief(high, 3)
+              + " nats. "
+              + advice;
+    } else if (total < 2 * OuterSamples.BATCHES) {
+      doubt = "The estimate is not reliable: there are too few outer samples. Raise outer.";
+    }
+    return new Estimate(
+        eig,
+        errors[0],
+        low,
+        high,
+        Arrays.copyOfRange(means, 1, means.length),
+        Arrays.copyOfRange(errors, 1, errors.length),
+        doubt);
+  }
+
+  private static int used(double[] batches) {
+    return Vectors.indices(batches.length, batch -> batches[batch] != 0).length;
+  }
+
+  /** The variance of a sum of batches, widened by the ratio of Student's 97.5% point to 1.96. */
+  private static double variance(double[] deviations, int batches) {
+    double freedom = Math.max(1, batches - 1);
+    double widening = 1 + 1.21 / freedom + 1.44 / (freedom * freedom);
+    return Vectors.dot(deviations, deviations) * (freedom + 1) / freedom * widening * widening;
+  }
+}

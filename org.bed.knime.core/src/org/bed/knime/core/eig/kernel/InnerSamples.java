@@ -1,0 +1,60 @@
+package org.bed.knime.core.eig.kernel;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.bed.knime.core.model.Signals;
+import org.bed.knime.core.support.LogWeights;
+
+/**
+ * The weighted samples that every outcome's posterior is made of.
+ *
+ * @param signals what each would read
+ * @param logWeights each one's prior density over its proposal's; the weights sum to one
+ * @param batches the independent batch that each belongs to, below {@link #BATCHES}
+ * @param logPeaks each one's {@link Signals#logPeak}
+ */
+public record InnerSamples(Signals signals, double[] logWeights, int[] batches, double[] logPeaks) {
+  /** The number of batches that inner samples are drawn in. */
+  public static final int BATCHES = 8;
+
+  /** Inner samples with weights on any scale and batch numbers of any size. */
+  public static InnerSamples of(Signals signals, double[] logWeights, int[] batches) {
+    double total = LogWeights.logSum(logWeights);
+    return new InnerSamples(
+        signals,
+        Arrays.stream(logWeights).map(logWeight -> logWeight - total).toArray(),
+        Arrays.stream(batches).map(batch -> batch % BATCHES).toArray(),
+        IntStream.range(0, batches.length).mapToDouble(signals::logPeak).toArray());
+  }
+
+  /** The number of samples. */
+  public int size() {
+    return batches.length;
+  }
+
+  /** The {@link Signals#logLikelihood} of a reading under every sample. */
+  public double[] logLikelihoods(double[] reading) {
+    double[] sums = logPeaks.clone();
+    for (int k = 0; k < reading.length; k++) {
+      subtractSquares(sums, reading[k], signals.values()[k], signals.sds()[k]);
+    }
+    return sums;
+  }
+
+  private static void subtractSquares(
+      double[] sums, double reading, double[] values, double[] sds) {
+    for (int sample = 0; sample < sums.length; sample++) {
+      double residual = (reading - values[sample]) / sds[sample];
+      sums[sample] -= 0.5 * residual * residual;
+    }
+  }
+
+  /** The weight that each batch holds. */
+  public double[] batchShares() {
+    double[] shares = new double[BATCHES];
+    for (int sample = 0; sample < batches.length; sample++) {
+      shares[batches[sample]] += Math.exp(logWeights[sample]);
+    }
+    return shares;
+  }
+}

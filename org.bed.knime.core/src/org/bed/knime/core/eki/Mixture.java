@@ -1,0 +1,60 @@
+package org.bed.knime.core.eki;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.prior.Sobol;
+import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Parallel;
+
+/** The prior and the groups' proposals, from each of which as many inner samples are drawn. */
+public record Mixture(List<Gaussian> proposals) {
+  /** The prior alone. */
+  public static final Mixture PRIOR = new Mixture(List.of());
+
+  /** The mixture of the prior and one proposal for each group. */
+  public static Mixture of(PooledEki eki, Groups groups, Monitor monitor) {
+    return new Mixture(
+        Parallel.map(
+            groups.count(), monitor, group -> eki.proposal(groups.members(group), monitor)));
+  }
+
+  /** For each group in turn, one point for each entry of {@code batches}. */
+  public double[][] draw(int[] batches, Seed seed) {
+    List<double[]> points = new ArrayList<>();
+    for (int group = 0; group < proposals.size(); group++) {
+      Gaussian proposal = proposals.get(group);
+      Seed own = seed.child("proposals").child(group);
+      for (double[] white : Sobol.PARAMETERS.normal(batches, proposal.mean().length, own)) {
+        points.add(proposal.point(white));
+      }
+    }
+    return points.toArray(double[][]::new);
+  }
+
+  /** The logarithm of the prior's density over the mixture's, which is bounded above. */
+  public double logWeight(double[] point) {
+    double logPrior = StandardNormal.logDensity(point);
+    double sum = 1;
+    for (Gaussian proposal : proposals) {
+      sum += Math.exp(Math.min(700, proposal.logDensity(point) - logPrior));
+    }
+    return Math.log((proposals.size() + 1) / sum);
+  }
+
+  /** The {@link #logWeight} of each point. */
+  public double[] logWeights(double[][] points, Monitor monitor) {
+    double[] logWeights = new double[points.length];
+    Parallel.forBlocks(
+        points.length,
+        1024,
+        monitor,
+        (from, to) -> {
+          for (int index = from; index < to; index++) {
+            logWeights[index] = logWeight(points[index]);
+          }
+        });
+    return logWeights;
+  }
+}

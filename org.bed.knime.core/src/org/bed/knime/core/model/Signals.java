@@ -1,0 +1,147 @@
+package org.bed.knime.core.model;
+
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * What the sensors of one design would read for many members: all that the likelihood and its
+ * gradient need. The last index of every array is the member. Arrays are shared and only read.
+ *
+ * @param size the number of members
+ * @param values the noise-free reading of each measurement
+ * @param sds the sd of each measurement's noise
+ * @param slopes the derivative of the value, one array per <i>component</i> of the gradient, which
+ *     is measurement × variables + variable
+ * @param sdSlopes the derivative of the sd, likewise
+ */
+public record Signals(
+    int size, double[][] values, double[][] sds, double[][] slopes, double[][] sdSlopes) {
+  /** The signals of a model's predictions. */
+  public static Signals of(Predictions predictions, Noise noise) {
+    int size = predictions.size();
+    int measurements = predictions.measurements();
+    int variables = predictions.slopeCount();
+    Signals signals =
+        new Signals(
+            size,
+            new double[measurements][],
+            new double[measurements][],
+            new double[measurements * variables][],
+            new double[measurements * variables][]);
+    boolean constant = noise.relative() == 0;
+    double[] zeros = new double[size];
+    double[] floor = new double[size];
+    Arrays.fill(floor, noise.floor());
+    for (int k = 0; k < measurements; k++) {
+      double[] values = predictions.values(k);
+      signals.values[k] = values;
+      signals.sds[k] = constant ? floor : each(size, member -> noise.sd(values[member]));
+      for (int variable = 0; variable < variables; variable++) {
+        double[] slopes = predictions.slopes(k, variable);
+        signals.slopes[k * variables + variable] = slopes;
+        signals.sdSlopes[k * variables + variable] =
+            constant ? zeros : each(size, member -> noise.slope(values[member]) * slopes[member]);
+      }
+    }
+    return signals;
+  }
+
+  /** The number of measurements. */
+  public int measurements() {
+    return values.length;
+  }
+
+  /** The number of components of the gradient. */
+  public int components() {
+    return slopes.length;
+  }
+
+  /** The measurement that a component of the gradient belongs to. */
+  public int measurementOf(int component) {
+    return component / (slopes.length / values.length);
+  }
+
+  /**
+   * The members whose runs did not fail. A value so large that rounding would swallow its noise
+   * counts as a failure too.
+   */
+  public int[] usable() {
+    boolean[] failed = new boolean[size()];
+    for (int k = 0; k < values.length; k++) {
+      for (int member = 0; member < failed.length; member++) {
+        failed[member] |= !(Math.abs(values[k][member]) < Math.min(1e15 * sds[k][member], 1e100));
+      }
+    }
+    for (int component = 0; component < slopes.length; component++) {
+      for (int member = 0; member < failed.length; member++) {
+        failed[member] |= !Double.isFinite(slopes[component][member] + sdSlopes[component][member]);
+      }
+    }
+    return Vectors.indices(failed.length, member -> !failed[member]);
+  }
+
+  /** The given members, in the given order. */
+  public Signals select(int[] members) {
+    return combine(members.length, this, (own, same) -> Vectors.select(own, members));
+  }
+
+  /** These members, then the others. */
+  public Signals followedBy(Signals others) {
+    return combine(size + others.size, others, Vectors::concat);
+  }
+
+  /** The log-density of a reading under each member, less ½·log(2π) per measurement. */
+  public double logLikelihood(int member, double[] reading) {
+    double sum = 0;
+    for (int k = 0; k < values.length; k++) {
+      double residual = (reading[k] - values[k][member]) / sds[k][member];
+      sum -= 0.5 * residual * residual;
+    }
+    return sum + logPeak(member);
+  }
+
+  /** The most that {@link #logLikelihood} can be: minus the sum of the log sds. */
+  public double logPeak(int member) {
+    // One logarithm serves many factors, as long as their product stays in range.
+    double sum = 0;
+    double product = 1;
+    for (double[] sd : sds) {
+      product *= sd[member];
+      if (product < 1e-100 || product > 1e100) {
+        sum += Math.log(product);
+        product = 1;
+      }
+    }
+    return -sum - Math.log(product);
+  }
+
+  private Signals combine(
+      int count, Signals others, BiFunction<double[], double[], double[]> operation) {
+    return new Signals(
+        count,
+        combine(values, others.values, operation),
+        combine(sds, others.sds, operation),
+        combine(slopes, others.slopes, operation),
+        combine(sdSlopes, others.sdSlopes, operation));
+  }
+
+  /** Arrays that were one and the same, as with constant noise, stay so. */
+  private static double[][] combine(
+      double[][] first, double[][] second, BiFunction<double[], double[], double[]> operation) {
+    double[][] results = new double[first.length][];
+    for (int index = 0; index < results.length; index++) {
+      boolean repeated =
+          index > 0 && first[index] == first[index - 1] && second[index] == second[index - 1];
+      results[index] = repeated ? results[index - 1] : operation.apply(first[index], second[index]);
+    }
+    return results;
+  }
+
+  private static double[] each(int size, IntToDoubleFunction value) {
+    double[] values = new double[size];
+    Arrays.setAll(values, value);
+    return values;
+  }
+}

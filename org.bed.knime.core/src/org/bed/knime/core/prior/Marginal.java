@@ -1,0 +1,156 @@
+package org.bed.knime.core.prior;
+
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * The prior of one parameter, as an increasing map from a standard normal. Samplers work on the
+ * standard normal, so bounds hold by construction.
+ */
+public final class Marginal {
+  /** How far out a value on a bound is placed on the standard scale. */
+  private static final double EDGE = 8;
+
+  private final Shape shape;
+  private final boolean logarithmic;
+  private final double lower;
+  private final double upper;
+  private final double offset;
+
+  private Marginal(Shape shape, boolean logarithmic, double lower, double upper, double offset) {
+    this.shape = shape;
+    this.logarithmic = logarithmic;
+    this.lower = lower;
+    this.upper = upper;
+    this.offset = offset;
+  }
+
+  /** A normal distribution. */
+  public static Marginal normal(double mean, double sd) {
+    return normal(mean, sd, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /** A normal distribution cut off at bounds, which may be infinite. */
+  public static Marginal normal(double mean, double sd, double lower, double upper) {
+    return new Marginal(Bell.of(mean, sd, lower, upper), false, lower, upper, 0);
+  }
+
+  /** A distribution whose natural logarithm has this mean and sd, cut off at bounds from 0 up. */
+  public static Marginal logNormal(double mean, double sd, double lower, double upper) {
+    return new Marginal(Bell.of(mean, sd, Math.log(lower), Math.log(upper)), true, lower, upper, 0);
+  }
+
+  /** A uniform distribution. */
+  public static Marginal uniform(double lower, double upper) {
+    return new Marginal(new Flat(lower, upper), false, lower, upper, 0);
+  }
+
+  /** A distribution whose logarithm is uniform. */
+  public static Marginal logUniform(double lower, double upper) {
+    return new Marginal(new Flat(Math.log(lower), Math.log(upper)), true, lower, upper, 0);
+  }
+
+  /** This distribution, moved along the standard scale so that the value is its median. */
+  public Marginal centredOn(double value) {
+    return new Marginal(shape, logarithmic, lower, upper, offset + toStandard(value));
+  }
+
+  /** The parameter's value. */
+  public double fromStandard(double z) {
+    double value = shape.fromStandard(z + offset);
+    return Vectors.clamp(logarithmic ? Math.exp(value) : value, lower, upper);
+  }
+
+  /** The standard normal that gives a value which the distribution {@link #allows}. */
+  public double toStandard(double value) {
+    double z = shape.toStandard(logarithmic ? Math.log(value) : value);
+    return (Double.isInfinite(z) ? Math.copySign(EDGE, z) : z) - offset;
+  }
+
+  /** Whether the value lies within the bounds. */
+  public boolean allows(double value) {
+    return value >= lower && value <= upper;
+  }
+
+  /** The logarithm of the derivative of {@link #fromStandard}. */
+  public double logSlope(double z) {
+    double value = shape.fromStandard(z + offset);
+    return shape.logSlope(z + offset, value) + (logarithmic ? value : 0);
+  }
+
+  private interface Shape {
+    double fromStandard(double z);
+
+    double toStandard(double value);
+
+    double logSlope(double z, double value);
+  }
+
+  /** Each half is measured from its own end, which keeps the digits of values near a bound. */
+  private record Flat(double lower, double upper) implements Shape {
+    @Override
+    public double fromStandard(double z) {
+      double inward = (upper - lower) * StandardNormal.below(-Math.abs(z));
+      return z < 0 ? lower + inward : upper - inward;
+    }
+
+    @Override
+    public double toStandard(double value) {
+      return fromTails((value - lower) / (upper - lower), (upper - value) / (upper - lower));
+    }
+
+    @Override
+    public double logSlope(double z, double value) {
+      return Math.log(upper - lower) + StandardNormal.LOG_PEAK - 0.5 * z * z;
+    }
+  }
+
+  /** A normal distribution less the probabilities {@code cutBelow} and {@code cutAbove}. */
+  private record Bell(double mean, double sd, double cutBelow, double cutAbove, double kept)
+      implements Shape {
+    static Bell of(double mean, double sd, double lower, double upper) {
+      double from = (lower - mean) / sd;
+      double to = (upper - mean) / sd;
+      return new Bell(
+          mean, sd, StandardNormal.below(from), StandardNormal.below(-to), between(from, to));
+    }
+
+    @Override
+    public double fromStandard(double z) {
+      if (cutBelow == 0 && cutAbove == 0) {
+        return mean + sd * z;
+      }
+      double below = cutBelow + kept * StandardNormal.below(z);
+      return mean + sd * fromTails(below, cutAbove + kept * StandardNormal.below(-z));
+    }
+
+    @Override
+    public double toStandard(double value) {
+      double x = (value - mean) / sd;
+      if (cutBelow == 0 && cutAbove == 0) {
+        return x;
+      }
+      double below = x < 0 ? StandardNormal.below(x) - cutBelow : Double.NaN;
+      double above = x < 0 ? kept - below : StandardNormal.below(-x) - cutAbove;
+      return fromTails((x < 0 ? below : kept - above) / kept, above / kept);
+    }
+
+    @Override
+    public double logSlope(double z, double value) {
+      double x = (value - mean) / sd;
+      return Math.log(sd * kept) + 0.5 * (x * x - z * z);
+    }
+
+    private static double between(double from, double to) {
+      return from > 0
+          ? StandardNormal.below(-from) - StandardNormal.below(-to)
+          : StandardNormal.below(to) - StandardNormal.below(from);
+    }
+  }
+
+  /** The standard normal with these probabilities on either side, from the smaller of them. */
+  private static double fromTails(double below, double above) {
+    return below < above
+        ? StandardNormal.quantile(Math.max(0, below))
+        : -StandardNormal.quantile(Math.max(0, above));
+  }
+}

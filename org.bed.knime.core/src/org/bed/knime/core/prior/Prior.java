@@ -1,0 +1,82 @@
+package org.bed.knime.core.prior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * Independent uncertain parameters, and known ones. A <i>point</i> is an array with one standard
+ * normal for each uncertain parameter.
+ *
+ * @param parameters the uncertain parameters, in the order of a point's coordinates
+ * @param constants the known parameters by name
+ */
+public record Prior(List<Parameter> parameters, Map<String, Double> constants) {
+  /** A prior without known parameters. */
+  public static Prior of(Parameter... parameters) {
+    return new Prior(List.of(parameters), Map.of());
+  }
+
+  /** The number of uncertain parameters. */
+  public int dimension() {
+    return parameters.size();
+  }
+
+  /** The distribution of one coordinate. */
+  public Marginal marginal(int coordinate) {
+    return parameters.get(coordinate).marginal();
+  }
+
+  /** The names of the uncertain parameters. */
+  public List<String> names() {
+    return parameters.stream().map(Parameter::name).toList();
+  }
+
+  /** The coordinates of the parameters with this role. */
+  public int[] coordinates(Role role) {
+    return Vectors.indices(dimension(), coordinate -> parameters.get(coordinate).role() == role);
+  }
+
+  /** The parameters' values at a point. */
+  public double[] values(double[] point) {
+    double[] values = new double[point.length];
+    Arrays.setAll(values, coordinate -> marginal(coordinate).fromStandard(point[coordinate]));
+    return values;
+  }
+
+  /** One parameter's value at each point. */
+  public double[] values(double[][] points, int coordinate) {
+    Marginal marginal = marginal(coordinate);
+    double[] values = new double[points.length];
+    for (int member = 0; member < values.length; member++) {
+      values[member] = marginal.fromStandard(points[member][coordinate]);
+    }
+    return values;
+  }
+
+  /**
+   * The prior in which the parameters with one role are known.
+   *
+   * @param values a value for every uncertain parameter; only those with the role are read
+   */
+  public Prior fixing(Role role, double[] values) {
+    Map<String, Double> known = new LinkedHashMap<>(constants);
+    for (int coordinate : coordinates(role)) {
+      known.put(parameters.get(coordinate).name(), values[coordinate]);
+    }
+    return new Prior(parameters.stream().filter(each -> each.role() != role).toList(), known);
+  }
+
+  /** The prior with the same spreads and the given medians. */
+  public Prior centredOn(double[] values) {
+    List<Parameter> moved = new ArrayList<>();
+    for (Parameter each : parameters) {
+      Marginal marginal = each.marginal().centredOn(values[moved.size()]);
+      moved.add(new Parameter(each.name(), marginal, each.role()));
+    }
+    return new Prior(moved, constants);
+  }
+}
