@@ -17,7 +17,6 @@ import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.model.Signals;
 import org.bed.knime.core.prior.Seed;
 import org.bed.knime.core.prior.Sobol;
-import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.LogWeights;
 import org.bed.knime.core.support.SizeLimit;
@@ -219,11 +218,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
     Sample all =
         new Sample(knowledge.simulator().sample(points, design, variables, monitor), batches);
     int[] usable = all.signals().usable();
-    if (usable.length < 2) {
-      throw new BadInputException(
-          "model",
-          "fewer than two of the inner model runs worked, and the rest failed. Raise inner, or narrow the priors.");
-    }
+
     return new Runs(
         Vectors.select(points, usable),
         usable.length == points.length ? all : all.select(usable),

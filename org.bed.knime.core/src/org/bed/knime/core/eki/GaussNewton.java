@@ -121,7 +121,7 @@ public final class GaussNewton {
     boolean advance(Predictions linear, int member, boolean failed) {
       double[] here = Vectors.select(trial, free);
       double[] gradient = Vectors.plus(new double[here.length], -1, here);
-      double[][] rows = new double[values.length][here.length];
+      double[][] rows = Vectors.zeros(values.length, here.length);
       double reached =
           failed
               ? Double.NaN

@@ -19,7 +19,12 @@ public record OuterSamples(Signals signals, double[][] readings, int[] batches) 
 
   /** Adds noise to the signals. */
   public static OuterSamples simulate(Signals signals, int[] batches, Seed seed) {
-    double[][] noise = Sobol.NOISE.normal(batches, signals.measurements(), seed.child("noise"));
+    return of(
+        signals, batches, Sobol.NOISE.normal(batches, signals.measurements(), seed.child("noise")));
+  }
+
+  /** Adds the given standard normals, one row for each member, as noise. */
+  public static OuterSamples of(Signals signals, int[] batches, double[][] noise) {
     double[][] readings = new double[signals.measurements()][signals.size()];
     for (int k = 0; k < readings.length; k++) {
       for (int member = 0; member < noise.length; member++) {

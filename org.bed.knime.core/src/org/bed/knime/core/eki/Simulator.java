@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Measurements;
@@ -16,7 +15,6 @@ import org.bed.knime.core.prior.Marginal;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
-import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
 
@@ -27,8 +25,6 @@ public final class Simulator {
 
   /** On the standard scale, where no bound can be crossed. */
   private static final double DIFFERENCE_STEP = 1e-5;
-
-  private static final int NAMED_IN_EXAMPLE = 6;
 
   private final ForwardModel model;
   private final Noise noise;
@@ -71,6 +67,11 @@ public final class Simulator {
   /** The same model under another prior, adding to the same counts. */
   public Simulator with(Prior other) {
     return new Simulator(model, noise, other, runs, failures);
+  }
+
+  /** The names of a design's columns. */
+  public List<String> variables() {
+    return model.variables();
   }
 
   /** The noise of a measurement. */
@@ -142,7 +143,7 @@ public final class Simulator {
 
   /** The values, and their derivatives by the given coordinates of the points. */
   public Predictions linearise(double[][] points, Design design, int[] free, Monitor monitor) {
-    if (free.length == 0) {
+    if (free.length == 0 || design.size() == 0) {
       return predict(points, design, ForwardModel.NO_SLOPES, monitor);
     }
     int[] position = new int[prior.dimension()];
@@ -215,11 +216,6 @@ public final class Simulator {
   }
 
   private String describe(double[] point, String reason) {
-    double[] values = prior.values(point);
-    List<String> named =
-        IntStream.range(0, Math.min(values.length, NAMED_IN_EXAMPLE))
-            .mapToObj(index -> prior.names().get(index) + " = " + Numbers.brief(values[index]))
-            .toList();
-    return "at " + String.join(", ", named) + (reason.isEmpty() ? "" : " (" + reason + ")");
+    return Failures.example(prior.names(), prior.values(point), reason);
   }
 }

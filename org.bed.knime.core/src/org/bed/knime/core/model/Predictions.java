@@ -1,5 +1,8 @@
 package org.bed.knime.core.model;
 
+import java.util.Arrays;
+import org.bed.knime.core.support.Vectors;
+
 /**
  * Noise-free model output for many members, with the derivatives that were asked for. The arrays
  * are shared: a model fills them, and afterwards they are only read.
@@ -15,8 +18,10 @@ public final class Predictions {
   public Predictions(int members, int measurements, int slopeCount) {
     this.size = members;
     this.slopeCount = slopeCount;
-    this.values = new double[measurements][members];
-    this.slopes = new double[measurements][slopeCount][members];
+    this.values = Vectors.zeros(measurements, members);
+    this.slopes = new double[measurements][][];
+    double[][] none = {};
+    Arrays.setAll(slopes, k -> slopeCount == 0 ? none : Vectors.zeros(slopeCount, members));
   }
 
   /** The number of members. */

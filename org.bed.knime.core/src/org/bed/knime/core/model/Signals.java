@@ -63,15 +63,17 @@ public record Signals(
     return component / (slopes.length / values.length);
   }
 
-  /**
-   * The members whose runs did not fail. A value so large that rounding would swallow its noise
-   * counts as a failure too.
-   */
+  /** Whether a value is a number, and not so large that rounding would swallow its noise. */
+  public static boolean isUsable(double value, double sd) {
+    return Math.abs(value) < 1e15 * sd && Math.abs(value) < 1e100;
+  }
+
+  /** The members whose values are all usable and whose derivatives are all finite. */
   public int[] usable() {
     boolean[] failed = new boolean[size()];
     for (int k = 0; k < values.length; k++) {
       for (int member = 0; member < failed.length; member++) {
-        failed[member] |= !(Math.abs(values[k][member]) < Math.min(1e15 * sds[k][member], 1e100));
+        failed[member] |= !isUsable(values[k][member], sds[k][member]);
       }
     }
     for (int component = 0; component < slopes.length; component++) {
@@ -85,6 +87,16 @@ public record Signals(
   /** The given members, in the given order. */
   public Signals select(int[] members) {
     return combine(members.length, this, (own, same) -> Vectors.select(own, members));
+  }
+
+  /** The given measurements of all members, without derivatives. */
+  public Signals at(int[] measurements) {
+    return new Signals(
+        size,
+        Vectors.select(values, measurements),
+        Vectors.select(sds, measurements),
+        new double[0][],
+        new double[0][]);
   }
 
   /** These members, then the others. */

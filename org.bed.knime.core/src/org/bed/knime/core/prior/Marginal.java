@@ -66,6 +66,11 @@ public final class Marginal {
     return (Double.isInfinite(z) ? Math.copySign(EDGE, z) : z) - offset;
   }
 
+  /** Whether no value within the bounds is a surprise. */
+  public boolean isFlat() {
+    return shape instanceof Flat;
+  }
+
   /** Whether the value lies within the bounds. */
   public boolean allows(double value) {
     return value >= lower && value <= upper;

@@ -3,6 +3,7 @@ package org.bed.knime.core.prior;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.bed.knime.core.support.Vectors;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /**
@@ -40,7 +41,7 @@ public enum Sobol {
     SplittableRandom random = seed.random();
     int[][] keys = new int[batches][];
     Arrays.setAll(keys, batch -> random.ints(COORDINATES).toArray());
-    double[][] points = new double[batchOf.length][dimension];
+    double[][] points = Vectors.zeros(batchOf.length, dimension);
     for (int point = 0; point < points.length; point++) {
       int[] base = bases[ranks[point] % PERIOD];
       if (ranks[point] > 0 && ranks[point] % PERIOD == 0) {

@@ -1,7 +1,7 @@
 package org.bed.knime.core.run;
 
 /** A fault that the user can mend. Its message is shown as it is, never with a stack trace. */
-public final class BadInputException extends RuntimeException {
+public class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   /**

@@ -6,6 +6,8 @@ import org.bed.knime.core.run.BadInputException;
 /** The largest input that is accepted. Each is checked before anything of that size is made. */
 public enum SizeLimit {
   FILE_BYTES(512L << 20, "bytes in a file"),
+  FILE_ROWS(5_000_000, "rows in a file"),
+  FILE_COLUMNS(100_000, "columns in a file"),
   FORMULA_LENGTH(100_000, "characters in a formula"),
   FORMULA_NESTING(200, "levels of nesting in a formula"),
   SAMPLES(2_000_000, "samples"),

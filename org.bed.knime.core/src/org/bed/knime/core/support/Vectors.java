@@ -9,6 +9,15 @@ import java.util.stream.IntStream;
 public final class Vectors {
   private Vectors() {}
 
+  /** Rows of zeros. HotSpot makes these many times faster than with a two-dimensional new. */
+  public static double[][] zeros(int rows, int columns) {
+    double[][] zeros = new double[rows][];
+    for (int row = 0; row < rows; row++) {
+      zeros[row] = new double[columns];
+    }
+    return zeros;
+  }
+
   /** The inner product. */
   public static double dot(double[] first, double[] second) {
     double sum = 0;

@@ -1,6 +1,8 @@
 package org.bed.knime.core.eig.kernel;
 
+import java.util.Arrays;
 import org.bed.knime.core.model.Signals;
+import org.bed.knime.core.support.Vectors;
 
 /**
  * For a block of outcomes y, sums over inner samples weighted by w = weight × likelihood ÷
@@ -27,7 +29,8 @@ public final class PosteriorSums {
     this.subtractsSdSlope = subtractsSdSlope;
     this.shift = shift;
     this.squares = new double[shift.length];
-    this.sums = new double[InnerSamples.BATCHES][1 + 3 * components][shift.length];
+    this.sums = new double[InnerSamples.BATCHES][][];
+    Arrays.setAll(sums, batch -> Vectors.zeros(1 + 3 * components, shift.length));
   }
 
   /** Adds one sample's term for one outcome. */

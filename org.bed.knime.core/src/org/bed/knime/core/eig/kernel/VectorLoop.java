@@ -7,13 +7,8 @@ import org.bed.knime.core.support.Vectors;
 /**
  * The weight loop, arranged so that HotSpot vectorises it: every inner loop runs along the
  * outcomes, and adds element by element.
- *
- * <p>exp(−x) is taken as 1/P(x/256)^256, with P the Taylor polynomial of degree 4. P is positive
- * and grows without bound, so a remote sample gets exactly zero with no branch. The relative error
- * is below 2·10⁻¹² |x|⁵: 2·10⁻⁷ at x = 10, where the weight is already 5·10⁻⁵.
  */
 public record VectorLoop(InnerSamples inner) implements WeightLoop {
-  private static final double SCALE = 1.0 / 256;
 
   /** Inner samples in flight, few enough that their weights stay in the first cache. */
   private static final int TILE = 4;
@@ -21,16 +16,16 @@ public record VectorLoop(InnerSamples inner) implements WeightLoop {
   @Override
   public void fill(PosteriorSums sums, double[][] readings, Monitor monitor) {
     Signals signals = inner.signals();
-    double[] shift = Vectors.plus(new double[sums.shifts().length], SCALE, sums.shifts());
+    double[] shift = Vectors.plus(new double[sums.shifts().length], FastExp.SCALE, sums.shifts());
     double[][] weights = new double[TILE][shift.length];
-    double root = Math.sqrt(0.5 * SCALE);
+    double root = Math.sqrt(0.5 * FastExp.SCALE);
     for (int from = 0; from < inner.size(); from += TILE) {
       if (from % 256 == 0) {
         monitor.checkCancelled();
       }
       int to = Math.min(inner.size(), from + TILE);
       for (int j = from; j < to; j++) {
-        double base = -SCALE * (inner.logWeights()[j] + inner.logPeaks()[j]);
+        double base = -FastExp.SCALE * (inner.logWeights()[j] + inner.logPeaks()[j]);
         start(
             weights[j - from],
             shift,
@@ -46,7 +41,7 @@ public record VectorLoop(InnerSamples inner) implements WeightLoop {
         }
       }
       for (int j = from; j < to; j++) {
-        exponentiate(weights[j - from]);
+        FastExp.decay(weights[j - from]);
         addWeights(weights[j - from], sums.batch(inner.batches()[j])[0], sums.squares());
       }
       addMoments(sums, readings, weights, from, to);
@@ -95,26 +90,6 @@ public record VectorLoop(InnerSamples inner) implements WeightLoop {
     for (int i = 0; i < x.length; i++) {
       double residual = (y[i] - value) * scale;
       x[i] += residual * residual;
-    }
-  }
-
-  /** Replaces each t by exp(−256·t). */
-  static void exponentiate(double[] x) {
-    for (int i = 0; i < x.length; i++) {
-      double t = x[i];
-      double p = 1 / (1 + t + t * t * (0.5 + t * (1.0 / 6 + t * (1.0 / 24))));
-      x[i] = p * p;
-    }
-    for (int i = 0; i < x.length; i++) {
-      double p = x[i];
-      p *= p;
-      p *= p;
-      p *= p;
-      p *= p;
-      p *= p;
-      p *= p;
-      // Adding and taking away flushes what would become subnormal, which some chips are slow at.
-      x[i] = p * p + 1e-100 - 1e-100;
     }
   }
 

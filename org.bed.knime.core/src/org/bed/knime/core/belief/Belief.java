@@ -1,0 +1,168 @@
+package org.bed.knime.core.belief;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bed.knime.core.eig.Knowledge;
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.prior.Prior;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Shuffle;
+import org.bed.knime.core.support.SizeLimit;
+import org.bed.knime.core.support.Vectors;
+
+/** The posterior after some measurements, or none, held as equally weighted members. */
+public final class Belief implements Knowledge {
+  /** So many runs from the prior show whether, and how often, the model fails. */
+  private static final int TRIAL_RUNS = 256;
+
+  private final Simulator simulator;
+  private final Measurements data;
+  private final Optional<Posterior> posterior;
+  private final double[][] members;
+  private final double[] mode;
+
+  private Belief(
+      Simulator simulator,
+      Measurements data,
+      Optional<Posterior> posterior,
+      double[][] members,
+      double[] mode) {
+    this.simulator = simulator;
+    this.data = data;
+    this.posterior = posterior;
+    this.members = members;
+    this.mode = mode;
+  }
+
+  /**
+   * Takes in all measurements at once, starting from the prior: on a grid if there are one or two
+   * physical parameters and sampling confirms it, and otherwise by tempering.
+   */
+  public static Belief update(
+      Simulator simulator, Measurements data, int members, Seed seed, Monitor monitor) {
+    SizeLimit.checkMemory(
+        4.0 * members * simulator.prior().dimension(), "settings", "Lower members.");
+    Knowledge prior = Knowledge.prior(simulator);
+    Optional<Posterior> posterior = Optional.empty();
+    if (data.size() > 0) {
+      monitor.progress(0, "Taking in the measurements");
+      int trials = Math.min(TRIAL_RUNS, (1 << 22) / data.size());
+      simulator.sample(
+          prior.draw(new int[trials], seed.child("trial"), monitor),
+          data.design(),
+          ForwardModel.NO_SLOPES,
+          monitor);
+      simulator.failures().warn(monitor);
+      posterior =
+          GridPosterior.of(simulator, data, seed.child("grid"), monitor)
+              .or(
+                  () ->
+                      Optional.of(
+                          TemperedPosterior.of(simulator, data, seed.child("tempering"), monitor)));
+    }
+    Seed own = seed.child("members");
+    double[][] points =
+        posterior
+            .map(found -> found.draw(members, own, monitor))
+            .orElseGet(() -> prior.draw(new int[members], own, monitor));
+    return new Belief(
+        simulator,
+        data,
+        posterior,
+        points,
+        new PhysicalMode(simulator, data).find(points, monitor));
+  }
+
+  /** The members, as points of the prior. */
+  public double[][] members() {
+    return members;
+  }
+
+  /**
+   * The point where the physical parameters are most probable with the error parameters integrated
+   * out. Its error parameters are those that fit best there.
+   */
+  public double[] mode() {
+    return mode;
+  }
+
+  /** One summary for each uncertain parameter. */
+  public List<Summary> summaries() {
+    Prior prior = simulator.prior();
+    double[] values = prior.values(mode);
+    return IntStream.range(0, values.length)
+        .mapToObj(
+            index ->
+                Summary.of(
+                    prior.parameters().get(index), prior.values(members, index), values[index]))
+        .toList();
+  }
+
+  /** How well the mode explains the measurements, of which there must be some. */
+  public Fit fit(Monitor monitor) {
+    return Fit.at(mode, simulator, data, monitor);
+  }
+
+  /** The Kullback-Leibler divergence from the prior, in nats. */
+  public double information(Monitor monitor) {
+    return Vectors.mean(simulator.logLikelihoods(members, data, monitor)) - logEvidence();
+  }
+
+  /** The log-density of the points' physical values, in their own units, up to a constant. */
+  public double[] physicalLogDensities(double[][] points, Monitor monitor) {
+    return new PhysicalMode(simulator, data).logDensities(points, monitor);
+  }
+
+  /** Whether the grid served, rather than tempering. */
+  public boolean isOnGrid() {
+    return posterior.filter(GridPosterior.class::isInstance).isPresent();
+  }
+
+  @Override
+  public Simulator simulator() {
+    return simulator;
+  }
+
+  @Override
+  public Measurements earlier() {
+    return data;
+  }
+
+  @Override
+  public double logEvidence() {
+    return posterior.map(found -> found.evidence().log()).orElse(0.0);
+  }
+
+  @Override
+  public double logEvidenceError() {
+    return posterior.map(found -> found.evidence().error()).orElse(0.0);
+  }
+
+  @Override
+  public double[][] draw(int[] batches, Seed seed, Monitor monitor) {
+    return posterior
+        .map(found -> found.draw(batches.length, seed, monitor))
+        .orElseGet(() -> Knowledge.super.draw(batches, seed, monitor));
+  }
+
+  @Override
+  public Knowledge forSearch() {
+    return new Belief(
+        simulator,
+        data,
+        posterior.map(found -> new Reused(members, found.evidence())),
+        members,
+        mode);
+  }
+
+  private record Reused(double[][] members, Evidence evidence) implements Posterior {
+    @Override
+    public double[][] draw(int count, Seed seed, Monitor monitor) {
+      return Vectors.select(members, Shuffle.choose(count, members.length, seed.random()));
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.bed.knime.core.belief;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Numbers;
+import org.bed.knime.core.support.Vectors;
+import org.hipparchus.special.Gamma;
+
+/**
+ * How well the model explains the measurements at one point.
+ *
+ * @param predicted the model's value for each measurement
+ * @param residuals each measurement less that, in sds of its noise
+ * @param chance how likely a right model with right priors is to fit this badly
+ */
+public record Fit(double[] predicted, double[] residuals, double chance) {
+  /** Below this chance, the model does not fit at all. */
+  private static final double IMPLAUSIBLE = 1e-5;
+
+  private static final int NAMED_ROWS = 3;
+
+  /** The fit at the best point. Parameters far out in their priors count against it. */
+  public static Fit at(double[] point, Simulator simulator, Measurements data, Monitor monitor) {
+    Predictions run =
+        simulator.predict(new double[][] {point}, data.design(), ForwardModel.NO_SLOPES, monitor);
+    double[] predicted = new double[data.size()];
+    double[] residuals = new double[data.size()];
+    double worst = 0;
+    for (int row = 0; row < predicted.length; row++) {
+      predicted[row] = run.values(row)[0];
+      residuals[row] =
+          (data.values()[row] - predicted[row])
+              / data.noise(row, simulator.noise()).sd(predicted[row]);
+      worst = Math.max(worst, Math.abs(residuals[row]));
+    }
+    double squares = Vectors.dot(residuals, residuals);
+    for (int coordinate = 0; coordinate < point.length; coordinate++) {
+      // A value on a bound is no surprise, although its standard normal is large.
+      squares +=
+          simulator.prior().marginal(coordinate).isFlat() ? 0 : Math.pow(point[coordinate], 2);
+    }
+    double together = Gamma.regularizedGammaQ(0.5 * data.size(), 0.5 * Math.min(squares, 1e9));
+    return new Fit(
+        predicted, residuals, Math.min(together, 2 * data.size() * StandardNormal.below(-worst)));
+  }
+
+  /** Warns if the measurements do not fit the model at all, and names the rows that fit worst. */
+  public void warn(Monitor monitor) {
+    if (chance < IMPLAUSIBLE) {
+      List<String> rows =
+          Arrays.stream(Vectors.descending(Arrays.stream(residuals).map(Math::abs).toArray()))
+              .limit(NAMED_ROWS)
+              .mapToObj(
+                  row -> "row " + (row + 1) + " (" + Numbers.brief(residuals[row], 2) + " sd off)")
+              .toList();
+      monitor.warn(
+          "The measurements do not fit the model and its priors, so the belief is likely to be wrong"
+              + " and too sure of itself. The worst are "
+              + String.join(", ", rows)
+              + ". Check those rows and their units, widen the priors, raise the noise, or add"
+              + " parameters with the role error.");
+    }
+  }
+}

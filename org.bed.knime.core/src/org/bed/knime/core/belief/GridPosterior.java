@@ -1,0 +1,204 @@
+package org.bed.knime.core.belief;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import org.bed.knime.core.eki.Ellipsoid;
+import org.bed.knime.core.eki.GaussNewton;
+import org.bed.knime.core.eki.GaussNewton.Mode;
+import org.bed.knime.core.eki.Gaussian;
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.prior.Role;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.LogWeights;
+import org.bed.knime.core.support.Parallel;
+import org.bed.knime.core.support.Shuffle;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * The posterior on a grid over one or two physical parameters, with the error parameters linearised
+ * in each cell. Cells are equally likely under the prior, and are halved where the mass is.
+ *
+ * <p>The grid only proposes. Its draws are weighed against the model itself, which corrects the
+ * linearisation and the cells' coarseness, and shows when they are too poor to use.
+ */
+final class GridPosterior implements Posterior {
+  /** Cells per axis at first, for one and for two physical parameters. */
+  private static final int[] FIRST_CELLS = {128, 24};
+
+  /** Early rounds flatten the masses, as a narrow mode may lie between the cells' centres. */
+  private static final double[] POWERS_BY_ROUND = {0.1, 0.3, 0.6};
+
+  private static final int SPLIT_EACH_ROUND = 48;
+
+  /** The share of draws that is spread wider, over the cells and over the error parameters. */
+  private static final double DEFENSIVE = 0.1;
+
+  private static final double DEFENSIVE_POWER = 0.25;
+  private static final double LEAST_EFFICIENCY = 0.03;
+  private static final int TRIAL_DRAWS = 2048;
+  private static final int MOST_DRAWS_PER_POINT = 12;
+  private static final GaussNewton.Effort EFFORT = new GaussNewton.Effort(2, 6);
+
+  private final Simulator simulator;
+  private final Measurements data;
+  private final int[] physical;
+  private final int[] errors;
+  private final List<Cell> cells = new ArrayList<>();
+  private double[] shares = {};
+  private double efficiency;
+  private Evidence evidence = new Evidence(0, 0);
+
+  /** A square with this corner and side in the unit cube of the prior's probabilities. */
+  private record Cell(double[] corner, double side, Mode mode) {
+    double logArea() {
+      return corner.length * Math.log(side);
+    }
+  }
+
+  private record Draws(double[][] points, double[] logWeights) {}
+
+  private GridPosterior(Simulator simulator, Measurements data) {
+    this.simulator = simulator;
+    this.data = data;
+    this.physical = simulator.prior().coordinates(Role.PHYSICAL);
+    this.errors = simulator.prior().coordinates(Role.ERROR);
+  }
+
+  /** The grid, or empty if there are too many physical parameters or it fails its check. */
+  static Optional<Posterior> of(
+      Simulator simulator, Measurements data, Seed seed, Monitor monitor) {
+    GridPosterior grid = new GridPosterior(simulator, data);
+    int axes = grid.physical.length;
+    return axes >= 1
+            && axes <= FIRST_CELLS.length
+            && grid.build(monitor)
+            && grid.check(seed, monitor)
+        ? Optional.of(grid)
+        : Optional.empty();
+  }
+
+  @Override
+  public Evidence evidence() {
+    return evidence;
+  }
+
+  @Override
+  public double[][] draw(int count, Seed seed, Monitor monitor) {
+    Draws draws =
+        propose((int) (count * Math.min(MOST_DRAWS_PER_POINT, 1 / efficiency)), seed, monitor);
+    double[] weights = LogWeights.shares(draws.logWeights(), 1);
+    return Vectors.select(
+        draws.points(), LogWeights.resample(weights, count, seed.child("resample").random()));
+  }
+
+  private boolean build(Monitor monitor) {
+    double[] origin = new double[simulator.prior().dimension()];
+    Gaussian unit =
+        new Gaussian(
+            new double[errors.length], Ellipsoid.afterMeasuring(new double[0][], errors.length));
+    Cell whole = new Cell(new double[physical.length], 1, new Mode(origin, unit, 0));
+    split(List.of(whole), FIRST_CELLS[physical.length - 1], monitor);
+    if (Double.isInfinite(LogWeights.logSum(logMasses(1)))) {
+      return false;
+    }
+    for (double power : POWERS_BY_ROUND) {
+      int[] order = Vectors.descending(logMasses(power));
+      List<Cell> ranked = Arrays.stream(order).mapToObj(cells::get).toList();
+      cells.clear();
+      cells.addAll(ranked.subList(SPLIT_EACH_ROUND, ranked.size()));
+      split(ranked.subList(0, SPLIT_EACH_ROUND), 2, monitor);
+    }
+    shares =
+        Vectors.plus(new double[cells.size()], 1 - DEFENSIVE, LogWeights.shares(logMasses(1), 1));
+    Vectors.addScaled(shares, DEFENSIVE, LogWeights.shares(logMasses(DEFENSIVE_POWER), 1));
+    return true;
+  }
+
+  private boolean check(Seed seed, Monitor monitor) {
+    double[] logWeights = propose(TRIAL_DRAWS, seed, monitor).logWeights();
+    efficiency = LogWeights.effectiveSize(LogWeights.shares(logWeights, 1)) / TRIAL_DRAWS;
+    evidence = Evidence.ofWeights(logWeights);
+    return efficiency >= LEAST_EFFICIENCY;
+  }
+
+  private double[] logMasses(double power) {
+    return cells.stream()
+        .mapToDouble(cell -> power * cell.mode().logMass() + cell.logArea())
+        .toArray();
+  }
+
+  /** Adds the parents' children, each searched from its parent's error parameters. */
+  private void split(List<Cell> parents, int parts, Monitor monitor) {
+    List<Cell> children = new ArrayList<>();
+    for (Cell parent : parents) {
+      double side = parent.side() / parts;
+      for (int child = 0; child < Math.pow(parts, physical.length); child++) {
+        double[] corner = parent.corner().clone();
+        for (int axis = 0, rest = child; axis < corner.length; axis++, rest /= parts) {
+          corner[axis] += side * (rest % parts);
+        }
+        children.add(new Cell(corner, side, parent.mode()));
+      }
+    }
+    double[][] starts =
+        children.stream()
+            .map(cell -> place(cell, cell.mode().point(), () -> 0.5))
+            .toArray(double[][]::new);
+    List<Mode> modes = new GaussNewton(simulator, data, errors, EFFORT).from(starts, monitor);
+    for (int index = 0; index < starts.length; index++) {
+      cells.add(
+          new Cell(children.get(index).corner(), children.get(index).side(), modes.get(index)));
+    }
+  }
+
+  /** The point with its physical coordinates at the given fractions of the cell. */
+  private double[] place(Cell cell, double[] point, DoubleSupplier fraction) {
+    double[] placed = point.clone();
+    for (int axis = 0; axis < physical.length; axis++) {
+      double probability = cell.corner()[axis] + cell.side() * fraction.getAsDouble();
+      placed[physical[axis]] =
+          StandardNormal.quantile(Vectors.clamp(probability, 1e-16, 1 - 1e-16));
+    }
+    return placed;
+  }
+
+  private Draws propose(int count, Seed seed, Monitor monitor) {
+    SplittableRandom order = seed.random();
+    int[] chosen = LogWeights.resample(shares, count, order);
+    Shuffle.inPlace(chosen, order);
+    double[][] points = new double[count][];
+    double[] logWeights = new double[count];
+    Parallel.forBlocks(
+        count,
+        512,
+        monitor,
+        (from, to) -> {
+          SplittableRandom random = seed.child(from).random();
+          for (int index = from; index < to; index++) {
+            Cell cell = cells.get(chosen[index]);
+            Gaussian fit = cell.mode().gaussian();
+            double[] white = StandardNormal.draw(errors.length, random);
+            double[] values = random.nextDouble() < DEFENSIVE ? white : fit.point(white);
+            points[index] =
+                place(
+                    cell,
+                    GaussNewton.replace(cell.mode().point(), errors, values),
+                    random::nextDouble);
+            double logRatio = fit.logDensity(values) - StandardNormal.logDensity(values);
+            logWeights[index] =
+                cell.logArea()
+                    - Math.log(shares[chosen[index]])
+                    - LogWeights.logSum(Math.log(DEFENSIVE), Math.log(1 - DEFENSIVE) + logRatio);
+          }
+        });
+    Vectors.addScaled(logWeights, 1, simulator.logLikelihoods(points, data, monitor));
+    return new Draws(points, logWeights);
+  }
+}

@@ -1,0 +1,129 @@
+package org.bed.knime.core.belief;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bed.knime.core.eki.Ellipsoid;
+import org.bed.knime.core.eki.GaussNewton;
+import org.bed.knime.core.eki.GaussNewton.Mode;
+import org.bed.knime.core.eki.Gaussian;
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.prior.Prior;
+import org.bed.knime.core.prior.Role;
+import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * The density of the physical parameters, with the error parameters integrated out by Laplace's
+ * method, and its highest point. Without physical parameters, all count as physical.
+ */
+final class PhysicalMode {
+  private static final GaussNewton.Effort EFFORT = new GaussNewton.Effort(1e-3, 30);
+  private static final double[] STRIDES = {0.25, 0.5, 1, 2};
+  private static final int ROUNDS = 40;
+  private static final int STARTS = 64;
+
+  /** Gains below this are rounding, as along a parameter that the model ignores. */
+  private static final double GAIN = 1e-7;
+
+  private final Prior prior;
+  private final int[] physical;
+  private final GaussNewton search;
+
+  private record Point(double[] point, double logDensity) {}
+
+  PhysicalMode(Simulator simulator, Measurements data) {
+    prior = simulator.prior();
+    int[] errors = prior.coordinates(Role.ERROR);
+    boolean allErrors = errors.length == prior.dimension();
+    physical = allErrors ? errors : prior.coordinates(Role.PHYSICAL);
+    search = new GaussNewton(simulator, data, allErrors ? new int[0] : errors, EFFORT);
+  }
+
+  /** The log-density at the points' physical values, in their own units, up to a constant. */
+  double[] logDensities(double[][] points, Monitor monitor) {
+    return evaluate(points, monitor).stream().mapToDouble(Point::logDensity).toArray();
+  }
+
+  /**
+   * The mode, with the error parameters that fit best there. Newton steps along the members'
+   * principal axes start from the best of a few members.
+   */
+  double[] find(double[][] members, Monitor monitor) {
+    double[] mean = Arrays.stream(Vectors.transpose(members)).mapToDouble(Vectors::mean).toArray();
+    int[] some =
+        IntStream.range(0, STARTS)
+            .map(index -> (int) ((long) index * members.length / STARTS))
+            .toArray();
+    List<Point> starts =
+        evaluate(Vectors.concat(new double[][] {mean}, Vectors.select(members, some)), monitor);
+    Point best = best(starts.get(0), starts);
+    double[][] values =
+        Arrays.stream(members)
+            .map(member -> Vectors.select(member, physical))
+            .toArray(double[][]::new);
+    Ellipsoid shape = Gaussian.fit(values).covariance();
+    double probe = 0.3;
+    for (int round = 0; round < ROUNDS && probe > 1e-3; round++) {
+      Point next = climb(best, shape, probe, monitor);
+      probe *= next.logDensity() > best.logDensity() + 0.1 * probe * probe ? 1 : 0.2;
+      best = next;
+    }
+    return best.point();
+  }
+
+  private Point climb(Point from, Ellipsoid shape, double probe, Monitor monitor) {
+    double[][] probes = new double[2 * physical.length][];
+    for (int index = 0; index < probes.length; index++) {
+      double[] white = new double[physical.length];
+      white[index / 2] = index % 2 == 0 ? probe : -probe;
+      probes[index] = moved(from.point(), 1, shape.colour(white));
+    }
+    List<Point> around = evaluate(probes, monitor);
+    double[] newton = new double[physical.length];
+    for (int axis = 0; axis < newton.length; axis++) {
+      double ahead = around.get(2 * axis).logDensity() - from.logDensity();
+      double behind = around.get(2 * axis + 1).logDensity() - from.logDensity();
+      double step =
+          (ahead - behind) / (2 * probe) / Math.max(0.1, -(ahead + behind) / (probe * probe));
+      newton[axis] = Double.isFinite(step) ? step : 0;
+    }
+    double[] direction = shape.colour(newton);
+    double[][] line =
+        Arrays.stream(STRIDES)
+            .mapToObj(stride -> moved(from.point(), stride, direction))
+            .toArray(double[][]::new);
+    return best(best(from, around), evaluate(line, monitor));
+  }
+
+  private double[] moved(double[] point, double stride, double[] direction) {
+    return GaussNewton.replace(
+        point, physical, Vectors.plus(Vectors.select(point, physical), stride, direction));
+  }
+
+  private static Point best(Point sofar, List<Point> others) {
+    Point best = sofar;
+    for (Point other : others) {
+      best = other.logDensity() > best.logDensity() + GAIN ? other : best;
+    }
+    return best;
+  }
+
+  private List<Point> evaluate(double[][] points, Monitor monitor) {
+    List<Point> results = new ArrayList<>();
+    for (Mode mode : search.from(points, monitor)) {
+      double logDensity = mode.logMass();
+      for (int coordinate : physical) {
+        double z = mode.point()[coordinate];
+        logDensity += StandardNormal.logDensity(z) - prior.marginal(coordinate).logSlope(z);
+      }
+      results.add(
+          new Point(
+              mode.point(), Double.isNaN(logDensity) ? Double.NEGATIVE_INFINITY : logDensity));
+    }
+    return results;
+  }
+}

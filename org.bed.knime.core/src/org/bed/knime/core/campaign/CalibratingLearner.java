@@ -1,0 +1,112 @@
+package org.bed.knime.core.campaign;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.bed.knime.core.belief.Belief;
+import org.bed.knime.core.belief.Summary;
+import org.bed.knime.core.design.Ascent;
+import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.design.Region;
+import org.bed.knime.core.eig.Knowledge;
+import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.Target;
+import org.bed.knime.core.eig.Weights;
+import org.bed.knime.core.eki.GaussNewton;
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.prior.Prior;
+import org.bed.knime.core.prior.Role;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * The published scheme. The belief covers the physical parameters, given a point estimate of the
+ * error parameters. That estimate is fitted at the belief's mode to a measurement of its own, and
+ * the belief is then made again from the original prior.
+ */
+final class CalibratingLearner implements Learner {
+  private static final Sampling SAMPLING =
+      new Sampling(256, 256, 3, Weights.PAPER, Target.ALL, Long.MAX_VALUE);
+  private static final Ascent ASCENT = new Ascent(12, 0.12, 0.02);
+
+  private final Simulator simulator;
+  private final Scheme scheme;
+  private final int[] errors;
+
+  /** The present value of every parameter: the mode, and the point estimates. */
+  private double[] values;
+
+  private Belief belief;
+
+  CalibratingLearner(
+      Simulator simulator, Measurements earlier, Scheme scheme, Seed seed, Monitor monitor) {
+    this.simulator = simulator;
+    this.scheme = scheme;
+    this.errors = simulator.prior().coordinates(Role.ERROR);
+    this.values = simulator.prior().values(new double[simulator.prior().dimension()]);
+    this.belief = update(earlier, seed, monitor);
+  }
+
+  @Override
+  public Belief belief() {
+    return belief;
+  }
+
+  @Override
+  public List<Summary> summaries() {
+    List<Summary> all = new ArrayList<>(belief.summaries());
+    for (int coordinate : errors) {
+      double value = values[coordinate];
+      all.add(
+          coordinate,
+          Summary.of(simulator.prior().parameters().get(coordinate), new double[] {value}, value));
+    }
+    return all;
+  }
+
+  @Override
+  public Measurements learn(
+      Measurements first,
+      Region region,
+      Function<double[], Measurements> instrument,
+      Seed seed,
+      Monitor monitor) {
+    belief = update(belief.earlier().followedBy(first), seed.child("first"), monitor);
+    if (scheme == Scheme.NONE || errors.length == 0) {
+      return Measurements.NONE;
+    }
+    Prior prior = simulator.prior();
+    values =
+        GaussNewton.replace(
+            values,
+            prior.coordinates(Role.PHYSICAL),
+            belief.simulator().prior().values(belief.mode()));
+    Simulator local = simulator.with(prior.centredOn(values).fixing(Role.PHYSICAL, values));
+    Design place =
+        scheme == Scheme.RANDOM
+            ? region.random(seed.child("random"))
+            : ASCENT.climb(
+                new Objective(Knowledge.prior(local), SAMPLING),
+                region,
+                region.anchor(),
+                estimate -> {},
+                seed.child("ascent"),
+                monitor.quiet());
+    local.failures().forget();
+    Measurements second = instrument.apply(place.row(0));
+    GaussNewton fit =
+        new GaussNewton(local, second, Vectors.indices(errors.length), GaussNewton.FINE);
+    double[] fitted = fit.from(new double[1][errors.length], monitor).get(0).point();
+    values = GaussNewton.replace(values, errors, local.prior().values(fitted));
+    belief = update(belief.earlier(), seed.child("second"), monitor);
+    return second;
+  }
+
+  private Belief update(Measurements data, Seed seed, Monitor monitor) {
+    return Belief.update(
+        simulator.with(simulator.prior().fixing(Role.ERROR, values)), data, MEMBERS, seed, monitor);
+  }
+}

@@ -1,0 +1,106 @@
+package org.bed.knime.core.campaign;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bed.knime.core.belief.Belief;
+import org.bed.knime.core.design.Limit;
+import org.bed.knime.core.design.Region;
+import org.bed.knime.core.eig.Target;
+import org.bed.knime.core.eki.GaussNewton;
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * Stages of placing a sensor, measuring the truth and learning.
+ *
+ * @param simulator the model that is used, which may be wrong, with a physical parameter at least
+ * @param truth what is measured
+ * @param limits the variables that move, with the farthest move per stage
+ * @param scheme how the error parameters are dealt with
+ * @param utility what the first measurement of a stage maximises
+ * @param errorMove how far the second may be from the first, in multiples of the farthest move
+ */
+public record Campaign(
+    Simulator simulator,
+    Truth truth,
+    List<Limit> limits,
+    Scheme scheme,
+    Utility utility,
+    double errorMove) {
+  /**
+   * Runs the stages.
+   *
+   * @param plan one row for each stage, with the variables that do not move; the first row also
+   *     says where the sensor starts
+   * @param earlier measurements that were taken before
+   */
+  public List<Stage> run(Design plan, Measurements earlier, Seed seed, Monitor monitor) {
+    long runs = simulator.runs();
+    long solves = simulator.pdeSolves();
+    Monitor quiet = monitor.quiet();
+    Learner learner =
+        scheme == Scheme.INTEGRATED
+            ? new IntegratingLearner(simulator, earlier, seed.child("start"), quiet)
+            : new CalibratingLearner(simulator, earlier, scheme, seed.child("start"), quiet);
+    List<Limit> wider =
+        limits.stream().map(limit -> limit.moving(errorMove * limit.maxMove())).toList();
+    int[] moving = Limit.variables(limits);
+    double[] place = plan.row(0);
+    double information = learner.belief().information(quiet);
+    List<Stage> stages = new ArrayList<>();
+    for (int stage = 0; stage < plan.size(); stage++) {
+      monitor.progress(stage / (double) plan.size(), "Stage " + (stage + 1) + " of " + plan.size());
+      Seed own = seed.child(stage);
+      Belief before = learner.belief();
+      Design anchor =
+          Design.of(GaussNewton.replace(plan.row(stage), moving, Vectors.select(place, moving)));
+      Region region = new Region(limits, anchor);
+      // Refuses a start that is out of the limits' reach.
+      region.project(anchor);
+      SensorChoice.Choice choice =
+          new SensorChoice(
+                  before.simulator(),
+                  before.earlier(),
+                  before.members(),
+                  Target.PHYSICAL,
+                  own.child("first"),
+                  quiet)
+              .best(region, utility);
+      place = choice.place();
+      Measurements first = measure(place, own.child("first reading"), quiet);
+      // The last belief holds every measurement, so its warnings stand for all.
+      Monitor learning =
+          stage == plan.size() - 1 ? monitor.part(stage / (double) plan.size(), 1) : quiet;
+      Measurements second =
+          learner.learn(
+              first,
+              new Region(wider, first.design()),
+              other -> measure(other, own.child("second reading"), quiet),
+              own.child("second"),
+              learning);
+      double gained = learner.belief().information(quiet) - information;
+      stages.add(
+          new Stage(
+              first.followedBy(second),
+              learner.belief(),
+              learner.summaries(),
+              choice.eig(),
+              gained,
+              simulator.runs() - runs,
+              simulator.pdeSolves() - solves));
+      information += gained;
+      runs = simulator.runs();
+      solves = simulator.pdeSolves();
+    }
+    return stages;
+  }
+
+  private Measurements measure(double[] place, Seed seed, Monitor monitor) {
+    return Measurements.of(
+        Design.of(place), truth.measure(place, simulator.variables(), seed, monitor));
+  }
+}

@@ -1,0 +1,52 @@
+package org.bed.knime.core.campaign;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.bed.knime.core.eki.Failures;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.Members;
+import org.bed.knime.core.model.Noise;
+import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Names;
+
+/**
+ * The world that simulated measurements are taken from.
+ *
+ * @param model a model without uncertain parameters
+ * @param noise its noise, which may be zero
+ */
+public record Truth(ForwardModel model, Noise noise) {
+  /** One noisy reading for each row of a design in the order of the model's own variables. */
+  public double[] measure(Design design, Seed seed, Monitor monitor) {
+    Predictions exact =
+        model.predict(
+            new Members(1, new double[0][]), design, ForwardModel.NO_SLOPES, monitor.quiet());
+    SplittableRandom random = seed.random();
+    double[] readings = new double[design.size()];
+    for (int row = 0; row < readings.length; row++) {
+      double value = exact.values(row)[0];
+      if (!Double.isFinite(value)) {
+        throw new BadInputException(
+            "truth",
+            "the run failed "
+                + Failures.example(model.variables(), design.row(row), exact.failure())
+                + ". Mend the truth, or measure elsewhere.");
+      }
+      readings[row] = value + noise.sd(value) * random.nextGaussian();
+    }
+    return readings;
+  }
+
+  /**
+   * One noisy reading at a place whose variables have the given names, among them all of its own.
+   */
+  double measure(double[] place, List<String> names, Seed seed, Monitor monitor) {
+    double[] own =
+        model.variables().stream().mapToDouble(name -> place[Names.indexOf(names, name)]).toArray();
+    return measure(Design.of(own), seed, monitor)[0];
+  }
+}
