@@ -22,6 +22,7 @@
     <module>org.bed.knime.nodes</module>
     <module>feature</module>
     <module>update-site</module>
+    <module>releng/knime-checks</module>
   </modules>
 
   <properties>
@@ -257,6 +258,7 @@
     <!--
       Error Prone and NullAway, for each module with sources under org.bed. They need javac, and
       Tycho compiles with the Eclipse compiler, so this is a second compilation that is not used.
+      Two checks are off because the numerics keep flat arrays in records and index them by enums.
     -->
     <profile>
       <id>error-prone</id>
@@ -290,7 +292,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=${nullaway.jspecify} -Xep:ArrayRecordComponent:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=${nullaway.jspecify} -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -26,13 +26,6 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
       <version>1.2</version>
-      <!-- Its error functions, which are all that is used, need no other jar. -->
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.scijava</groupId>
@@ -89,7 +82,7 @@
               <goal>unpack-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>commons-numbers-gamma,hipparchus-core,jackson-core</includeArtifactIds>
+              <includeArtifactIds>commons-numbers-core,commons-numbers-fraction,commons-numbers-gamma,hipparchus-core,jackson-core</includeArtifactIds>
               <includes>META-INF/*LICENSE*,META-INF/*NOTICE*</includes>
               <fileMappers>
                 <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>

@@ -47,7 +47,7 @@ final class TickedAxis extends ValueAxis {
       Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
     boolean level = RectangleEdge.isTopOrBottom(edge);
     TextAnchor beside =
-        edge == RectangleEdge.LEFT ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;
+        edge.equals(RectangleEdge.LEFT) ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;
     TextAnchor anchor = level ? TextAnchor.TOP_CENTER : beside;
     List<NumberTick> ticks = new ArrayList<>();
     for (Scale.Tick tick : fitting(graphics, level ? area.getWidth() : area.getHeight(), level)) {

@@ -75,8 +75,9 @@ final class TableParser {
         marks.see(numeral, line, cell);
         int spellings = draft.spellingCount();
         draft.addNumber(row, numeral, line, cell);
-        if (draft.spellingCount() > spellings) {
-          reserve(2 * STRING_SIZE);
+        // Room for as many spellings again, each time that their number has doubled.
+        if (draft.spellingCount() > spellings && Integer.bitCount(spellings) == 1) {
+          reserve(2.0 * STRING_SIZE * spellings);
         }
       } else {
         draft.addWord();

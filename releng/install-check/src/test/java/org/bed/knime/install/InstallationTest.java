@@ -76,7 +76,7 @@ class InstallationTest {
 
     assertTrue(Files.exists(scratch.resolve("belief.png")), log);
     assertTrue(Files.readString(scratch.resolve("location")).contains("installation/plugins/"));
-    // Closed form for y = a + noise with sd 0.5: one measurement leaves a the variance 1/5.
+    // Closed form, as erf(3) is all but 1: one measurement of sd 0.5 leaves a the variance 1/5.
     double exact = 0.5 * Math.log(1 + 0.2 / 0.25);
     assertEquals(exact, Double.parseDouble(Files.readString(scratch.resolve("eig"))), 0.02);
     BufferedImage picture = ImageIO.read(scratch.resolve("belief.png").toFile());

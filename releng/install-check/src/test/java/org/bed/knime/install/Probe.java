@@ -25,7 +25,7 @@ public final class Probe implements BundleActivator {
               "model",
               table(
                   column("setting", "kind", "formula", "noise_sd"),
-                  column("value", "formula", "a*x", "0.5")),
+                  column("value", "formula", "a*erf(3*x)", "0.5")),
               "priors",
               table(
                   column("parameter", "a"),
