@@ -50,6 +50,9 @@ class ProcessTest {
 
     Files.writeString(folder.resolve("large.csv"), "d,".repeat(10_000_000));
     readInSmallHeap().assertError(2, "large.csv, line 1: the limit is", "columns");
+
+    Files.writeString(folder.resolve("large.csv"), "d\n" + "1\n".repeat(5_000_001));
+    readInSmallHeap().assertError(2, "large.csv: the limit is 5,000,000 rows");
   }
 
   private void sparseFile(long bytes) throws IOException {

@@ -5,8 +5,10 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.StringReader;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.Predicate;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.support.SizeLimit;
 
 /**
  * The cells of the line that is being read. One object serves a whole file and holds characters
@@ -159,8 +161,10 @@ final class Line extends AbstractBaseCsvCallbackHandler<Line> {
       starts = Arrays.copyOf(starts, 2 * starts.length);
       quoted = Arrays.copyOf(quoted, starts.length);
     }
-    if (cell >= 100_000) {
-      throw new BadInputException(place(), "the limit is 100,000 columns. " + TextFile.SHRINK);
+    if (cell >= SizeLimit.FILE_COLUMNS.most()) {
+      throw new BadInputException(
+          place(),
+          String.format(Locale.ROOT, "the limit is %,d columns. %s", cell, TextFile.SHRINK));
     }
     int end = starts[cell] + length + 1;
     if (end > characters.length) {

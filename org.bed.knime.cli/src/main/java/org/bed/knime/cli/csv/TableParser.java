@@ -46,6 +46,7 @@ final class TableParser {
               + "), and the lines above it were left out as a title.");
     }
     int mostRows = countFilledLines() - 1 - layout.titleLines();
+    SizeLimit.FILE_ROWS.check(mostRows, file, TextFile.SHRINK);
     reserve(2.0 * text.length() / Double.BYTES + (double) mostRows * width);
     for (int cell = 0; cell < width; cell++) {
       String name = layout.names().get(cell);

@@ -113,7 +113,7 @@ final class TextFile {
   private static int firstFault(byte[] bytes, Charset encoding) {
     CharsetDecoder decoder = encoding.newDecoder();
     ByteBuffer input = ByteBuffer.wrap(bytes);
-    CharBuffer discarded = CharBuffer.allocate(BLOCK);
+    CharBuffer discarded = CharBuffer.allocate(Math.min(BLOCK, bytes.length + 2));
     CoderResult result = CoderResult.OVERFLOW;
     while (result.isOverflow()) {
       result = decoder.decode(input, discarded.clear(), true);

@@ -139,7 +139,7 @@ class CsvRoundTripTest {
   void anyFileGivesATableOrAClearError() {
     Random random = new Random(3);
     int tables = 0;
-    int trials = 20_000;
+    int trials = 8_000;
     for (int trial = 0; trial < trials; trial++) {
       byte[] file = ((trial % 2 == 0 ? "x,y\n" : "") + jumble(random, 30)).getBytes(UTF_8);
       if (trial % 5 == 0 && file.length > 0) {

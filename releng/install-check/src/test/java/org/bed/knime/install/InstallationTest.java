@@ -118,7 +118,6 @@ class InstallationTest {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Djava.awt.headless=true",
-                "-Dosgi.noShutdown=false",
                 "-jar",
                 equinox.toString(),
                 "-configuration",

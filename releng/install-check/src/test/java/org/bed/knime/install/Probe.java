@@ -39,7 +39,15 @@ public final class Probe implements BundleActivator {
 
   @Override
   public void start(BundleContext context) throws Exception {
-    Path results = Path.of(context.getProperty("probe.results"));
+    try {
+      probe(Path.of(context.getProperty("probe.results")));
+    } finally {
+      // Without an application, Equinox runs until it is told to stop.
+      context.getBundle(0).stop();
+    }
+  }
+
+  private static void probe(Path results) throws Exception {
     Bundle core = FrameworkUtil.getBundle(Steps.class);
     // The one embedded library that the jobs below do not reach.
     core.loadClass("com.fasterxml.jackson.core.JsonFactory");
