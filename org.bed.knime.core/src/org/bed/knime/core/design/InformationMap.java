@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.bed.knime.core.eig.EigEstimator;
 import org.bed.knime.core.eig.Estimate;
@@ -27,8 +28,9 @@ import org.bed.knime.core.support.Vectors;
  *
  * @param places the grid, with the first axis varying fastest
  * @param estimates one for each place; empty where the model fails
+ * @param failedRuns the number of places that have an estimate although some runs failed there
  */
-public record InformationMap(Design places, List<Optional<Estimate>> estimates) {
+public record InformationMap(Design places, List<Optional<Estimate>> estimates, int failedRuns) {
   private static final int NUMBERS_AT_ONCE = 1 << 21;
 
   /**
@@ -55,6 +57,7 @@ public record InformationMap(Design places, List<Optional<Estimate>> estimates) 
     int[] batches =
         IntStream.concat(Arrays.stream(outerBatches), Arrays.stream(innerBatches)).toArray();
     List<Optional<Estimate>> estimates = new ArrayList<>();
+    AtomicInteger failedRuns = new AtomicInteger();
     int atOnce = Math.max(1, NUMBERS_AT_ONCE / members.length);
     for (int from = 0; from < places.size(); from += atOnce) {
       monitor.progress(from / (double) places.size(), "Mapping the information");
@@ -72,10 +75,14 @@ public record InformationMap(Design places, List<Optional<Estimate>> estimates) 
               place -> {
                 int[] rows = Vectors.indices(design.size());
                 rows[fixed.size()] += place;
-                return estimate(new Sample(all.at(rows), batches), noise, monitor.quiet());
+                Sample sample = new Sample(all.at(rows), batches);
+                int[] usable = sample.signals().usable();
+                Optional<Estimate> estimate = estimate(sample, usable, noise, monitor.quiet());
+                failedRuns.addAndGet(estimate.isPresent() && usable.length < sample.size() ? 1 : 0);
+                return estimate;
               }));
     }
-    return new InformationMap(places, estimates);
+    return new InformationMap(places, estimates, failedRuns.get());
   }
 
   /** The sketch, with the whole method wherever the sketch does not suffice. */
@@ -104,7 +111,7 @@ public record InformationMap(Design places, List<Optional<Estimate>> estimates) 
                   seed,
                   monitor));
     }
-    return new InformationMap(sketch.places, estimates);
+    return new InformationMap(sketch.places, estimates, sketch.failedRuns);
   }
 
   /** The position of the best place. */
@@ -113,8 +120,8 @@ public record InformationMap(Design places, List<Optional<Estimate>> estimates) 
   }
 
   /** The first members, one for each row of noise, are the outer samples. */
-  private static Optional<Estimate> estimate(Sample all, double[][] noise, Monitor monitor) {
-    int[] usable = all.signals().usable();
+  private static Optional<Estimate> estimate(
+      Sample all, int[] usable, double[][] noise, Monitor monitor) {
     int[] outer = Arrays.stream(usable).filter(member -> member < noise.length).toArray();
     int[] inner = Arrays.copyOfRange(usable, outer.length, usable.length);
     if (Math.min(outer.length, inner.length) < 2

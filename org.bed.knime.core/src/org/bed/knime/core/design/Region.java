@@ -3,6 +3,7 @@ package org.bed.knime.core.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bed.knime.core.eki.Pool;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.prior.Seed;
@@ -46,6 +47,14 @@ public record Region(List<Limit> limits, Design anchor) {
       }
     }
     return Design.of(rows);
+  }
+
+  /** The design with its rows in ascending order, if they may all go to the same places. */
+  public Design tidied(Design design) {
+    boolean alike = IntStream.range(0, design.size()).allMatch(row -> key(row).equals(key(0)));
+    return alike
+        ? design.select(ascending(Vectors.column(design.rows(), limits.get(0).variable())))
+        : design;
   }
 
   /** A permitted design at random. */

@@ -150,9 +150,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
     double[] poolingWeights = Pool.equalWeights(outer.size());
     PooledEki eki = new PooledEki(forecast.points(), statistics, outer, poolingWeights);
     List<Sample> updated = new ArrayList<>();
-    for (int group = 0; group < groups.count(); group++) {
-      double[][] points =
-          eki.update(groups.members(group), seed.child("update").child(group), monitor);
+    for (double[][] points : eki.update(groups, seed, monitor)) {
       updated.add(run(points, forecast.sample().batches(), monitor).sample());
     }
     Tally tally =

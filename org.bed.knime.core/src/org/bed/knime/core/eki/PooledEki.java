@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.bed.knime.core.prior.Seed;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
 
 /** One ensemble Kalman step towards the pooled posterior of each group. It runs no model. */
@@ -37,6 +38,14 @@ public final class PooledEki {
   /** The mean observation of a group. */
   public Pool pool(int[] members) {
     return Pool.of(outer, members, poolingWeights);
+  }
+
+  /** For each group, the ensemble after its update. */
+  public List<double[][]> update(Groups groups, Seed seed, Monitor monitor) {
+    return Parallel.map(
+        groups.count(),
+        monitor,
+        group -> update(groups.members(group), seed.child("update").child(group), monitor));
   }
 
   /** The ensemble after the update θ + K(ȳ + η − f(θ)), with η drawn from the pooled noise. */

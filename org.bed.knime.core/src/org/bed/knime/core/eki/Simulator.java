@@ -24,7 +24,7 @@ public final class Simulator {
   private static final int FIRST_RUNS = 64;
 
   /** On the standard scale, where no bound can be crossed. */
-  private static final double DIFFERENCE_STEP = 1e-5;
+  private static final double DIFFERENCE_STEP = 1e-4;
 
   private final ForwardModel model;
   private final Noise noise;

@@ -1,12 +1,47 @@
 package org.bed.knime.core.step;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.step.job.CalibrateDiscrepancy;
+import org.bed.knime.core.step.job.DesignCampaign;
+import org.bed.knime.core.step.job.DesignOptimizer;
+import org.bed.knime.core.step.job.EigEstimate;
+import org.bed.knime.core.step.job.EigMap;
+import org.bed.knime.core.step.job.SimulateMeasurement;
+import org.bed.knime.core.step.job.UpdateBelief;
+import org.bed.knime.core.step.method.DesignStep;
+import org.bed.knime.core.step.method.EigGradient;
+import org.bed.knime.core.step.method.Forward;
+import org.bed.knime.core.step.method.Grouping;
+import org.bed.knime.core.step.method.PriorEnsemble;
+import org.bed.knime.core.step.method.Proposing;
+import org.bed.knime.core.step.model.ModelStep;
 import org.bed.knime.core.support.Names;
 
 /** Every step that the product offers. */
 public final class Steps {
-  private static final List<Step> ALL = List.of();
+  private static final List<Step> ALL =
+      Stream.of(
+              List.of(
+                  new DesignOptimizer(),
+                  new EigEstimate(),
+                  new EigMap(),
+                  new UpdateBelief(),
+                  new SimulateMeasurement(),
+                  new CalibrateDiscrepancy(),
+                  new DesignCampaign()),
+              ModelStep.all(),
+              List.of(
+                  new PriorEnsemble(),
+                  Forward.pde(),
+                  Forward.any(),
+                  new Grouping(),
+                  new Proposing(),
+                  new EigGradient(),
+                  new DesignStep()))
+          .flatMap(List::stream)
+          .toList();
 
   private Steps() {}
 

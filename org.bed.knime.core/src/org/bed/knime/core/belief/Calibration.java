@@ -1,0 +1,45 @@
+package org.bed.knime.core.belief;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bed.knime.core.eig.Knowledge;
+import org.bed.knime.core.eki.GaussNewton;
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.prior.Role;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Vectors;
+
+/** The fit of the error parameters, by Gauss-Newton steps on the model's own derivatives. */
+public final class Calibration {
+  private static final int MEMBERS = 1024;
+  private static final int STARTS = 16;
+
+  private Calibration() {}
+
+  /**
+   * The point whose physical parameters are at the belief's mode, and whose error parameters fit
+   * the measurements and their priors best there.
+   */
+  public static double[] fit(Simulator simulator, Measurements data, Seed seed, Monitor monitor) {
+    int[] errors = simulator.prior().coordinates(Role.ERROR);
+    double[][] starts;
+    if (errors.length < simulator.prior().dimension()) {
+      starts = new double[][] {Belief.update(simulator, data, MEMBERS, seed, monitor).mode()};
+    } else {
+      starts = Knowledge.prior(simulator).draw(new int[STARTS], seed, monitor);
+      Arrays.fill(starts[0], 0);
+      simulator.sample(starts, data.design(), ForwardModel.NO_SLOPES, monitor);
+      simulator.failures().warn(monitor);
+    }
+    List<GaussNewton.Mode> modes =
+        new GaussNewton(simulator, data, errors, GaussNewton.FINE).from(starts, monitor);
+    double[] heights =
+        modes.stream()
+            .mapToDouble(mode -> mode.logMass() - mode.gaussian().covariance().logVolume())
+            .toArray();
+    return modes.get(Vectors.argMax(heights)).point();
+  }
+}

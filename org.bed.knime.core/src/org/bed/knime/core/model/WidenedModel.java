@@ -1,0 +1,75 @@
+package org.bed.knime.core.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * A model with further design variables, after its own, on which nothing depends.
+ *
+ * @param model the model itself
+ * @param variables its variables, then the others
+ */
+public record WidenedModel(ForwardModel model, List<String> variables) implements ForwardModel {
+  /** The model, widened by those of the names that it lacks. */
+  public static ForwardModel of(ForwardModel model, List<String> names) {
+    List<String> all = new ArrayList<>(model.variables());
+    for (String name : names) {
+      if (Names.indexOf(all, name) < 0) {
+        all.add(name);
+      }
+    }
+    return all.size() == model.variables().size() ? model : new WidenedModel(model, all);
+  }
+
+  @Override
+  public List<String> parameters() {
+    return model.parameters();
+  }
+
+  @Override
+  public Predictions predict(
+      Members members, Design design, int[] slopeVariables, Monitor monitor) {
+    int[] real =
+        Vectors.indices(
+            slopeVariables.length, index -> slopeVariables[index] < model.variables().size());
+    Predictions own =
+        model.predict(members, narrow(design), Vectors.select(slopeVariables, real), monitor);
+    Predictions all = new Predictions(members.size(), design.size(), slopeVariables.length);
+    all.explainFailure(own.failure());
+    for (int k = 0; k < design.size(); k++) {
+      System.arraycopy(own.values(k), 0, all.values(k), 0, members.size());
+      for (int index = 0; index < real.length; index++) {
+        System.arraycopy(own.slopes(k, index), 0, all.slopes(k, real[index]), 0, members.size());
+      }
+    }
+    return all;
+  }
+
+  @Override
+  public Optional<Predictions> sensitivities(
+      Members members, Design design, int[] slopeParameters, Monitor monitor) {
+    return model.sensitivities(members, narrow(design), slopeParameters, monitor);
+  }
+
+  @Override
+  public long pdeSolves() {
+    return model.pdeSolves();
+  }
+
+  @Override
+  public void close() {
+    model.close();
+  }
+
+  private Design narrow(Design design) {
+    return Design.of(
+        Arrays.stream(design.rows())
+            .map(row -> Arrays.copyOf(row, model.variables().size()))
+            .toArray(double[][]::new));
+  }
+}

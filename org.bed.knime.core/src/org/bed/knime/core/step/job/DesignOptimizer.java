@@ -1,0 +1,186 @@
+package org.bed.knime.core.step.job;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bed.knime.core.belief.Belief;
+import org.bed.knime.core.design.DesignSearch;
+import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.design.Trace;
+import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.eig.Experiment;
+import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Inputs;
+import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.Setting;
+import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.step.Step;
+import org.bed.knime.core.step.StepInfo;
+import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.picture.TracePicture;
+import org.bed.knime.core.step.study.BeliefTables;
+import org.bed.knime.core.step.study.DesignTable;
+import org.bed.knime.core.step.study.Estimator;
+import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Score;
+import org.bed.knime.core.step.study.Study;
+import org.bed.knime.core.step.study.Tables;
+import org.bed.knime.core.support.SizeLimit;
+import org.bed.knime.core.support.Vectors;
+import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.ColumnSpec;
+import org.bed.knime.core.table.Table;
+
+/** Finds the best design within the limits, or the best few of a list of sites. */
+public final class DesignOptimizer implements Step {
+  private static final Port SITES =
+      Port.of(
+              "sites",
+              "The places at which measuring is possible, one in each row. With this table, the best rows are picked.")
+          .asOptional();
+  private static final Port BEST =
+      Port.of("design", "The best measurements that were found, one in each row.");
+  private static final Port TRACE =
+      Port.of("trace", "The rough estimates that the search met on its way from each start.");
+  private static final Port MAP_PICTURE =
+      Port.of(
+          "map",
+          "The expected information as the last measurement moves, with the chosen and the earlier measurements.");
+  private static final Port TRACE_PICTURE = Port.of("trace", "How the search climbed.");
+  private static final Setting COUNT =
+      Setting.integer(
+              "count",
+              0,
+              "How many measurements to plan; 0 for as many as the design has rows, or one without a design.")
+          .between(0, SizeLimit.DESIGN_ROWS.most());
+  private static final Setting STARTS =
+      Setting.integer(
+              "starts",
+              4,
+              "How many places the search climbs from; 1 climbs from the given design alone.")
+          .between(1, 1000);
+  private static final Setting STEPS =
+      Setting.integer("steps", 60, "How many steps the best start climbs.").between(0, 10_000);
+  private static final int MOST_DESCRIBED = 20;
+  private static final StepInfo INFO =
+      new StepInfo(
+          "design",
+          "Design Optimizer",
+          "Finds where and when to measure next so as to learn the most.",
+          List.of(
+              Ports.MODEL,
+              Ports.PRIORS,
+              Port.of(
+                      "design",
+                      "A first guess, with the values of the design variables that do not change: one row for each measurement to plan.")
+                  .asOptional(),
+              Ports.LIMITS.asOptional(),
+              Ports.MEASUREMENTS.asOptional(),
+              SITES),
+          List.of(BEST, Ports.ESTIMATE, TRACE, Ports.SUMMARY),
+          List.of(MAP_PICTURE, TRACE_PICTURE, Ports.BELIEF_PICTURE),
+          Stream.concat(Stream.of(COUNT, STARTS, STEPS), Estimator.SETTINGS.stream()).toList());
+
+  @Override
+  public StepInfo info() {
+    return INFO;
+  }
+
+  @Override
+  public Map<String, List<ColumnSpec>> configure(
+      Map<String, List<ColumnSpec>> inputs, Settings settings) {
+    Ports.withoutRows(inputs);
+    return Ports.specs(
+        List.of(Score.estimates(List.of()), trace(List.of()), BeliefTables.summary(List.of())));
+  }
+
+  @Override
+  public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
+    List<Table> places =
+        Stream.of(Ports.DESIGN, SITES).flatMap(port -> inputs.find(port).stream()).toList();
+    try (Study study = Study.open(inputs, places, monitor)) {
+      Seed seed = Estimator.seed(settings);
+      Sampling sampling = Estimator.sampling(settings, study.simulator().prior());
+      int count = settings.integer(COUNT);
+      DesignChoice choice =
+          inputs.find(SITES).isPresent()
+              ? DesignChoice.amongSites(study, inputs.get(SITES), inputs.find(Ports.DESIGN), count)
+              : DesignChoice.withinLimits(
+                  study,
+                  inputs,
+                  count,
+                  new DesignSearch(settings.integer(STARTS), settings.integer(STEPS)));
+      Belief belief = study.belief(Study.MEMBERS, seed, monitor.part(0, 0.2));
+      Objective objective = new Objective(belief.forSearch(), sampling);
+      Trace trace = new Trace();
+      Table chosen =
+          choice
+              .best(objective, trace, seed.child("search"), monitor.part(0.2, 0.85))
+              .named(BEST.name());
+      Design design = DesignTable.read(chosen, study.variables());
+      Estimate estimate =
+          Estimator.estimate(
+              new Experiment(belief, design, ForwardModel.NO_SLOPES),
+              settings,
+              monitor.part(0.85, 1));
+      Score score = new Score(estimate, study.simulator().runs(), study.simulator().pdeSolves());
+      score.warn("", monitor);
+      Table steps = trace(trace.points());
+      return new StepResult(
+          answer(study, design, score, belief),
+          List.of(
+              chosen,
+              Score.estimates(List.of(score)),
+              steps,
+              BeliefTables.summary(belief.summaries())),
+          Map.of(
+              MAP_PICTURE.name(),
+                  EigMap.sketch(
+                      study, objective, chosen, inputs.find(Ports.MEASUREMENTS), seed, monitor),
+              TRACE_PICTURE.name(), TracePicture.of(steps),
+              Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)));
+    }
+  }
+
+  private static Table trace(List<Trace.Point> points) {
+    return Table.of(
+        TRACE.name(),
+        List.of(
+            Column.integers("start", points.stream().mapToInt(Trace.Point::start).toArray()),
+            Column.integers("step", points.stream().mapToInt(Trace.Point::step).toArray()),
+            Tables.numbers("eig", points, Trace.Point::eig),
+            Tables.numbers("std_error", points, Trace.Point::stdError)));
+  }
+
+  private static String answer(Study study, Design design, Score score, Belief belief) {
+    int[] all = Vectors.indices(study.variables().size());
+    String places =
+        IntStream.range(0, Math.min(MOST_DESCRIBED, design.size()))
+            .mapToObj(row -> DesignTable.describe(design.row(row), study.variables(), all))
+            .collect(Collectors.joining("; "));
+    String more =
+        design.size() > MOST_DESCRIBED ? "; and " + (design.size() - MOST_DESCRIBED) + " more" : "";
+    String lead =
+        design.size() == 1
+            ? "Measure next at "
+            : "Take the next " + design.size() + " measurements at ";
+    int earlier = study.measurements().size();
+    return lead
+        + places
+        + more
+        + ".\n"
+        + score.sentence()
+        + (earlier == 0
+            ? ""
+            : "\nFrom the "
+                + (earlier == 1 ? "measurement" : earlier + " measurements")
+                + " so far:\n"
+                + BeliefTables.describe(belief.summaries()));
+  }
+}

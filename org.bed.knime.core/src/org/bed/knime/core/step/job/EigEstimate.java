@@ -1,0 +1,169 @@
+package org.bed.knime.core.step.job;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.eig.Experiment;
+import org.bed.knime.core.eig.Knowledge;
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Inputs;
+import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.step.Step;
+import org.bed.knime.core.step.StepInfo;
+import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.study.DesignTable;
+import org.bed.knime.core.step.study.Estimator;
+import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Score;
+import org.bed.knime.core.step.study.Study;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.ColumnSpec;
+import org.bed.knime.core.table.Table;
+
+/** Values a design, or ranks several. */
+public final class EigEstimate implements Step {
+  private static final int MOST_DESCRIBED = 10;
+  private static final StepInfo INFO =
+      new StepInfo(
+          "eig",
+          "EIG Estimate",
+          "Says how much planned measurements would teach, and ranks alternative plans.",
+          List.of(
+              Ports.MODEL,
+              Ports.PRIORS,
+              Port.of(
+                  "design",
+                  Ports.DESIGN.description()
+                      + " A column candidate sorts the rows into alternatives to rank."),
+              Ports.LIMITS.asOptional(),
+              Ports.MEASUREMENTS.asOptional()),
+          List.of(Ports.ESTIMATE, Ports.GRADIENT),
+          List.of(),
+          Estimator.SETTINGS);
+
+  /** One alternative: the first of its rows, and its value. */
+  private record Candidate(int row, Score score) {}
+
+  @Override
+  public StepInfo info() {
+    return INFO;
+  }
+
+  @Override
+  public Map<String, List<ColumnSpec>> configure(
+      Map<String, List<ColumnSpec>> inputs, Settings settings) {
+    Optional<Table> design = Ports.withoutRows(inputs).given(Ports.DESIGN);
+    return Ports.specs(
+        tables(design.flatMap(table -> table.find(DesignTable.CANDIDATE)), List.of(), List.of()));
+  }
+
+  @Override
+  public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
+    Table table = inputs.get(Ports.DESIGN);
+    Optional<Column> labels = table.find(DesignTable.CANDIDATE);
+    List<int[]> alternatives = alternatives(table, labels);
+    try (Study study = Study.open(inputs, List.of(table), monitor)) {
+      Design design = DesignTable.read(table, study.variables());
+      Simulator simulator = study.simulator();
+      Knowledge knowledge = study.knowledge(Estimator.seed(settings), monitor.part(0, 0.2));
+      List<Candidate> ranked = new ArrayList<>();
+      long runs = 0;
+      long solves = 0;
+      for (int[] rows : alternatives) {
+        double each = 0.8 / alternatives.size();
+        Monitor part = monitor.part(0.2 + each * ranked.size(), 0.2 + each * (ranked.size() + 1));
+        Estimate estimate =
+            Estimator.estimate(
+                new Experiment(knowledge, design.select(rows), study.bound().slopeVariables()),
+                settings,
+                part);
+        Score score = new Score(estimate, simulator.runs() - runs, simulator.pdeSolves() - solves);
+        score.warn(
+            labels
+                .map(column -> "Candidate " + Names.quote(column.text(rows[0])) + ": ")
+                .orElse(""),
+            monitor);
+        ranked.add(new Candidate(rows[0], score));
+        runs = simulator.runs();
+        solves = simulator.pdeSolves();
+      }
+      ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score().estimate().eig()));
+      return new StepResult(
+          labels.map(column -> ranking(column, ranked)).orElse(ranked.get(0).score().sentence()),
+          tables(labels, ranked, study.bound().slopeNames()),
+          Map.of());
+    }
+  }
+
+  private static List<int[]> alternatives(Table table, Optional<Column> labels) {
+    Map<String, IntStream.Builder> rows = new LinkedHashMap<>();
+    for (int row = 0; row < table.rowCount(); row++) {
+      String label = labels.isPresent() ? Names.key(labels.get().text(row)) : "all";
+      if (label.isEmpty()) {
+        throw new BadInputException(
+            table.place(row),
+            "candidate is missing. Say which alternative the row belongs to, or remove the column.");
+      }
+      rows.computeIfAbsent(label, key -> IntStream.builder()).add(row);
+    }
+    return rows.values().stream().map(builder -> builder.build().toArray()).toList();
+  }
+
+  private static List<Table> tables(
+      Optional<Column> labels, List<Candidate> ranked, List<String> variables) {
+    List<Score> scores = ranked.stream().map(Candidate::score).toList();
+    Table estimates = Score.estimates(scores);
+    Table gradients = Score.gradients(scores, variables);
+    if (labels.isEmpty()) {
+      return List.of(estimates, gradients);
+    }
+    Table names = Table.of(estimates.name(), List.of(labels.get()));
+    int[] repeated =
+        ranked.stream()
+            .flatMapToInt(
+                candidate ->
+                    Arrays.stream(candidate.score().estimate().gradient())
+                        .mapToInt(slope -> candidate.row()))
+            .toArray();
+    return List.of(
+        names
+            .select(ranked.stream().mapToInt(Candidate::row).toArray())
+            .with(
+                List.of(Column.integers("rank", IntStream.rangeClosed(1, ranked.size()).toArray())))
+            .with(estimates.columns()),
+        names.select(repeated).with(gradients.columns()).named(gradients.name()));
+  }
+
+  private static String ranking(Column labels, List<Candidate> ranked) {
+    Candidate best = ranked.get(0);
+    StringBuilder text =
+        new StringBuilder(
+            "The best candidate is "
+                + Names.quote(labels.text(best.row()))
+                + ". "
+                + best.score().sentence());
+    for (Candidate other : ranked.subList(1, Math.min(MOST_DESCRIBED, ranked.size()))) {
+      Estimate first = best.score().estimate();
+      Estimate second = other.score().estimate();
+      boolean close =
+          first.eig() - second.eig() <= 2 * Math.hypot(first.stdError(), second.stdError());
+      text.append("\nCandidate ")
+          .append(Names.quote(labels.text(other.row())))
+          .append(" gives ")
+          .append(other.score().amount())
+          .append(close ? ", which is too close to tell apart from the best." : ".");
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,272 @@
+package org.bed.knime.core.step.job;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bed.knime.core.design.InformationMap;
+import org.bed.knime.core.design.Limit;
+import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Inputs;
+import org.bed.knime.core.step.Picture;
+import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.Setting;
+import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.step.Step;
+import org.bed.knime.core.step.StepInfo;
+import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.picture.MapPicture;
+import org.bed.knime.core.step.picture.MessagePicture;
+import org.bed.knime.core.step.study.DesignTable;
+import org.bed.knime.core.step.study.Estimator;
+import org.bed.knime.core.step.study.LimitsTable;
+import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Score;
+import org.bed.knime.core.step.study.Study;
+import org.bed.knime.core.step.study.Tables;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.SizeLimit;
+import org.bed.knime.core.support.Vectors;
+import org.bed.knime.core.table.ColumnSpec;
+import org.bed.knime.core.table.Table;
+
+/** Scores a grid over one or two design variables. */
+public final class EigMap implements Step {
+  private static final Port MAP =
+      Port.of(
+          "map",
+          "The expected information gain at each point of the grid, with its standard error and whether it is reliable.");
+  private static final Port PICTURE =
+      Port.of(
+          "map",
+          "The expected information as a curve or a heat map, with the best point and the earlier measurements.");
+  private static final Setting VARIABLES =
+      Setting.text(
+          "variables",
+          "",
+          "One or two variables from the limits, separated by a comma. Empty takes the first two.");
+  private static final Setting POINTS =
+      Setting.integer("points", 21, "The number of points along each variable.")
+          .between(2, SizeLimit.MAP_POINTS.most());
+  private static final Setting OUTER = Estimator.outer(512);
+  private static final Setting INNER = Estimator.inner(512);
+  private static final List<String> RESULTS = List.of("eig", "std_error", "reliable");
+  private static final StepInfo INFO =
+      new StepInfo(
+          "map",
+          "EIG Map",
+          "Shows how much a measurement would teach at each point of a grid.",
+          List.of(
+              Ports.MODEL,
+              Ports.PRIORS,
+              Port.of(
+                      "design",
+                      "The planned measurements. The last row moves over the grid, and the others stay.")
+                  .asOptional(),
+              Ports.LIMITS,
+              Ports.MEASUREMENTS.asOptional()),
+          List.of(MAP),
+          List.of(PICTURE),
+          List.of(VARIABLES, POINTS, OUTER, INNER, Estimator.TARGET, Estimator.SEED));
+
+  @Override
+  public StepInfo info() {
+    return INFO;
+  }
+
+  @Override
+  public Map<String, List<ColumnSpec>> configure(
+      Map<String, List<ColumnSpec>> inputs, Settings settings) {
+    Ports.withoutRows(inputs);
+    return Map.of();
+  }
+
+  @Override
+  public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
+    inputs.get(Ports.LIMITS);
+    try (Study study = Study.open(inputs, inputs.find(Ports.DESIGN).stream().toList(), monitor)) {
+      List<Limit> axes = axes(LimitsTable.searchable(study.limits()), settings.text(VARIABLES));
+      int points = settings.integer(POINTS);
+      SizeLimit.MAP_POINTS.check((long) Math.pow(points, axes.size()), "settings", "Lower points.");
+      Design design = DesignTable.read(study.designOrMiddle(inputs), study.variables());
+      Seed seed = Estimator.seed(settings);
+      Sampling sampling =
+          Estimator.sampling(settings, study.simulator().prior())
+              .sized(settings.integer(OUTER), settings.integer(INNER));
+      Objective objective = new Objective(study.knowledge(seed, monitor.part(0, 0.2)), sampling);
+      InformationMap map =
+          InformationMap.of(objective, design, axes, points, seed, monitor.part(0.2, 1));
+      warn(map, study, monitor);
+      double[] best = map.places().row(map.best());
+      Design planned =
+          design.select(Vectors.indices(design.size() - 1)).followedBy(Design.of(best));
+      Table marked =
+          Table.of(
+              Ports.DESIGN.name(),
+              DesignTable.columns(planned, study.variables(), Limit.variables(axes)));
+      Table table = table(map, study.variables(), axes);
+      return new StepResult(
+          "The best point of the map is "
+              + DesignTable.describe(best, study.variables(), Limit.variables(axes))
+              + ".\n"
+              + new Score(map.estimates().get(map.best()).orElseThrow(), 0, 0).sentence(),
+          List.of(table),
+          Map.of(
+              PICTURE.name(),
+              MapPicture.of(
+                  table, Optional.of(marked), inputs.find(Ports.MEASUREMENTS), title(design))));
+    }
+  }
+
+  /** A quick map about a chosen design, which costs nothing unless it is drawn. */
+  static Picture sketch(
+      Study study,
+      Objective objective,
+      Table chosen,
+      Optional<Table> measurements,
+      Seed seed,
+      Monitor monitor) {
+    List<Limit> axes =
+        study.limits().stream()
+            .filter(EigMap::hasRange)
+            .filter(limit -> Names.indexOf(RESULTS, limit.name()) < 0)
+            .limit(2)
+            .toList();
+    if (axes.isEmpty() || study.bound().table().isExternal()) {
+      return MessagePicture.of(
+          axes.isEmpty()
+              ? "A map needs limits that give a variable a lower and an upper end."
+              : "A map would take many more runs of your simulator. EIG Map makes one.");
+    }
+    Simulator simulator = study.simulator();
+    // Where every member needs solves of its own, a fine map would take longer than the search.
+    boolean dear = simulator.pdeSolves() > simulator.runs() / 4;
+    int points = axes.size() == 1 ? (dear ? 41 : 121) : (dear ? 9 : 25);
+    Objective quick =
+        new Objective(objective.knowledge(), dear ? Sampling.of(128, 128) : Sampling.of(256, 512));
+    Design design = DesignTable.read(chosen, study.variables());
+    boolean aboutAll = objective.sampling().target().nuisance(simulator.prior()).length == 0;
+    return () -> {
+      InformationMap map =
+          InformationMap.sketch(quick, design, axes, points, seed, monitor.quiet());
+      return MapPicture.of(
+              table(map, study.variables(), axes),
+              Optional.of(chosen),
+              measurements,
+              title(design) + (aboutAll ? " (rough)" : " (rough, all parameters)"))
+          .png();
+    };
+  }
+
+  private static String title(Design design) {
+    return design.size() == 1
+        ? "What a measurement would teach"
+        : "What all would teach as measurement " + design.size() + " moves";
+  }
+
+  private static boolean hasRange(Limit limit) {
+    return limit.upper() > limit.lower() && Double.isFinite(limit.upper() - limit.lower());
+  }
+
+  private static List<Limit> axes(List<Limit> limits, String wanted) {
+    List<Limit> ranged = limits.stream().filter(EigMap::hasRange).toList();
+    List<String> known = ranged.stream().map(Limit::name).toList();
+    List<String> names =
+        wanted.isEmpty()
+            ? known.subList(0, Math.min(2, known.size()))
+            : Arrays.stream(wanted.split("[,;]", -1))
+                .map(Names::key)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+    if (names.isEmpty() || names.size() > 2) {
+      throw new BadInputException(
+          "settings",
+          "a map needs one or two variables whose lower limit is below their upper one, but there are "
+              + names.size()
+              + ". Check variables and the limits.");
+    }
+    List<Limit> axes = new ArrayList<>();
+    for (String name : names) {
+      if (Names.indexOf(known, name) < 0) {
+        throw new BadInputException(
+            "settings",
+            "variables names "
+                + Names.quote(name)
+                + ", to which the limits give no range. "
+                + Names.suggest(name, known));
+      }
+      if (Names.indexOf(RESULTS, name) >= 0) {
+        throw new BadInputException(
+            Ports.LIMITS.name(),
+            "the map has a column " + Names.quote(name) + " of its own. Rename the variable.");
+      }
+      axes.add(ranged.get(Names.indexOf(known, name)));
+    }
+    return axes;
+  }
+
+  private static void warn(InformationMap map, Study study, Monitor monitor) {
+    int size = map.estimates().size();
+    int[] failed = Vectors.indices(size, place -> map.estimates().get(place).isEmpty());
+    if (failed.length > 0) {
+      String where =
+          "nearly all runs failed (the result is not a number) at "
+              + failed.length
+              + " of the "
+              + size
+              + " points, for example at "
+              + DesignTable.describe(
+                  map.places().row(failed[0]),
+                  study.variables(),
+                  Vectors.indices(study.variables().size()))
+              + ". ";
+      if (failed.length == size) {
+        throw new BadInputException(
+            "model", where + "Mend the model, or narrow the priors to values for which it works.");
+      }
+      monitor.warn("The map has gaps: " + where + "Narrow the limits to avoid them.");
+    }
+    if (map.failedRuns() > 0) {
+      monitor.warn(
+          "At "
+              + map.failedRuns()
+              + " of the "
+              + size
+              + " points, some model runs failed. They were left out, so the map holds only where the model works. To avoid this, narrow the priors.");
+    }
+    List<Estimate> doubted =
+        map.estimates().stream()
+            .flatMap(Optional::stream)
+            .filter(estimate -> !estimate.reliable())
+            .toList();
+    if (!doubted.isEmpty()) {
+      monitor.warn(
+          doubted.size()
+              + " of the "
+              + size
+              + " points are in doubt. The first: "
+              + doubted.get(0).doubt());
+    }
+  }
+
+  private static Table table(InformationMap map, List<String> variables, List<Limit> axes) {
+    List<Optional<Estimate>> all = map.estimates();
+    return Table.of(MAP.name(), DesignTable.columns(map.places(), variables, Limit.variables(axes)))
+        .with(
+            List.of(
+                Tables.numbers("eig", all, each -> each.map(Estimate::eig).orElse(Double.NaN)),
+                Tables.numbers(
+                    "std_error", all, each -> each.map(Estimate::stdError).orElse(Double.NaN)),
+                Tables.booleans(
+                    "reliable", all, each -> each.map(Estimate::reliable).orElse(false))));
+  }
+}

@@ -1,0 +1,88 @@
+package org.bed.knime.core.step.job;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.bed.knime.core.campaign.Truth;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Inputs;
+import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.step.Step;
+import org.bed.knime.core.step.StepInfo;
+import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.model.ModelTable;
+import org.bed.knime.core.step.study.BoundModel;
+import org.bed.knime.core.step.study.DesignTable;
+import org.bed.knime.core.step.study.Estimator;
+import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Tables;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Numbers;
+import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.ColumnSpec;
+import org.bed.knime.core.table.Table;
+
+/** Takes noisy measurements of a model that plays the real world. */
+public final class SimulateMeasurement implements Step {
+  private static final Port TAKEN =
+      Port.of(
+          "measurements",
+          "Any earlier measurements, followed by the design's rows with their values.");
+  private static final StepInfo INFO =
+      new StepInfo(
+          "simulate-measurement",
+          "Simulate Measurement",
+          "Takes the planned measurements in a simulated world, to rehearse an experiment.",
+          List.of(Ports.TRUTH, Ports.DESIGN, Ports.MEASUREMENTS.asOptional()),
+          List.of(TAKEN),
+          List.of(),
+          List.of(Estimator.SEED));
+
+  @Override
+  public StepInfo info() {
+    return INFO;
+  }
+
+  @Override
+  public Map<String, List<ColumnSpec>> configure(
+      Map<String, List<ColumnSpec>> inputs, Settings settings) {
+    Inputs empty = Ports.withoutRows(inputs);
+    return Ports.specs(
+        empty.given(Ports.DESIGN).map(design -> taken(empty, design, new double[0])).stream()
+            .toList());
+  }
+
+  @Override
+  public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
+    ModelTable truth = ModelTable.readTruth(inputs.get(Ports.TRUTH), monitor);
+    Table table = inputs.get(Ports.DESIGN);
+    try (ForwardModel model =
+        truth.create(List.of(), BoundModel.offer(truth, List.of(table)), Map.of())) {
+      // In a loop, the seed stays the same while the earlier measurements grow.
+      Seed seed =
+          Estimator.seed(settings)
+              .child(inputs.find(Ports.MEASUREMENTS).map(Table::rowCount).orElse(0));
+      double[] values =
+          new Truth(model, truth.noise())
+              .measure(DesignTable.read(table, model.variables()), seed, monitor);
+      return new StepResult(
+          "The simulated instrument read "
+              + Names.list(Arrays.stream(values).mapToObj(Numbers::brief).toList())
+              + ".",
+          List.of(taken(inputs, table, values)),
+          Map.of());
+    }
+  }
+
+  private static Table taken(Inputs inputs, Table design, double[] values) {
+    Table added = design.with(List.of(Column.numbers(DesignTable.VALUE, values)));
+    return inputs
+        .given(Ports.MEASUREMENTS)
+        .map(earlier -> Tables.concat(earlier, added))
+        .orElse(added)
+        .named(TAKEN.name());
+  }
+}

@@ -1,0 +1,91 @@
+package org.bed.knime.core.step.job;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.bed.knime.core.campaign.Stage;
+import org.bed.knime.core.prior.Prior;
+import org.bed.knime.core.prior.Role;
+import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.study.DesignTable;
+import org.bed.knime.core.step.study.Tables;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.Table;
+
+/** The record of a campaign, one row for each stage. */
+final class StagesTable {
+  static final Port PORT =
+      Port.of(
+          "stages",
+          "For each stage: both measurements, the estimates afterwards, the information gained, and the cost.");
+
+  private StagesTable() {}
+
+  static Table of(List<Stage> stages, List<String> variables, Prior prior) {
+    List<Column> columns = new ArrayList<>();
+    columns.add(
+        Column.integers(DesignTable.STAGE, IntStream.rangeClosed(1, stages.size()).toArray()));
+    addMeasurement(columns, stages, variables, 0, "");
+    addMeasurement(columns, stages, variables, 1, "_error");
+    for (int coordinate : prior.coordinates(Role.PHYSICAL)) {
+      String name = prior.parameters().get(coordinate).name();
+      columns.add(
+          Tables.numbers(name + "_map", stages, stage -> stage.summaries().get(coordinate).mode()));
+      columns.add(
+          Tables.numbers(name + "_sd", stages, stage -> stage.summaries().get(coordinate).sd()));
+    }
+    for (int coordinate : prior.coordinates(Role.ERROR)) {
+      columns.add(
+          Tables.numbers(
+              prior.parameters().get(coordinate).name(),
+              stages,
+              stage -> stage.summaries().get(coordinate).mode()));
+    }
+    columns.add(Tables.numbers("eig", stages, Stage::eig));
+    columns.add(Tables.numbers("information_gain", stages, Stage::informationGain));
+    columns.add(Tables.numbers("model_runs", stages, Stage::modelRuns));
+    columns.add(Tables.numbers("pde_solves", stages, Stage::pdeSolves));
+    return Table.of(PORT.name(), distinct(columns));
+  }
+
+  private static void addMeasurement(
+      List<Column> columns, List<Stage> stages, List<String> variables, int row, String suffix) {
+    for (int index = 0; index < variables.size(); index++) {
+      int variable = index;
+      columns.add(
+          Tables.numbers(
+              variables.get(variable) + suffix,
+              stages,
+              stage ->
+                  row < stage.taken().size()
+                      ? stage.taken().design().get(row, variable)
+                      : Double.NaN));
+    }
+    columns.add(
+        Tables.numbers(
+            DesignTable.VALUE + suffix,
+            stages,
+            stage -> row < stage.taken().size() ? stage.taken().values()[row] : Double.NaN));
+  }
+
+  /** The user's names can collide with the table's own, and then the later gets a number. */
+  private static List<Column> distinct(List<Column> columns) {
+    Set<String> seen = new HashSet<>();
+    List<Column> distinct = new ArrayList<>();
+    for (Column column : columns) {
+      String name = column.name();
+      for (int copy = 2; !seen.add(Names.key(name)); copy++) {
+        name = column.name() + " (" + copy + ")";
+      }
+      distinct.add(
+          name.equals(column.name())
+              ? column
+              : Column.numbers(
+                  name, IntStream.range(0, column.size()).mapToDouble(column::number).toArray()));
+    }
+    return distinct;
+  }
+}

@@ -1,0 +1,73 @@
+package org.bed.knime.core.step.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.bed.knime.core.belief.Belief;
+import org.bed.knime.core.belief.Fit;
+import org.bed.knime.core.belief.Summary;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Inputs;
+import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.Setting;
+import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.step.Step;
+import org.bed.knime.core.step.StepInfo;
+import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.study.BeliefTables;
+import org.bed.knime.core.step.study.Estimator;
+import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Study;
+import org.bed.knime.core.support.SizeLimit;
+import org.bed.knime.core.table.ColumnSpec;
+import org.bed.knime.core.table.Table;
+
+/** Says what the measurements so far have taught. */
+public final class UpdateBelief implements Step {
+  private static final Port ENSEMBLE =
+      Port.of("ensemble", "Equally likely values of the parameters, one set in each row.");
+  private static final Setting MEMBERS =
+      Setting.integer("members", Study.MEMBERS, "The number of rows of the ensemble.")
+          .between(16, SizeLimit.SAMPLES.most());
+  private static final StepInfo INFO =
+      new StepInfo(
+          "belief",
+          "Update Belief",
+          "Says what your measurements have taught about the parameters, and how surely.",
+          List.of(Ports.MODEL, Ports.PRIORS, Ports.MEASUREMENTS),
+          List.of(Ports.SUMMARY, ENSEMBLE, Ports.FIT),
+          List.of(Ports.BELIEF_PICTURE),
+          List.of(MEMBERS, Estimator.SEED));
+
+  @Override
+  public StepInfo info() {
+    return INFO;
+  }
+
+  @Override
+  public Map<String, List<ColumnSpec>> configure(
+      Map<String, List<ColumnSpec>> inputs, Settings settings) {
+    List<Table> known = new ArrayList<>(List.of(BeliefTables.summary(List.of())));
+    Ports.withoutRows(inputs)
+        .given(Ports.MEASUREMENTS)
+        .ifPresent(table -> known.add(BeliefTables.fit(table, new double[0], new double[0])));
+    return Ports.specs(known);
+  }
+
+  @Override
+  public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
+    Table measurements = inputs.get(Ports.MEASUREMENTS);
+    try (Study study = Study.open(inputs, List.of(measurements), monitor)) {
+      Belief belief = study.belief(settings.integer(MEMBERS), Estimator.seed(settings), monitor);
+      Fit fit = belief.fit(monitor);
+      List<Summary> summaries = belief.summaries();
+      return new StepResult(
+          BeliefTables.describe(summaries),
+          List.of(
+              BeliefTables.summary(summaries),
+              Table.of(ENSEMBLE.name(), study.priors().columns(belief.members())),
+              BeliefTables.fit(measurements, fit.predicted(), fit.residuals())),
+          Map.of(Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)));
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package org.bed.knime.core.step.model;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.Noise;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Setting;
+import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.ColumnType;
+import org.bed.knime.core.table.Table;
+
+/**
+ * A checked model table.
+ *
+ * @param place what messages call it
+ * @param kind the kind of model
+ * @param settings its settings, with those of the noise
+ */
+public record ModelTable(String place, ModelKind kind, Settings settings) {
+  static final String KIND = "kind";
+  static final String SETTING = "setting";
+  static final String VALUE = "value";
+  static final Setting NOISE_SD =
+      Setting.number(
+              "noise_sd",
+              0.05,
+              "The standard deviation of a measurement's error where the signal is zero.")
+          .between(0, 1e100);
+  static final Setting NOISE_RELATIVE =
+      Setting.number(
+              "noise_relative", 0, "Further noise as a share of the signal, such as 0.1 for 10%.")
+          .between(0, 1e6);
+
+  /** Smaller noise would underflow when it is squared. */
+  private static final double LEAST_NOISE = 1e-100;
+
+  private static final List<ModelKind> KINDS =
+      List.of(new PdeKind(), new FormulaKind(), new ExternalKind());
+
+  /** A model that is reasoned with, and so needs noise. */
+  public static ModelTable read(Table table, Monitor monitor) {
+    ModelTable model = readTruth(table, monitor);
+    if (model.noise().floor() < LEAST_NOISE) {
+      throw new BadInputException(
+          table.name(),
+          "noise_sd must be above 0 (1e-100 at least), or a measurement would be worth infinitely much. Give the smallest error of your instrument; only a truth may have none.");
+    }
+    return model;
+  }
+
+  /** A model that is only measured, and may be free of noise. */
+  public static ModelTable readTruth(Table table, Monitor monitor) {
+    Column names = table.require(SETTING);
+    Column values = table.require(VALUE);
+    Map<String, String> given = new LinkedHashMap<>();
+    Map<String, String> places = new HashMap<>();
+    for (int row = 0; row < table.rowCount(); row++) {
+      if (names.isMissing(row) && values.isMissing(row)) {
+        continue;
+      }
+      String key = Names.key(names.text(row));
+      if (key.isEmpty()) {
+        throw new BadInputException(
+            table.place(row), "setting is missing. Fill in the cell, or remove the row.");
+      }
+      if (places.put(key, table.place(row)) != null) {
+        throw new BadInputException(
+            table.place(row), Names.quote(key) + " is set twice. Remove one row.");
+      }
+      given.put(key, values.text(row));
+    }
+    ModelKind kind =
+        kind(Objects.toString(given.remove(KIND), ""), places.getOrDefault(KIND, table.name()));
+    Settings settings =
+        Settings.of(settingsOf(kind), given, key -> places.getOrDefault(key, table.name()));
+    kind.check(settings, table.name());
+    if (!settings.isGiven(NOISE_SD)) {
+      monitor.warn(
+          "The "
+              + table.name()
+              + " table has no noise_sd, so "
+              + NOISE_SD.defaultValue()
+              + " is used. Add a row with the error of your instrument.");
+    }
+    return new ModelTable(table.name(), kind, settings);
+  }
+
+  /** The noise of a measurement. */
+  public Noise noise() {
+    return new Noise(settings.number(NOISE_SD), settings.number(NOISE_RELATIVE));
+  }
+
+  /** Whether this is the built-in convection-diffusion model. */
+  public boolean isPde() {
+    return kind instanceof PdeKind;
+  }
+
+  /** Whether runs go to the user's simulator, where each may be dear. */
+  public boolean isExternal() {
+    return kind instanceof ExternalKind;
+  }
+
+  /**
+   * The columns of a table that the model may read. An external model takes all that it is offered,
+   * so columns of labels are kept from it.
+   */
+  public List<String> offer(Table table, Predicate<String> isBookkeeping) {
+    return table.columns().stream()
+        .filter(column -> !isBookkeeping.test(Names.key(column.name())))
+        .filter(column -> !isExternal() || !isLabel(column))
+        .map(Column::name)
+        .toList();
+  }
+
+  /** The model, which the caller closes. */
+  public ForwardModel create(
+      List<String> parameters, List<String> variables, Map<String, double[]> limits) {
+    return kind.create(settings, new ModelContext(place, parameters, variables, limits));
+  }
+
+  static List<Setting> settingsOf(ModelKind kind) {
+    return Stream.concat(kind.settings().stream(), Stream.of(NOISE_SD, NOISE_RELATIVE)).toList();
+  }
+
+  private static boolean isLabel(Column column) {
+    return column.spec().type() == ColumnType.TEXT
+        && IntStream.range(0, column.size()).allMatch(row -> Double.isNaN(column.number(row)));
+  }
+
+  private static ModelKind kind(String name, String place) {
+    List<String> names = KINDS.stream().map(ModelKind::name).toList();
+    int index = Names.indexOf(names, name);
+    if (index < 0) {
+      throw new BadInputException(
+          place,
+          "the setting kind must be one of "
+              + Names.list(names)
+              + ", but is "
+              + (name.isBlank() ? "missing. Add a row for it." : Names.quote(name) + "."));
+    }
+    return KINDS.get(index);
+  }
+}

@@ -1,0 +1,113 @@
+package org.bed.knime.core.step.study;
+
+import java.util.List;
+import org.bed.knime.core.eig.Accuracy;
+import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.eig.Experiment;
+import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.Target;
+import org.bed.knime.core.eig.Weights;
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.prior.Prior;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Setting;
+import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.support.SizeLimit;
+
+/** The settings of the estimator, which several steps share, and one estimate made with them. */
+public final class Estimator {
+  public static final Setting SEED =
+      Setting.integer(
+          "seed", 1, "The start of the random numbers. The same seed gives the same result.");
+  public static final Setting OUTER = outer(4096);
+  public static final Setting INNER = inner(1024);
+  public static final Setting GROUPS =
+      Setting.integer(
+              "groups",
+              0,
+              "The number of groups of outcomes, each with a proposal; 0 chooses it from the diagnostic.")
+          .between(0, 1000);
+  public static final Setting WEIGHTS =
+      Setting.choice(
+          "weights",
+          Tables.words(Weights.values()),
+          "Exact weights are right for any model. The paper's are right for linear ones.");
+  public static final Setting TARGET =
+      Setting.choice(
+          "target",
+          Tables.words(Target.values()),
+          "What the measurements should teach: all parameters, or those with one role.");
+  private static final Setting ACCURACY =
+      Setting.number(
+              "accuracy",
+              0,
+              "A standard error in nats to sample until, in place of outer and inner; 0 for none.")
+          .atLeast(0);
+  private static final Setting BUDGET =
+      Setting.integer(
+              "budget",
+              2_000_000,
+              "The model runs of one estimate after which sampling is not refined any further.")
+          .between(1, 1e15);
+
+  /** The settings of a step that estimates with the whole method. */
+  public static final List<Setting> SETTINGS =
+      List.of(OUTER, INNER, GROUPS, WEIGHTS, TARGET, ACCURACY, BUDGET, SEED);
+
+  private Estimator() {}
+
+  /** The number of outer samples, with this default. */
+  public static Setting outer(int usual) {
+    return Setting.integer("outer", usual, "The number of simulated outcomes of the experiment.")
+        .between(2, SizeLimit.SAMPLES.most());
+  }
+
+  /** The number of inner samples, with this default. */
+  public static Setting inner(int usual) {
+    return Setting.integer(
+            "inner",
+            usual,
+            "The number of samples that outcomes are compared with, from the prior and again in each group.")
+        .between(2, SizeLimit.SAMPLES.most());
+  }
+
+  /** The origin of a step's random numbers. */
+  public static Seed seed(Settings settings) {
+    return new Seed(settings.longInteger(SEED));
+  }
+
+  /** The sampling that the settings ask for. Any that a step does not offer keep their defaults. */
+  public static Sampling sampling(Settings settings, Prior prior) {
+    Target target = settings.choice(TARGET, Target.class);
+    if (target.nuisance(prior).length == prior.dimension()) {
+      throw new BadInputException(
+          "settings",
+          "target is "
+              + Tables.word(target)
+              + ", but no uncertain parameter has that role. Set target to all, or fill in the column role of the priors.");
+    }
+    return new Sampling(
+        settings.integer(OUTER),
+        settings.integer(INNER),
+        settings.integer(GROUPS),
+        settings.choice(WEIGHTS, Weights.class),
+        target,
+        settings.longInteger(BUDGET));
+  }
+
+  /** An estimate for the user, who is warned of the runs that fail in it. */
+  public static Estimate estimate(Experiment experiment, Settings settings, Monitor monitor) {
+    Simulator simulator = experiment.knowledge().simulator();
+    Sampling sampling = sampling(settings, simulator.prior());
+    double accuracy = settings.number(ACCURACY);
+    simulator.failures().forget();
+    Estimate estimate =
+        accuracy > 0
+            ? Accuracy.reach(accuracy, experiment, sampling, seed(settings), monitor)
+            : experiment.estimate(sampling, seed(settings), monitor);
+    simulator.failures().warn(monitor);
+    return estimate;
+  }
+}

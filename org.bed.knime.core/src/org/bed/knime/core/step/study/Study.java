@@ -1,0 +1,116 @@
+package org.bed.knime.core.step.study;
+
+import java.util.List;
+import org.bed.knime.core.belief.Belief;
+import org.bed.knime.core.design.Limit;
+import org.bed.knime.core.eig.Knowledge;
+import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Inputs;
+import org.bed.knime.core.step.model.ModelTable;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.Table;
+
+/**
+ * The model, the priors and the measurements so far, read and ready to run.
+ *
+ * @param bound the model and the limits
+ * @param priors the priors
+ * @param simulator the two together
+ * @param measurements what has been measured, if anything
+ */
+public record Study(
+    BoundModel bound, PriorsTable priors, Simulator simulator, Measurements measurements)
+    implements AutoCloseable {
+  /** The members of a belief that a step does not hand out. */
+  public static final int MEMBERS = 4096;
+
+  /** Reads a study whose design variables are the columns of the given tables. */
+  public static Study open(Inputs inputs, List<Table> places, Monitor monitor) {
+    return open(inputs, places, List.of(), monitor);
+  }
+
+  /** The same, with designs that also hold the carried variables. */
+  public static Study open(
+      Inputs inputs, List<Table> places, List<String> carried, Monitor monitor) {
+    ModelTable table = ModelTable.read(inputs.get(Ports.MODEL), monitor);
+    PriorsTable priors = PriorsTable.read(inputs.get(Ports.PRIORS));
+    BoundModel bound = BoundModel.open(table, priors.names(), inputs, places, carried, monitor);
+    try {
+      List<String> read = bound.model().parameters();
+      List<String> unread = priors.names().stream().filter(name -> !read.contains(name)).toList();
+      if (!unread.isEmpty()) {
+        monitor.warn(
+            "The model does not depend on "
+                + Names.list(unread)
+                + " from the priors, so no measurement can teach anything there. Check the spelling and the model.");
+      }
+      Measurements measurements =
+          inputs
+              .find(Ports.MEASUREMENTS)
+              .map(given -> DesignTable.measurements(given, bound.model().variables()))
+              .orElse(Measurements.NONE);
+      return new Study(
+          bound, priors, new Simulator(bound.model(), table.noise(), priors.prior()), measurements);
+    } catch (BadInputException fault) {
+      bound.close();
+      throw fault;
+    }
+  }
+
+  /** The names of a design's columns. */
+  public List<String> variables() {
+    return simulator.variables();
+  }
+
+  /** The variables that may change. */
+  public List<Limit> limits() {
+    return bound.limits();
+  }
+
+  /** The belief after the measurements, with a warning if they do not fit. */
+  public Belief belief(int members, Seed seed, Monitor monitor) {
+    Belief belief = Belief.update(simulator, measurements, members, seed.child("belief"), monitor);
+    if (measurements.size() > 0) {
+      belief.fit(monitor).warn(monitor);
+    }
+    return belief;
+  }
+
+  /** What is known before the planned measurements. */
+  public Knowledge knowledge(Seed seed, Monitor monitor) {
+    return measurements.size() == 0 ? Knowledge.prior(simulator) : belief(MEMBERS, seed, monitor);
+  }
+
+  /** The design table, or without one a single measurement in the middle of the limits. */
+  public Table designOrMiddle(Inputs inputs) {
+    return inputs.find(Ports.DESIGN).orElseGet(this::middle);
+  }
+
+  private Table middle() {
+    List<String> limited = limits().stream().map(Limit::name).toList();
+    for (String variable : variables()) {
+      if (!limited.contains(variable)) {
+        throw new BadInputException(
+            Ports.DESIGN.name(),
+            "nothing says what "
+                + Names.quote(variable)
+                + " is. Give a design table with that column, or list it in limits.");
+      }
+    }
+    return Table.of(
+        Ports.DESIGN.name(),
+        limits().stream()
+            .map(limit -> Column.numbers(limit.name(), LimitsTable.middle(limit)))
+            .toList());
+  }
+
+  @Override
+  public void close() {
+    bound.close();
+  }
+}
