@@ -1,5 +1,6 @@
 package org.bed.knime.nodes.designcampaign;
 
+import org.bed.knime.nodes.dialog.AtMost;
 import org.bed.knime.nodes.dialog.IsConnected;
 import org.bed.knime.nodes.dialog.IsOneOf;
 import org.bed.knime.nodes.dialog.Limit;
@@ -30,7 +31,9 @@ final class DesignCampaignParameters extends StudyParameters {
       description =
           "How many times to choose, measure and learn. A table at the Schedule input"
               + " sets this by its number of rows.")
-  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+  @NumberInputWidget(
+      minValidation = IsPositiveIntegerValidation.class,
+      maxValidation = AtMost.Thousand.class)
   @Effect(predicate = ScheduleConnected.class, type = EffectType.HIDE)
   int stages = 6;
 

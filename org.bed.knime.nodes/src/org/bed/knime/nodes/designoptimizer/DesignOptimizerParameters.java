@@ -1,5 +1,6 @@
 package org.bed.knime.nodes.designoptimizer;
 
+import org.bed.knime.nodes.dialog.AtMost;
 import org.bed.knime.nodes.dialog.EstimatorParameters;
 import org.bed.knime.nodes.dialog.Limit;
 import org.bed.knime.nodes.dialog.Sections;
@@ -21,7 +22,9 @@ final class DesignOptimizerParameters extends EstimatorParameters {
       description =
           "How many measurements to plan. With 0, it is as many as the Design input has"
               + " rows, or one if that is not connected.")
-  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
+  @NumberInputWidget(
+      minValidation = IsNonNegativeValidation.class,
+      maxValidation = AtMost.TenThousand.class)
   int count = 0;
 
   @Widget(
@@ -29,7 +32,9 @@ final class DesignOptimizerParameters extends EstimatorParameters {
       description =
           "From how many designs the search sets out. More make it likelier to find the"
               + " best of several good designs.")
-  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+  @NumberInputWidget(
+      minValidation = IsPositiveIntegerValidation.class,
+      maxValidation = AtMost.Thousand.class)
   @Layout(Search.class)
   int starts = 4;
 
@@ -38,7 +43,9 @@ final class DesignOptimizerParameters extends EstimatorParameters {
       description =
           "How long each design is improved. Raise it if the trace is still rising at"
               + " its end.")
-  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
+  @NumberInputWidget(
+      minValidation = IsNonNegativeValidation.class,
+      maxValidation = AtMost.TenThousand.class)
   @Layout(Search.class)
   int steps = 60;
 

@@ -3,6 +3,7 @@ package org.bed.knime.nodes.designstep;
 import java.util.List;
 import org.bed.knime.core.table.Table;
 import org.bed.knime.nodes.adapter.StepParameters;
+import org.bed.knime.nodes.dialog.AtMost;
 import org.bed.knime.nodes.dialog.IsConnected;
 import org.bed.knime.nodes.dialog.Limit;
 import org.bed.knime.nodes.dialog.Sections;
@@ -19,14 +20,18 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinVa
 @LoadDefaultsForAbsentFields
 final class DesignStepParameters extends StepParameters {
   @Widget(title = "Size of the first step", description = "As a share of each variable's range.")
-  @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
+  @NumberInputWidget(
+      minValidation = IsPositiveDoubleValidation.class,
+      maxValidation = AtMost.One.class)
   @Persist(configKey = "step_size")
   double stepSize = 0.05;
 
   @Widget(
       title = "Shrinking of the steps",
       description = "Each step is this many times the size of the one before. 1 keeps them equal.")
-  @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
+  @NumberInputWidget(
+      minValidation = IsPositiveDoubleValidation.class,
+      maxValidation = AtMost.One.class)
   double decay = 0.93;
 
   @Widget(title = Limit.TITLE, description = Limit.DESCRIPTION)

@@ -14,17 +14,19 @@ public abstract class EstimatorParameters extends StudyParameters {
   Target target = Target.ALL;
 
   @Widget(title = Texts.OUTER, description = Texts.OUTER_DESCRIPTION)
-  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+  @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.Samples.class)
   @Layout(Sections.Sampling.class)
   int outer = 4096;
 
   @Widget(title = Texts.INNER, description = Texts.INNER_DESCRIPTION)
-  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+  @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.Samples.class)
   @Layout(Sections.Sampling.class)
   int inner = 1024;
 
   @Widget(title = Texts.GROUPS, description = Texts.GROUPS_DESCRIPTION)
-  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
+  @NumberInputWidget(
+      minValidation = IsNonNegativeValidation.class,
+      maxValidation = AtMost.Thousand.class)
   @Layout(Sections.Sampling.class)
   int groups = 0;
 

@@ -21,7 +21,9 @@ public abstract class ModelParameters extends StepParameters {
       title = "Noise that grows with the signal",
       description =
           "A further error as a share of the predicted value: 0.1 means 10%. The two add as squares. Both may be 0 only in a model that serves as the truth.")
-  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
+  @NumberInputWidget(
+      minValidation = IsNonNegativeValidation.class,
+      maxValidation = AtMost.Million.class)
   @Layout(Sections.Noise.class)
   @Persist(configKey = "noise_relative")
   double noiseRelative = 0;

@@ -1,5 +1,7 @@
 package org.bed.knime.nodes.eigmap;
 
+import org.bed.knime.nodes.dialog.AtLeast;
+import org.bed.knime.nodes.dialog.AtMost;
 import org.bed.knime.nodes.dialog.Limit;
 import org.bed.knime.nodes.dialog.Sections;
 import org.bed.knime.nodes.dialog.StudyParameters;
@@ -10,7 +12,6 @@ import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
-import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 
 @LoadDefaultsForAbsentFields
@@ -28,7 +29,7 @@ final class EigMapParameters extends StudyParameters {
       description =
           "How fine the map is. Twice as many make a map of two variables take four"
               + " times as long.")
-  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+  @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.MapPoints.class)
   int points = 21;
 
   @Widget(title = Target.TITLE, description = Target.DESCRIPTION)
@@ -36,12 +37,12 @@ final class EigMapParameters extends StudyParameters {
   Target target = Target.ALL;
 
   @Widget(title = Texts.OUTER, description = Texts.OUTER_DESCRIPTION)
-  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+  @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.Samples.class)
   @Layout(Sections.Sampling.class)
   int outer = 512;
 
   @Widget(title = Texts.INNER, description = Texts.INNER_DESCRIPTION)
-  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+  @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.Samples.class)
   @Layout(Sections.Sampling.class)
   int inner = 512;
 

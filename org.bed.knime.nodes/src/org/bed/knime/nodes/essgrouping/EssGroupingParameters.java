@@ -1,5 +1,6 @@
 package org.bed.knime.nodes.essgrouping;
 
+import org.bed.knime.nodes.dialog.AtMost;
 import org.bed.knime.nodes.dialog.Sections;
 import org.bed.knime.nodes.dialog.SeededParameters;
 import org.bed.knime.nodes.dialog.Texts;
@@ -13,7 +14,9 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinVa
 @LoadDefaultsForAbsentFields
 final class EssGroupingParameters extends SeededParameters {
   @Widget(title = Texts.GROUPS, description = Texts.GROUPS_DESCRIPTION)
-  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
+  @NumberInputWidget(
+      minValidation = IsNonNegativeValidation.class,
+      maxValidation = AtMost.Thousand.class)
   int groups = 0;
 
   @Widget(

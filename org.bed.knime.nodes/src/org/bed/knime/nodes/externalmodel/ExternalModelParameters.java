@@ -1,5 +1,7 @@
 package org.bed.knime.nodes.externalmodel;
 
+import org.bed.knime.nodes.dialog.AtLeast;
+import org.bed.knime.nodes.dialog.AtMost;
 import org.bed.knime.nodes.dialog.ModelParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
@@ -8,7 +10,6 @@ import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
-import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveDoubleValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.knime.node.parameters.widget.text.TextInputWidgetValidation.PatternValidation;
@@ -48,7 +49,9 @@ final class ExternalModelParameters extends ModelParameters {
       description =
           "How many requests are under way at a time. Set it to the number of workers"
               + " behind the server.")
-  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+  @NumberInputWidget(
+      minValidation = IsPositiveIntegerValidation.class,
+      maxValidation = AtMost.Requests.class)
   int concurrency = 4;
 
   @Widget(
@@ -63,14 +66,16 @@ final class ExternalModelParameters extends ModelParameters {
       title = "Longest wait for a run, in seconds",
       description = "A request that takes longer has failed.",
       advanced = true)
-  @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
+  @NumberInputWidget(minValidation = AtLeast.Thousandth.class, maxValidation = AtMost.Seconds.class)
   double timeout = 600;
 
   @Widget(
       title = "Retries",
       description = "How often a request is sent again when the server does not answer it.",
       advanced = true)
-  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
+  @NumberInputWidget(
+      minValidation = IsNonNegativeValidation.class,
+      maxValidation = AtMost.Ten.class)
   int retries = 2;
 
   @Widget(
@@ -86,7 +91,7 @@ final class ExternalModelParameters extends ModelParameters {
           "The step of finite differences, as a share of a variable's range. Raise it"
               + " if the simulator's output is rounded or noisy.",
       advanced = true)
-  @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
+  @NumberInputWidget(minValidation = AtLeast.Trillionth.class, maxValidation = AtMost.Tenth.class)
   @Persist(configKey = "difference_step")
   double differenceStep = 1e-6;
 

@@ -2,6 +2,8 @@ package org.bed.knime.nodes.priorensemble;
 
 import java.util.List;
 import org.bed.knime.core.table.Table;
+import org.bed.knime.nodes.dialog.AtLeast;
+import org.bed.knime.nodes.dialog.AtMost;
 import org.bed.knime.nodes.dialog.IsConnected;
 import org.bed.knime.nodes.dialog.Prior;
 import org.bed.knime.nodes.dialog.Sections;
@@ -14,7 +16,6 @@ import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.Effect.EffectType;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
-import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
 
 @LoadDefaultsForAbsentFields
 final class PriorEnsembleParameters extends SeededParameters {
@@ -25,12 +26,12 @@ final class PriorEnsembleParameters extends SeededParameters {
   Prior[] priors = Prior.defaults();
 
   @Widget(title = Texts.OUTER, description = Texts.OUTER_DESCRIPTION)
-  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+  @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.Samples.class)
   @Layout(Sections.Sampling.class)
   int outer = 4096;
 
   @Widget(title = Texts.INNER, description = Texts.INNER_DESCRIPTION)
-  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+  @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.Samples.class)
   @Layout(Sections.Sampling.class)
   int inner = 1024;
 

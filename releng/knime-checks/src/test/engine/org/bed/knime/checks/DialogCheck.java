@@ -186,6 +186,8 @@ final class DialogCheck {
   void flowVariablesDriveEverySetting() throws Exception {
     try (Flow all = EveryNode.create()) {
       for (FlowNode node : EveryNode.ours(all)) {
+        // KNIME applies variables when it configures, for which it must know the inputs' columns.
+        all.manager().executePredecessorsAndWait(node.container().getID());
         NodeSettings variables = new NodeSettings("variables");
         variables.addString("version", "V_2019_09_13");
         NodeSettings expected = node.settings();

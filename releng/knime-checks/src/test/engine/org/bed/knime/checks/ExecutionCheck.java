@@ -1,7 +1,6 @@
 package org.bed.knime.checks;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
@@ -97,12 +96,7 @@ final class ExecutionCheck {
       flow.manager().executeUpToHere(node.container().getID());
       assertTrue(working.await(1, TimeUnit.MINUTES), "No progress was reported.");
       Thread.sleep(1000);
-      flow.manager().cancelExecution(node.container());
-      boolean prompt = flow.manager().waitWhileInExecution(1, TimeUnit.SECONDS);
-      flow.manager().waitWhileInExecution(10, TimeUnit.MINUTES);
-      assertTrue(prompt, "It was still running after a second.");
-      assertFalse(node.isExecuted());
-      assertEquals("Execution canceled", node.message());
+      node.assertCancelsWithinASecond();
     }
   }
 }

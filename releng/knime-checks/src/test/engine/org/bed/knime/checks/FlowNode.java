@@ -1,5 +1,7 @@
 package org.bed.knime.checks;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bed.knime.core.step.Port;
@@ -95,6 +98,29 @@ record FlowNode(NativeNodeContainer container) {
     container.getParent().executeUpToHere(container.getID());
     assertTrue(container.getParent().waitWhileInExecution(10, TimeUnit.MINUTES));
     return this;
+  }
+
+  /** Executing must stop with a message of ours: a place, a colon, and whole sentences. */
+  void assertRefused(String expected) throws InterruptedException {
+    String message = execute().message();
+    String context = name() + " said: " + message;
+    assertFalse(isExecuted(), context);
+    System.out.println(context); // TEMP
+    assertTrue(message.matches("(?s)[a-z][^:]*: .*[.?]"), context);
+    assertTrue(Pattern.compile(expected).matcher(message).find(), context);
+    assertFalse(message.contains("Exception") || message.contains("java."), context);
+  }
+
+  /** Cancels the node, which is executing. */
+  void assertCancelsWithinASecond() throws InterruptedException {
+    long start = System.nanoTime();
+    container.getParent().cancelExecution(container);
+    assertTrue(container.getParent().waitWhileInExecution(10, TimeUnit.MINUTES));
+    long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+    System.out.println(name() + " stopped " + millis + " ms after it was cancelled.");
+    assertTrue(millis <= 1000, name() + " was still running after a second.");
+    assertFalse(isExecuted());
+    assertEquals("Execution canceled", message());
   }
 
   /** The settings that the node works with, flow variables applied. */

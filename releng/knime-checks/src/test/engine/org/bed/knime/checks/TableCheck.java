@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bed.knime.core.step.Port;
@@ -134,15 +133,14 @@ final class TableCheck {
         "slope,offset;2,1;,1   | x;5         | ensemble, row 2.*slope.*missing",
         "slope,offset;2,1      | x,z;5,1;,1  | design, row 2.*x.*missing",
         "slope,offset;2,1      | x;5 m       | design, row 1.*number.*5 m",
-        "slope,offset          | x;5         | ensemble.*no rows",
+        "slope,offset;2,1      | x           | design.*no rows",
         "slope;2               | x;5         | offset",
         "slope,offset;2,1      | x,X;5,6     | more than one column"
       })
   void aFaultyTableGivesAClearError(String ensemble, String design, String expected)
       throws Exception {
-    assertRefused(
-        line(flow.table(ensemble.replace(';', '\n')), flow.table(design.replace(';', '\n'))),
-        expected);
+    line(flow.table(ensemble.replace(';', '\n')), flow.table(design.replace(';', '\n')))
+        .assertRefused(expected);
   }
 
   @Test
@@ -155,7 +153,12 @@ final class TableCheck {
           ConnectionContainer right =
               all.manager().getIncomingConnectionFor(node.container().getID(), port);
           node.from(port, wrong, 1);
-          assertRefused(node, "");
+          if (inputs.get(port - 1).name().equals("schedule")) {
+            // Any table can count the stages.
+            assertTrue(node.execute().message().contains("only counts the stages"), node::message);
+          } else {
+            node.assertRefused("");
+          }
           all.manager()
               .removeConnection(
                   all.manager().getIncomingConnectionFor(node.container().getID(), port));
@@ -173,12 +176,12 @@ final class TableCheck {
     JsonNode reply = flow.add("Prior Ensemble").applyDialog(values -> values.put("outer", -1));
     assertFalse(reply.get("isApplied").asBoolean());
     assertTrue(reply.toString().contains("outer must be at least"), reply::toString);
-    assertRefused(flow.add("PDE Model").set("x_min", 5), "x_m");
-    assertRefused(flow.add("Formula Model").set("formula", "exp(x"), "formula");
-    assertRefused(flow.add("External Model"), "url");
-    assertRefused(
-        flow.add("Prior Ensemble").typePriors(Cells.study("rough-negative-sd", "priors")),
-        "priors, row.*sd must be above 0");
+    flow.add("PDE Model").set("x_min", 5).assertRefused("x_m");
+    flow.add("Formula Model").set("formula", "exp(x").assertRefused("formula");
+    flow.add("External Model").assertRefused("url");
+    flow.add("Prior Ensemble")
+        .typePriors(Cells.study("rough-negative-sd", "priors"))
+        .assertRefused("priors, row.*sd must be above 0");
   }
 
   @Test
@@ -201,15 +204,5 @@ final class TableCheck {
         .from("model", model)
         .from("ensemble", ensemble)
         .from("design", design);
-  }
-
-  /** The node must stop with a message of ours: a place, a colon, and whole sentences. */
-  private static void assertRefused(FlowNode node, String expected) throws InterruptedException {
-    String message = node.execute().message();
-    String context = node.name() + " said: " + message;
-    assertFalse(node.isExecuted(), context);
-    assertTrue(message.matches("(?s)[a-z][^:]*: .*[.?]"), context);
-    assertTrue(Pattern.compile(expected).matcher(message).find(), context);
-    assertFalse(message.contains("Exception") || message.contains("java."), context);
   }
 }

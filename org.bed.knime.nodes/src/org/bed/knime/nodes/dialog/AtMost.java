@@ -1,0 +1,78 @@
+package org.bed.knime.nodes.dialog;
+
+import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MaxValidation;
+
+/** The upper ends of number fields, which KNIME wants as classes. They must be the steps' own. */
+public final class AtMost {
+  private AtMost() {}
+
+  public static final class Tenth extends MaxValidation {
+    @Override
+    protected double getMax() {
+      return 0.1;
+    }
+  }
+
+  public static final class One extends MaxValidation {
+    @Override
+    protected double getMax() {
+      return 1;
+    }
+  }
+
+  public static final class Ten extends MaxValidation {
+    @Override
+    protected double getMax() {
+      return 10;
+    }
+  }
+
+  public static final class Thousand extends MaxValidation {
+    @Override
+    protected double getMax() {
+      return 1000;
+    }
+  }
+
+  public static final class Requests extends MaxValidation {
+    @Override
+    protected double getMax() {
+      return 1024;
+    }
+  }
+
+  public static final class TenThousand extends MaxValidation {
+    @Override
+    protected double getMax() {
+      return 10_000;
+    }
+  }
+
+  public static final class Seconds extends MaxValidation {
+    @Override
+    protected double getMax() {
+      return 10_000_000;
+    }
+  }
+
+  public static final class Million extends MaxValidation {
+    @Override
+    protected double getMax() {
+      return 1_000_000;
+    }
+  }
+
+  public static final class Samples extends MaxValidation {
+    @Override
+    protected double getMax() {
+      return 2_000_000;
+    }
+  }
+
+  public static final class MapPoints extends MaxValidation {
+    @Override
+    protected double getMax() {
+      return 40_401;
+    }
+  }
+}
