@@ -38,7 +38,9 @@ public final class TracePicture {
       int[] rows = Cells.rows(starts.length, row -> starts[row] == start);
       double last =
           Arrays.stream(Cells.pick(eig, rows)).filter(shown::holds).reduce(Double.NaN, (a, b) -> b);
-      if (last > highest) {
+      // The best start climbs longest. Single estimates are so rough that they only break ties.
+      int longer = best < 0 ? 1 : rows.length - climbs.get(best).length;
+      if (!Double.isNaN(last) && (longer > 0 || (longer == 0 && last > highest))) {
         highest = last;
         best = climbs.size();
       }
@@ -60,9 +62,7 @@ public final class TracePicture {
       }
     }
     String label =
-        climbs.isEmpty()
-            ? "Estimate"
-            : "Start " + Numbers.exact(numbers[best]) + ", which ends highest";
+        climbs.isEmpty() ? "Estimate" : "Start " + Numbers.exact(numbers[best]) + ", the best";
     Charts.curve(panel, label, Cells.pick(steps, winner), Cells.pick(eig, winner), errors);
     return Charts.noteOutside(Figure.of(TITLE, panel), shown.countOutside(eig), "estimates");
   }

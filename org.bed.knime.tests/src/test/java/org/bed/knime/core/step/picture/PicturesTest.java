@@ -65,6 +65,20 @@ class PicturesTest {
             change.apply(Examples.stages()), List.of("x", "y"), PLACE, List.of("strength")));
   }
 
+  @Test
+  void theTraceMarksTheStartThatClimbedOnThoughAnotherEndsHigher() {
+    Table trace =
+        Examples.table(
+            column("start", 45, row -> row < 5 ? 1 : 2),
+            column("step", 45, row -> row < 5 ? row : row - 5),
+            column("eig", 45, row -> row < 5 ? 2.1 : 2),
+            column("std_error", 45, row -> 0.1));
+
+    Pixels picture = new Pixels(TracePicture.of(trace).png());
+
+    assertEquals(0.5, picture.middle(Ink.BLUE)[0] / (double) picture.width(), 0.1);
+  }
+
   private static Table withCells(Table table, DoubleUnaryOperator change) {
     return table.with(
         table.columns().stream()
