@@ -3,7 +3,6 @@ package org.bed.knime.core.belief;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.bed.knime.core.eki.Ellipsoid;
 import org.bed.knime.core.eki.GaussNewton;
 import org.bed.knime.core.eki.GaussNewton.Mode;
@@ -54,10 +53,7 @@ final class PhysicalMode {
    */
   double[] find(double[][] members, Monitor monitor) {
     double[] mean = Arrays.stream(Vectors.transpose(members)).mapToDouble(Vectors::mean).toArray();
-    int[] some =
-        IntStream.range(0, STARTS)
-            .map(index -> (int) ((long) index * members.length / STARTS))
-            .toArray();
+    int[] some = Vectors.evenly(STARTS, members.length);
     List<Point> starts =
         evaluate(Vectors.concat(new double[][] {mean}, Vectors.select(members, some)), monitor);
     Point best = best(starts.get(0), starts);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.eig.Experiment;
 import org.bed.knime.core.eig.Knowledge;
+import org.bed.knime.core.eig.Purpose;
 import org.bed.knime.core.eig.Sampling;
 import org.bed.knime.core.eki.FailedRunsException;
 import org.bed.knime.core.model.Design;
@@ -22,20 +23,24 @@ import org.bed.knime.core.run.Monitor;
 public record Objective(Knowledge knowledge, Sampling sampling) {
   private static final int LEAST_SAMPLES = 32;
 
-  /** The same with a part of the samples. */
+  /** The same with a part of the samples, for comparing designs. */
   Objective thinned(int outerDivisor, int innerDivisor) {
     return new Objective(
         knowledge,
-        sampling.atMost(
-            Math.max(LEAST_SAMPLES, sampling.outer() / outerDivisor),
-            Math.max(LEAST_SAMPLES, sampling.inner() / innerDivisor)));
+        sampling
+            .atMost(
+                Math.max(LEAST_SAMPLES, sampling.outer() / outerDivisor),
+                Math.max(LEAST_SAMPLES, sampling.inner() / innerDivisor))
+            .serving(Purpose.COMPARE));
   }
 
-  /** The estimate, or empty if the model fails at this design. */
+  /** The estimate, or empty if the model fails at this design. A gradient is for climbing. */
   Optional<Estimate> at(Design design, int[] variables, Seed seed, Monitor monitor) {
     try {
+      Purpose purpose = variables.length > 0 ? Purpose.CLIMB : sampling.purpose();
       return Optional.of(
-          new Experiment(knowledge, design, variables).estimate(sampling, seed, monitor.quiet()));
+          new Experiment(knowledge, design, variables)
+              .estimate(sampling.serving(purpose), seed, monitor.quiet()));
     } catch (FailedRunsException unusable) {
       return Optional.empty();
     }

@@ -32,8 +32,6 @@ import org.bed.knime.core.support.Vectors;
  * @param variables the design variables that the gradient is taken by
  */
 public record Experiment(Knowledge knowledge, Design design, int[] variables) {
-  /** Outcomes with fewer effective inner samples than this get a proposal of their own. */
-  private static final double LEAST_ESS = 30;
 
   /** A belief has no proposals, so it gets as many samples as the usual groups would hold. */
   private static final int BELIEF_SAMPLES_PER_INNER = 4;
@@ -77,7 +75,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
       mixture = Mixture.of(eki, groups, monitor);
     }
     Ensembles samples = weigh(outerPoints, outer, prior, forecast, mixture, batches, seed, monitor);
-    return exact(samples, sampling.target(), runLimit, seed, monitor.part(0.4, 1));
+    return exact(samples, sampling, runLimit, seed, monitor.part(0.4, 1));
   }
 
   private Ensembles weigh(
@@ -112,26 +110,30 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
   }
 
   private Estimate exact(
-      Ensembles samples, Target target, long runLimit, Seed seed, Monitor monitor) {
+      Ensembles samples, Sampling sampling, long runLimit, Seed seed, Monitor monitor) {
+    Purpose purpose = sampling.purpose();
     Outcomes outcomes = new Outcomes(samples.outer(), true);
     double[] ownLogWeights = samples.mixture().logWeights(samples.outerPoints(), monitor);
     Arrays.setAll(ownLogWeights, member -> ownLogWeights[member] - samples.logTotal());
     SharedProposals shared =
         new SharedProposals(outcomes, samples.inner(), ownLogWeights, Weights.EXACT);
-    Tally tally = shared.tally(Vectors.indices(outcomes.size()), LEAST_ESS, monitor.part(0, 0.4));
+    Tally tally =
+        shared.tally(Vectors.indices(outcomes.size()), purpose.leastEss(), monitor.part(0, 0.4));
 
     double[] ess = shared.ess();
-    int[] low = Vectors.indices(ess.length, outcome -> ess[outcome] < LEAST_ESS);
+    int[] low = Vectors.indices(ess.length, outcome -> ess[outcome] < purpose.leastEss());
     int[] worstFirst =
         Vectors.select(
             low,
             Vectors.descending(Arrays.stream(low).mapToDouble(outcome -> -ess[outcome]).toArray()));
     int[] all = Vectors.indices(knowledge.simulator().prior().dimension());
+    int[] served = purpose.served(worstFirst);
     OwnProposals.Result own =
         new OwnProposals(knowledge, design, variables, outcomes, samples, all)
-            .tally(worstFirst, runLimit, seed.child("own"), monitor.part(0.4, 0.8));
-    tally.merge(own.tally()).merge(shared.tally(own.left(), 0, monitor.quiet()));
-    integrateOut(tally, outcomes, samples, target, seed, monitor.part(0.8, 1));
+            .tally(served, purpose, runLimit, seed.child("own"), monitor.part(0.4, 0.8));
+    tally.merge(
+        own.tally().merge(shared.tally(own.left(), 0, monitor.quiet())).standingFor(low.length));
+    integrateOut(tally, outcomes, samples, sampling, seed, monitor.part(0.8, 1));
     return tally.estimate(
         own.left().length > 0
             ? "The budget of model runs ran out before every sharp outcome had been sampled. Raise budget, or lower outer."
@@ -163,12 +165,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
     Ensembles samples =
         new Ensembles(outerPoints, outer, forecast.points(), starts, Mixture.PRIOR, 0, 0);
     integrateOut(
-        tally,
-        new Outcomes(outer, false),
-        samples,
-        sampling.target(),
-        seed,
-        monitor.part(0.7, 0.9));
+        tally, new Outcomes(outer, false), samples, sampling, seed, monitor.part(0.7, 0.9));
     return EigEstimator.check(tally.estimate(advice), aboutAll, outer, prior, monitor.part(0.9, 1));
   }
 
@@ -181,17 +178,23 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
       Tally tally,
       Outcomes outcomes,
       Ensembles samples,
-      Target target,
+      Sampling sampling,
       Seed seed,
       Monitor monitor) {
-    int[] nuisance = target.nuisance(knowledge.simulator().prior());
+    int[] nuisance = sampling.target().nuisance(knowledge.simulator().prior());
     if (nuisance.length == 0) {
       return;
     }
-    int[] all = Vectors.indices(outcomes.size());
+    Purpose purpose = sampling.purpose();
+    int[] all = purpose.served(Vectors.indices(outcomes.size()));
     OwnProposals given =
         new OwnProposals(knowledge, design, variables, outcomes, samples, nuisance);
-    tally.combine(given.tally(all, Long.MAX_VALUE, seed.child("given"), monitor).tally(), -1);
+    tally.combine(
+        given
+            .tally(all, purpose, Long.MAX_VALUE, seed.child("given"), monitor)
+            .tally()
+            .standingFor(outcomes.size()),
+        -1);
     if (knowledge.earlier().size() > 0) {
       Signals none =
           Signals.of(new Predictions(outcomes.outer().size(), 0, 0), knowledge.simulator().noise());
@@ -202,7 +205,10 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
       OwnProposals tied =
           new OwnProposals(knowledge, Design.of(), variables, before, samples, nuisance);
       tally.combine(
-          tied.tally(all, Long.MAX_VALUE, seed.child("tied"), monitor.quiet()).tally(), 1);
+          tied.tally(all, purpose, Long.MAX_VALUE, seed.child("tied"), monitor.quiet())
+              .tally()
+              .standingFor(outcomes.size()),
+          1);
     }
   }
 

@@ -50,10 +50,7 @@ final class ModeSearch {
   /** Tries ever more starts on a few of the outcomes, until hardly any mode is missed. */
   Plan plan(int[] chosen, Monitor monitor) {
     int count = Math.min(chosen.length, Math.max(12, Math.min(96, chosen.length / 32)));
-    int[] pilot =
-        IntStream.range(0, count)
-            .map(index -> chosen[(int) ((long) index * chosen.length / count)])
-            .toArray();
+    int[] pilot = Vectors.select(chosen, Vectors.evenly(count, chosen.length));
     Plan plan = new Plan(0, 0);
     for (int further : FURTHER_STARTS) {
       int misses = 0;
@@ -65,7 +62,8 @@ final class ModeSearch {
         several |= new ModeMixture(modes).massBeyondFirst() > TOLERATED;
       }
       plan = new Plan(several ? further : 0, misses / (count + 1.0));
-      if (plan.missed() <= TOLERATED) {
+      // Misses among a small share of the outcomes hardly move the mean.
+      if (plan.missed() <= TOLERATED * Math.max(1, 0.25 * outcomes.size() / chosen.length)) {
         break;
       }
     }

@@ -70,7 +70,7 @@ final class OwnProposals {
   }
 
   /** Serves the chosen outcomes in order, until the simulator's count of runs nears the limit. */
-  Result tally(int[] chosen, long runLimit, Seed seed, Monitor monitor) {
+  Result tally(int[] chosen, Purpose purpose, long runLimit, Seed seed, Monitor monitor) {
     Simulator simulator = knowledge.simulator();
     Tally tally = new Tally(outcomes.outer().signals().components());
     if (chosen.length == 0 || runLimit - simulator.runs() < MOST_DRAWS) {
@@ -80,7 +80,8 @@ final class OwnProposals {
     if (mixesShared) {
       innerFits = simulator.logLikelihoods(samples.innerPoints(), knowledge.earlier(), monitor);
     }
-    ModeSearch.Plan plan = search.plan(chosen, monitor);
+    ModeSearch.Plan plan =
+        purpose.seeksModes() ? search.plan(chosen, monitor) : new ModeSearch.Plan(0, 0);
     int chunk = Math.max(1, Math.min(16, 4096 / (design.size() + knowledge.earlier().size())));
     long firstRun = simulator.runs();
     int done = 0;

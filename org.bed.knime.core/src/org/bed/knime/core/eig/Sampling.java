@@ -11,9 +11,26 @@ import org.bed.knime.core.eki.EssGrouping;
  * @param weights how inner samples are drawn and weighted
  * @param target what the information is about
  * @param budget the model runs after which no outcome gets a proposal of its own any more
+ * @param purpose what the estimate is for
  */
 public record Sampling(
-    int outer, int inner, int groups, Weights weights, Target target, long budget) {
+    int outer,
+    int inner,
+    int groups,
+    Weights weights,
+    Target target,
+    long budget,
+    Purpose purpose) {
+  /** Sampling for an estimate that goes to the user. */
+  public Sampling(int outer, int inner, int groups, Weights weights, Target target, long budget) {
+    this(outer, inner, groups, weights, target, budget, Purpose.REPORT);
+  }
+
+  /** The same for another purpose. */
+  public Sampling serving(Purpose newPurpose) {
+    return new Sampling(outer, inner, groups, weights, target, budget, newPurpose);
+  }
+
   /** Exact weights and automatic groups, about all parameters, without a budget. */
   public static Sampling of(int outer, int inner) {
     return new Sampling(
@@ -22,7 +39,7 @@ public record Sampling(
 
   /** The same with other sample sizes. */
   public Sampling sized(int newOuter, int newInner) {
-    return new Sampling(newOuter, newInner, groups, weights, target, budget);
+    return new Sampling(newOuter, newInner, groups, weights, target, budget, purpose);
   }
 
   /** The same with at most these sample sizes. */
@@ -32,6 +49,6 @@ public record Sampling(
 
   /** The same with another budget. */
   public Sampling within(long newBudget) {
-    return new Sampling(outer, inner, groups, weights, target, newBudget);
+    return new Sampling(outer, inner, groups, weights, target, newBudget, purpose);
   }
 }

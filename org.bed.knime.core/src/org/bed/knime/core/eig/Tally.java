@@ -68,16 +68,24 @@ final class Tally {
     return combine(other, 1);
   }
 
-  /** Adds ({@code sign} 1) or subtracts (−1) other terms of the same outcomes. */
-  Tally combine(Tally other, int sign) {
+  /** These terms, weighted as a sample of so many outcomes. */
+  Tally standingFor(int outcomes) {
+    double factor = outcomes / Math.max(1, Vectors.sum(counts));
+    Tally scaled = new Tally(sums.length - 1);
+    Vectors.addScaled(scaled.counts, factor, counts);
+    return scaled.combine(this, factor);
+  }
+
+  /** Adds a multiple, which may be negative, of other terms of the same outcomes. */
+  Tally combine(Tally other, double multiple) {
     for (int quantity = 0; quantity < other.sums.length; quantity++) {
-      Vectors.addScaled(sums[quantity], sign, other.sums[quantity]);
-      Vectors.addScaled(influences[quantity], sign, other.influences[quantity]);
-      corrections[quantity] += sign * other.corrections[quantity];
+      Vectors.addScaled(sums[quantity], multiple, other.sums[quantity]);
+      Vectors.addScaled(influences[quantity], multiple, other.influences[quantity]);
+      corrections[quantity] += multiple * other.corrections[quantity];
     }
-    lower += sign > 0 ? other.lower : -other.upper;
-    upper += sign > 0 ? other.upper : -other.lower;
-    systematic += other.systematic;
+    lower += multiple * (multiple > 0 ? other.lower : other.upper);
+    upper += multiple * (multiple > 0 ? other.upper : other.lower);
+    systematic += Math.abs(multiple) * other.systematic;
     return this;
   }
 

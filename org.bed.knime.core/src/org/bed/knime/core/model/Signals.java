@@ -68,7 +68,7 @@ public record Signals(
     return Math.abs(value) < 1e15 * sd && Math.abs(value) < 1e100;
   }
 
-  /** The members whose values are all usable and whose derivatives are all finite. */
+  /** The members whose values are all usable and whose derivatives could all be squared. */
   public int[] usable() {
     boolean[] failed = new boolean[size()];
     for (int k = 0; k < values.length; k++) {
@@ -78,7 +78,9 @@ public record Signals(
     }
     for (int component = 0; component < slopes.length; component++) {
       for (int member = 0; member < failed.length; member++) {
-        failed[member] |= !Double.isFinite(slopes[component][member] + sdSlopes[component][member]);
+        failed[member] |=
+            !(Math.abs(slopes[component][member]) + Math.abs(sdSlopes[component][member])
+                < 1e100 * Math.min(1, sds[measurementOf(component)][member]));
       }
     }
     return Vectors.indices(failed.length, member -> !failed[member]);

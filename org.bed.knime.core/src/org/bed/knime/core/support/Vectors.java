@@ -108,6 +108,11 @@ public final class Vectors {
     return IntStream.range(0, count).filter(test).toArray();
   }
 
+  /** Positions below {@code size}, one from the middle of each of {@code count} equal stretches. */
+  public static int[] evenly(int count, int size) {
+    return IntStream.range(0, count).map(index -> (int) ((index + 0.5) * size / count)).toArray();
+  }
+
   /** The elements at the given positions. */
   public static double[] select(double[] values, int[] positions) {
     double[] chosen = new double[positions.length];

@@ -9,9 +9,13 @@ import java.util.Optional;
 import java.util.Set;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Numbers;
 
 /** Named columns of equal length. Lookups ignore case and surrounding space. */
 public final class Table {
+  /** The largest number that is read from a cell, so that products of two do not overflow. */
+  public static final double LARGEST = 1e100;
+
   private final String name;
   private final List<Column> columns;
   private final Map<String, Integer> positions = new HashMap<>();
@@ -150,6 +154,14 @@ public final class Table {
               + " must be a number, but is "
               + Names.quote(column.text(row))
               + ". Write it like 0.25 or 1e-3, without a unit.");
+    }
+    if (Math.abs(value) > LARGEST) {
+      throw new BadInputException(
+          place(row),
+          column.name()
+              + " is "
+              + Numbers.brief(value)
+              + ", too large to compute with; the limit is 1e100. Use other units, or leave a bound empty for none.");
     }
     return value;
   }

@@ -169,7 +169,7 @@ public final class EigMap implements Step {
   private static String title(Design design) {
     return design.size() == 1
         ? "What a measurement would teach"
-        : "What all would teach as measurement " + design.size() + " moves";
+        : "Information as measurement " + design.size() + " moves and the others stay";
   }
 
   private static boolean hasRange(Limit limit) {

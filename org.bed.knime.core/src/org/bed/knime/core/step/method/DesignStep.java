@@ -170,7 +170,7 @@ public final class DesignStep implements Step {
               table.place(row),
               "this measurement and variable are listed twice. Give the gradient of one design.");
         }
-        gradient[component] = Vectors.clamp(values[row], -1e150, 1e150);
+        gradient[component] = Vectors.clamp(values[row], -1e50, 1e50);
       }
     }
     for (int component = 0; component < gradient.length; component++) {

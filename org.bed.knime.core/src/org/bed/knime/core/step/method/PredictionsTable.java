@@ -133,7 +133,8 @@ final class PredictionsTable {
 
   /** A column that must be filled in the given rows. */
   double[] numbers(String column, int[] rows) {
-    return checked(column, rows, Double::isFinite, "a number");
+    return checked(
+        column, rows, value -> Math.abs(value) <= Table.LARGEST, "a number within 1e100 of 0");
   }
 
   /** The count that a column repeats in every row; 0 without that column. */

@@ -129,7 +129,7 @@ public record PriorsTable(Prior prior, List<String> names) {
       Marginal marginal = distribution.endsWith("uniform") ? flat(logarithmic) : bell(logarithmic);
       double low = marginal.fromStandard(-3);
       double high = marginal.fromStandard(3);
-      if (!(low < high && Double.isFinite(high - low))) {
+      if (!(low < high && high - low <= Table.LARGEST)) {
         throw new BadInputException(
             place,
             "these numbers leave no range of values that can be computed with. Check that the bounds lie near the mean and that the spread is neither huge nor tiny"

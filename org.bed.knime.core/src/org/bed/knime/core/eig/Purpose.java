@@ -1,0 +1,42 @@
+package org.bed.knime.core.eig;
+
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * What an estimate is for, which decides how much is spent on outcomes that no proposal reaches.
+ */
+public enum Purpose {
+  /** It goes to the user. */
+  REPORT(30, Integer.MAX_VALUE, true),
+  /** It decides between designs. */
+  COMPARE(6, Integer.MAX_VALUE, true),
+  /** Only its gradient's rough direction matters, so a few sharp outcomes stand for them all. */
+  CLIMB(3, 64, false);
+
+  private final double leastEss;
+  private final int mostServed;
+  private final boolean seeksModes;
+
+  Purpose(double leastEss, int mostServed, boolean seeksModes) {
+    this.leastEss = leastEss;
+    this.mostServed = mostServed;
+    this.seeksModes = seeksModes;
+  }
+
+  /** Outcomes with fewer effective inner samples than this get a proposal of their own. */
+  double leastEss() {
+    return leastEss;
+  }
+
+  /** Whether posteriors are searched for modes other than the nearest. */
+  boolean seeksModes() {
+    return seeksModes;
+  }
+
+  /** Those of the outcomes that are served, evenly spread over the list. */
+  int[] served(int[] outcomes) {
+    return outcomes.length <= mostServed
+        ? outcomes
+        : Vectors.select(outcomes, Vectors.evenly(mostServed, outcomes.length));
+  }
+}
