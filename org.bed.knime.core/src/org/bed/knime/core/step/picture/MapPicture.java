@@ -17,6 +17,7 @@ import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Span;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.table.Table;
 
 /** The expected information gain over one or two design variables. */
@@ -58,6 +59,9 @@ public final class MapPicture {
       return Figure.message(title, "No point of the map has an estimate.");
     }
     Figure figure = variables == 1 ? curve(names.get(0)) : surface(names.get(0), names.get(1));
+    if (isMostlyUnreliable(map)) {
+      figure.note("Most estimates are unreliable, so the shape is only a hint.");
+    }
     return Charts.noteOutside(figure, Charts.eigSpan(eig).countOutside(eig), "estimates");
   }
 
@@ -73,9 +77,15 @@ public final class MapPicture {
     double[] x = Cells.numbers(sorted, variable);
     double[] eig = Cells.numbers(sorted, "eig");
     double[] errors = Cells.numbers(sorted, "std_error");
+    // Such a band would fill the panel and show nothing.
+    double leastMargin = Cells.Z95 * Span.of(errors).lower();
+    boolean vast = Cells.distinct(eig).length > 1 && leastMargin > Charts.eigSpan(eig).width() / 2;
+    if (vast) {
+      Arrays.fill(errors, Double.NaN);
+    }
     double[] chosen = Cells.numbers(design, variable);
     double[] earlier = Cells.numbers(measurements, variable);
-    int[] unreliable = unreliable(sorted);
+    int[] unreliable = crossedOut(sorted);
     Span across = Span.of(x).reaching(chosen).reaching(earlier).padded(0.025);
     Panel panel = new Panel(Axis.linear(variable).over(across), Charts.eigAxis(eig, eig, errors));
     Charts.curve(panel, "Estimate", x, eig, errors)
@@ -87,7 +97,13 @@ public final class MapPicture {
             Cells.pick(eig, unreliable))
         .points(EARLIER, Ink.WHITE, Marker.DIAMOND, earlier, heights(x, eig, earlier))
         .numbered(CHOSEN, Ink.RED, chosen, heights(x, eig, chosen));
-    return noted(panel, across.countOutside(chosen), across.countOutside(earlier));
+    Figure figure = noted(panel, across.countOutside(chosen), across.countOutside(earlier));
+    return vast
+        ? figure.note(
+            "The curve's height is uncertain by "
+                + Numbers.brief(leastMargin, 2)
+                + " nats or more.")
+        : figure;
   }
 
   private Figure surface(String first, String second) {
@@ -99,7 +115,7 @@ public final class MapPicture {
     double[] chosenY = Cells.numbers(design, second);
     double[] earlierX = Cells.numbers(measurements, first);
     double[] earlierY = Cells.numbers(measurements, second);
-    int[] unreliable = unreliable(map);
+    int[] unreliable = crossedOut(map);
     Span across = Panel.cells(grid.x()).reaching(chosenX).reaching(earlierX);
     Span up = Panel.cells(grid.y()).reaching(chosenY).reaching(earlierY);
     // Crosses would hide a fine grid altogether.
@@ -121,6 +137,15 @@ public final class MapPicture {
     Figure figure = Figure.of(title, panel);
     Charts.noteOutside(figure, chosenOutside, "planned measurements");
     return Charts.noteOutside(figure, earlierOutside, "earlier measurements");
+  }
+
+  /** The unreliable rows, unless they are so many that a note says it better. */
+  private static int[] crossedOut(Table map) {
+    return isMostlyUnreliable(map) ? new int[0] : unreliable(map);
+  }
+
+  private static boolean isMostlyUnreliable(Table map) {
+    return unreliable(map).length > 0.8 * map.rowCount();
   }
 
   private static int[] unreliable(Table map) {
