@@ -1,6 +1,6 @@
 package org.bed.knime.core.model.pde;
 
-import java.util.Arrays;
+import static org.bed.knime.core.model.pde.PatchWeights.MARGIN;
 
 /**
  * Sums the network against the kernels of a patch, one member at a time. One thread's workspace.
@@ -10,16 +10,13 @@ import java.util.Arrays;
  * which is what lets {@link ShiftTables} find the same sums for many places at once.
  */
 final class DirectSums {
-  private static final int MARGIN = Taps.COUNT - 1;
-
   private final Call call;
   private final NetworkOutputs outputs;
   private final Lattice lattice;
   private final Patch patch;
   private final Box box;
-  private final int[][] places;
-  private final float[] indicesX;
-  private final float[] indicesY;
+  private final PatchWeights weights;
+  private final PatchWeights.Summer summer;
   private final float[] x;
   private final float[] y;
   private final NetworkFields fields;
@@ -30,27 +27,15 @@ final class DirectSums {
   private final float[] halfway;
   private final float[] shifted;
 
-  DirectSums(Call call, NetworkOutputs outputs, Lattice lattice, Patch patch) {
+  DirectSums(Call call, NetworkOutputs outputs, Lattice lattice, PatchWeights weights) {
     this.call = call;
     this.outputs = outputs;
     this.lattice = lattice;
-    this.patch = patch;
-    Box inner = patch.box();
-    box = new Box(inner.firstX(), inner.firstY(), inner.countX() + MARGIN, inner.countY() + MARGIN);
-    places = new int[patch.size()][];
-    for (int sensor = 0; sensor < places.length; sensor++) {
-      places[sensor] = patch.kernels.get(sensor).pointsWithin(box);
-    }
-    int[] points = lattice.pinned() ? renumberUsedPoints() : new int[0];
-    int count = lattice.pinned() ? points.length : (int) box.area();
-    indicesX = new float[count];
-    indicesY = new float[count];
-    for (int index = 0; index < count; index++) {
-      int point = lattice.pinned() ? points[index] : index;
-      int row = point / box.countY();
-      indicesX[index] = row;
-      indicesY[index] = point - row * box.countY();
-    }
+    this.weights = weights;
+    patch = weights.patch;
+    box = weights.box;
+    summer = weights.new Summer();
+    int count = weights.indicesX.length;
     x = new float[count];
     y = new float[count];
     placeSamples(0, 0);
@@ -61,26 +46,9 @@ final class DirectSums {
     shifted = new float[copy.length];
   }
 
-  /** Lists the points that any kernel uses, and makes {@link #places} refer to that list. */
-  private int[] renumberUsedPoints() {
-    int[] numbers = new int[(int) box.area()];
-    int[] points = new int[numbers.length];
-    int count = 0;
-    for (int[] own : places) {
-      for (int index = 0; index < own.length; index++) {
-        if (numbers[own[index]] == 0) {
-          points[count++] = own[index];
-          numbers[own[index]] = count;
-        }
-        own[index] = numbers[own[index]] - 1;
-      }
-    }
-    return Arrays.copyOf(points, count);
-  }
-
   private void placeSamples(int shiftX, int shiftY) {
-    FloatLoops.rescale(x, indicesX, shiftX - box.firstX(), (float) patch.spacing);
-    FloatLoops.rescale(y, indicesY, shiftY - box.firstY(), (float) patch.spacing);
+    FloatLoops.rescale(x, weights.indicesX, shiftX - box.firstX(), (float) patch.spacing);
+    FloatLoops.rescale(y, weights.indicesY, shiftY - box.firstY(), (float) patch.spacing);
   }
 
   void add(int member) {
@@ -95,16 +63,18 @@ final class DirectSums {
     fields.run(network);
     for (int field : outputs.fields) {
       float[] samples = fields.field(network, field);
-      float[] values = lattice.pinned() ? samples : shift(samples, alongX.weights, alongY.weights);
+      summer.load(lattice.pinned() ? samples : shift(samples, alongX.weights, alongY.weights));
       boolean output = field == NetworkFields.OUTPUT;
       for (int index = 0; index < (output ? outputs.channels.length : 1); index++) {
         int channel = outputs.channels[index];
-        sum(values, channel, 1, NetworkOutputs.entry(field, channel));
+        sum(channel, 1, NetworkOutputs.entry(field, channel));
       }
       if (output && outputs.bySource) {
         double perCell = 1 / patch.spacing;
-        sum(shift(samples, alongX.slopes, alongY.weights), 0, perCell, Reading.BY_SOURCE_X);
-        sum(shift(samples, alongX.weights, alongY.slopes), 0, perCell, Reading.BY_SOURCE_Y);
+        summer.load(shift(samples, alongX.slopes, alongY.weights));
+        sum(0, perCell, Reading.BY_SOURCE_X);
+        summer.load(shift(samples, alongX.weights, alongY.slopes));
+        sum(0, perCell, Reading.BY_SOURCE_Y);
       }
     }
     for (int sensor = 0; sensor < readings.length; sensor++) {
@@ -112,10 +82,9 @@ final class DirectSums {
     }
   }
 
-  private void sum(float[] values, int channel, double factor, int entry) {
+  private void sum(int channel, double factor, int entry) {
     for (int sensor = 0; sensor < readings.length; sensor++) {
-      float[] weights = patch.kernels.get(sensor).weights[channel];
-      readings[sensor][entry] = factor * FloatLoops.gather(weights, places[sensor], values);
+      readings[sensor][entry] = factor * summer.sum(sensor, channel);
     }
   }
 

@@ -2,21 +2,24 @@ package org.bed.knime.core.model.pde;
 
 /**
  * Loops that HotSpot turns into vector code: each is short, uses only arithmetic, and reads and
- * writes all its arrays at the same index. Each runs over the whole of its first array.
+ * writes all its arrays at the same index.
  */
 final class FloatLoops {
   private static final float SATURATED = 7;
 
   private FloatLoops() {}
 
-  /** tanh in place, to 1.5e-6: a minimax rational function on −7 to 7, and constant beyond. */
+  /**
+   * tanh in place, to 2e-6 for arguments up to 1e7: a minimax rational function on −7 to 7, and
+   * constant beyond. Absolute values clamp faster than min and max do, and double the argument.
+   */
   static void tanh(float[] values) {
     for (int index = 0; index < values.length; index++) {
-      float x = Math.max(-SATURATED, Math.min(SATURATED, values[index]));
+      float x = Math.abs(values[index] + SATURATED) - Math.abs(values[index] - SATURATED);
       float square = x * x;
-      float above = ((3.9300105e-6f * square + 2.2769885e-3f) * square + 0.12302183f) * square;
-      float below = ((1.423508e-4f * square + 2.1072178e-2f) * square + 0.4563403f) * square;
-      values[index] = x * (above + 0.9999957f) / (below + 1);
+      float above = ((0.0138039645f * square + 31.99123f) * square + 6913.7275f) * square + 224795.81f;
+      float below = ((square + 592.1197f) * square + 51291.914f) * square + 449593.56f;
+      values[index] = x * above / below;
     }
   }
 
@@ -27,20 +30,32 @@ final class FloatLoops {
     }
   }
 
-  /** result = bias + Σ factors[k]·inputs[k], over four inputs. */
+  /** result = bias + Σ factors[k]·inputs[k], over four inputs. Two short loops beat a long one. */
   static void mix(float[] result, float bias, float[] factors, float[][] inputs) {
-    float a = factors[0];
-    float b = factors[1];
-    float c = factors[2];
-    float d = factors[3];
-    float[] first = inputs[0];
-    float[] second = inputs[1];
-    float[] third = inputs[2];
-    float[] fourth = inputs[3];
+    mix(result, bias, factors[0], inputs[0], factors[1], inputs[1]);
+    addMix(result, factors[2], inputs[2], factors[3], inputs[3]);
+  }
+
+  private static void addMix(float[] result, float a, float[] first, float b, float[] second) {
     for (int index = 0; index < result.length; index++) {
-      result[index] =
-          bias + a * first[index] + b * second[index] + (c * third[index] + d * fourth[index]);
+      result[index] += a * first[index] + b * second[index];
     }
+  }
+
+  /** Adds nothing if {@code first} is empty. */
+  static void addProduct(float[] result, float[] first, float[] second) {
+    for (int index = 0; index < first.length; index++) {
+      result[index] += first[index] * second[index];
+    }
+  }
+
+  /** The sum of an array whose length is a multiple of four. */
+  static double total(float[] values) {
+    double sum = 0;
+    for (int index = 0; index + 3 < values.length; index += 4) {
+      sum += values[index] + values[index + 1] + (values[index + 2] + values[index + 3]);
+    }
+    return sum;
   }
 
   /** Multiplies by the slope of tanh, given tanh's values. */
@@ -69,7 +84,7 @@ final class FloatLoops {
     }
   }
 
-  /** Σ weights[k]·field[places[k]]. Not vector code, but four sums keep the processor busy. */
+  /** Σ weights[k]·field[places[k]]. Not vector code, but separate sums keep the processor busy. */
   static double gather(float[] weights, int[] places, float[] field) {
     double first = 0;
     double second = 0;

@@ -48,7 +48,9 @@ record Lattice(double originX, double originY, double natural, boolean pinned) {
     int firstY = (int) Math.floor((covered.yMin() - originY) / spacing) - Taps.BEFORE;
     int lastX = (int) Math.floor((covered.xMax() - originX) / spacing) - Taps.BEFORE;
     int lastY = (int) Math.floor((covered.yMax() - originY) / spacing) - Taps.BEFORE;
-    return new Box(firstX, firstY, lastX - firstX + Taps.COUNT, lastY - firstY + Taps.COUNT);
+    int margin = pinned ? Thinning.REACH : 0;
+    int added = Taps.COUNT + 2 * margin;
+    return new Box(firstX - margin, firstY - margin, lastX - firstX + added, lastY - firstY + added);
   }
 
   /** The rectangle that the walks back from a sensor stay within. */

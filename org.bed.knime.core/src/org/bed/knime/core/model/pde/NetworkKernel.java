@@ -27,10 +27,7 @@ final class NetworkKernel implements KernelCache.Sized {
     spacing = lattice.spacing(covered);
     box = lattice.box(covered, spacing);
     float[][][] dense = integrate(propagator, lattice);
-    double total = 0;
-    for (double weight : propagator.weights) {
-      total += weight;
-    }
+    double total = propagator.duration();
     if (lattice.pinned() && total > 0) {
       Thinning.apply(dense, box, total);
     }

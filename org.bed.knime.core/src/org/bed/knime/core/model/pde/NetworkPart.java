@@ -5,21 +5,25 @@ import java.util.List;
 import java.util.Optional;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Parallel;
+import org.jspecify.annotations.Nullable;
 
 /** Adds what the sensors read from the network's correction to the source. */
 final class NetworkPart {
   private static final long CACHE_BYTES = 32L << 20;
   private static final int MOST_ROWS_AT_ONCE = 64;
-  private static final long MOST_BYTES_AT_ONCE = 12L << 20;
+  private static final long MOST_BYTES_AT_ONCE = 20L << 20;
   private static final int KERNELS_PER_ROUND = 8;
   private static final int SHORTEST_RUN = 16;
   private static final int LONGEST_RUN = 1 << 16;
-  private static final long POINTS_PER_TASK = 4_000_000;
+  private static final long WORK_PER_TASK = 16_000_000;
   private static final double TOO_STEEP = 2.6 * Lattice.STEEPNESS_PER_CELL;
 
   private final Domain domain;
   private final Lattice lattice;
   private final KernelCache<NetworkKernel> cache = new KernelCache<>(CACHE_BYTES);
+
+  /** Spares small calls with the same design from laying it out again. */
+  private volatile @Nullable PatchWeights latest;
 
   NetworkPart(Domain domain, Lattice lattice) {
     this.domain = domain;
@@ -64,7 +68,7 @@ final class NetworkPart {
         for (Optional<NetworkKernel> kernel : kernels) {
           if (kernel.isPresent()) {
             Patch.place(row, kernel.get(), patches);
-            bytes += kernel.get().bytes();
+            bytes += kernel.get().box.area() * Float.BYTES * NetworkKernel.CHANNELS;
           }
           row++;
         }
@@ -114,14 +118,22 @@ final class NetworkPart {
   }
 
   private void addDirectly(Call call, NetworkOutputs outputs, Patch patch, int from, int to) {
-    long work =
-        patch.kernels.get(0).points.length * (4L + (long) outputs.fields.length * patch.size());
+    if (from == to) {
+      return;
+    }
+    PatchWeights known = latest;
+    PatchWeights weights =
+        known != null && known.serves(patch, outputs.channels)
+            ? known
+            : new PatchWeights(patch, outputs.channels, lattice.pinned());
+    latest = weights;
+    long work = weights.indicesX.length * (32L + (long) outputs.fields.length * patch.size());
     Parallel.forBlocks(
         to - from,
-        (int) Math.max(4, POINTS_PER_TASK / (work + 1)),
+        (int) Math.max(4, WORK_PER_TASK / (work + 1)),
         call.monitor,
         (first, end) -> {
-          DirectSums sums = new DirectSums(call, outputs, lattice, patch);
+          DirectSums sums = new DirectSums(call, outputs, lattice, weights);
           for (int member = from + first; member < from + end; member++) {
             call.monitor.checkCancelled();
             sums.add(member);

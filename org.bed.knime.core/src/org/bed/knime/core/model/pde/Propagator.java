@@ -70,6 +70,15 @@ final class Propagator {
     return Arrays.copyOf(edges, count);
   }
 
+  /** What the sensor reads from a source of 1 everywhere. */
+  double duration() {
+    double sum = 0;
+    for (double weight : weights) {
+      sum += weight;
+    }
+    return sum;
+  }
+
   /** The index of the node at the whole time. */
   int last() {
     return lags.length - 1;

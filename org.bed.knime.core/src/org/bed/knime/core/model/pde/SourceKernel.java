@@ -1,138 +1,143 @@
 package org.bed.knime.core.model.pde;
 
 /**
- * What one sensor reads from a source of strength 1, wherever that source is. Away from the walls,
- * each term of the source's mixture meets the walk's Gaussian in closed form.
+ * What one sensor reads from a source of strength 1, wherever that source is. Where the walls do
+ * not matter, each term of the source's mixture meets the walk's Gaussian in closed form.
  */
 final class SourceKernel implements KernelCache.Sized {
+  /** The walls are left out while the bound on their effect is below this share of the reading. */
+  private static final double NEGLIGIBLE = 2e-4;
+
+  /** Or below this share of what a sensor on the source would read. */
+  private static final double IMPERCEPTIBLE = 1e-7;
+
+  private static final int[] ENTRIES = {
+    Reading.VALUE, Reading.BY_X, Reading.BY_Y, Reading.BY_TIME, Reading.BY_SOURCE_X, Reading.BY_SOURCE_Y
+  };
+
   private final Propagator propagator;
   private final Mixture mixture;
+  private final RadialSums radial;
   private final WallReach reachX;
   private final WallReach reachY;
+  private final AxisFactors factorsX;
+  private final AxisFactors factorsY;
   private final double[] centresX;
   private final double[] centresY;
-  private final double[] heights;
-  private final double[] precisions;
+  private final double onSource;
 
-  SourceKernel(Propagator propagator, Mixture mixture) {
+  /** Tables make a kernel dearer to build and cheaper to use, which suits one that is shared. */
+  SourceKernel(Propagator propagator, Mixture mixture, boolean tabulated) {
     this.propagator = propagator;
     this.mixture = mixture;
+    Drift x = propagator.x.drift;
+    Drift y = propagator.y.drift;
+    double farthest = 0.5 * (x.length() * x.length() + y.length() * y.length());
+    radial = new RadialSums(propagator, mixture, tabulated && mixture.size() > 1 ? farthest : 0);
     reachX = new WallReach(propagator, propagator.x, mixture);
     reachY = new WallReach(propagator, propagator.y, mixture);
-    int nodes = propagator.lags.length;
-    centresX = new double[nodes];
-    centresY = new double[nodes];
-    heights = new double[nodes * mixture.size()];
-    precisions = new double[heights.length];
-    for (int node = 0; node < nodes; node++) {
-      double lag = propagator.lags[node];
-      centresX[node] = propagator.x.drift.centre(lag);
-      centresY[node] = propagator.y.drift.centre(lag);
-      for (int term = 0; term < mixture.size(); term++) {
-        double own = mixture.variances[term];
-        double precision = 1 / (own + 2 * propagator.x.drift.diffusivity() * lag);
-        precisions[node * mixture.size() + term] = precision;
-        heights[node * mixture.size() + term] = mixture.heights[term] * own * precision;
-      }
+    factorsX = new AxisFactors(propagator.x, propagator.lags, mixture, tabulated);
+    factorsY = new AxisFactors(propagator.y, propagator.lags, mixture, tabulated);
+    centresX = new double[propagator.lags.length];
+    centresY = new double[centresX.length];
+    for (int node = 0; node < centresX.length; node++) {
+      centresX[node] = x.centre(propagator.lags[node]);
+      centresY[node] = y.centre(propagator.lags[node]);
     }
+    double[] sums = new double[ENTRIES.length];
+    sumFree(x.start(), y.start(), centresX.length, sums);
+    onSource = sums[0];
   }
 
   /** The kernel of the same solve for a source that is no narrower. */
   SourceKernel with(Mixture wider) {
-    return new SourceKernel(propagator, wider);
+    return new SourceKernel(propagator, wider, false);
   }
 
   @Override
   public long bytes() {
-    return 500
-        + 16L * (heights.length + 2L * centresX.length)
-        + propagator.x.bytes()
-        + propagator.y.bytes();
+    return 1000 + 32L * centresX.length + radial.bytes() + factorsX.bytes() + factorsY.bytes();
   }
 
-  /** Writes the value and its derivatives by the design and the source's place. */
-  void read(double sourceX, double sourceY, double[] reading) {
-    int nodes = centresX.length;
-    int walledX = reachX.matters(sourceX) ? propagator.x.contact : nodes;
-    int walledY = reachY.matters(sourceY) ? propagator.y.contact : nodes;
-    int free = Math.min(walledX, walledY);
-    readFree(sourceX, sourceY, free, reading);
-    if (free == nodes) {
-      return;
-    }
-    double[] x = new double[WallProfile.CHANNELS + 1];
-    double[] y = new double[x.length];
-    for (int node = free; node < nodes; node++) {
-      for (int term = 0; term < mixture.size(); term++) {
-        overlap(propagator.x, node >= walledX, node, term, sourceX, x);
-        overlap(propagator.y, node >= walledY, node, term, sourceY, y);
-        double weight = propagator.weights[node] * mixture.heights[term];
-        reading[Reading.VALUE] += weight * x[0] * y[0];
-        reading[Reading.BY_X] += weight * x[1] * y[0];
-        reading[Reading.BY_Y] += weight * x[0] * y[1];
-        reading[Reading.BY_TIME] += weight * (x[2] * y[0] + x[0] * y[2]);
-        reading[Reading.BY_SOURCE_X] += weight * x[3] * y[0];
-        reading[Reading.BY_SOURCE_Y] += weight * x[0] * y[3];
-        if (node == propagator.last()) {
-          reading[Reading.BY_TIME] += propagator.endWeight * mixture.heights[term] * x[0] * y[0];
-        }
+  /** One thread's access to the kernel. */
+  final class Reader {
+    private final double[] free = new double[ENTRIES.length];
+    private final double[] walled = new double[ENTRIES.length];
+    private double[][] alongX = {};
+    private double[][] alongY = {};
+
+    /** Writes the value and its derivatives by the design and the source's place. */
+    void read(double sourceX, double sourceY, double[] reading) {
+      sumFree(sourceX, sourceY, centresX.length, free);
+      double effect = reachX.effect(sourceX) + reachY.effect(sourceY);
+      double allowed = NEGLIGIBLE * Math.abs(free[0]) + IMPERCEPTIBLE * onSource;
+      // The walls fade in, so that the reading has no jump.
+      double share = effect > 0.5 * allowed ? Math.min(1, 2 * effect / allowed - 1) : 0;
+      if (share > 0) {
+        sumWalled(sourceX, sourceY);
+      }
+      for (int index = 0; index < ENTRIES.length; index++) {
+        reading[ENTRIES[index]] = (1 - share) * free[index] + share * walled[index];
       }
     }
+
+    private void sumWalled(double sourceX, double sourceY) {
+      int contact = Math.min(propagator.x.contact, propagator.y.contact);
+      if (alongX.length == 0) {
+        int entries = (centresX.length - contact) * mixture.size();
+        alongX = new double[AxisFactors.CHANNELS][entries];
+        alongY = new double[AxisFactors.CHANNELS][entries];
+      }
+      factorsX.fill(sourceX, alongX);
+      factorsY.fill(sourceY, alongY);
+      sumFree(sourceX, sourceY, contact, walled);
+      addProducts(alongX, alongY, contact, walled);
+    }
   }
 
-  private void readFree(double sourceX, double sourceY, int nodes, double[] reading) {
-    int terms = mixture.size();
+  /** Sums the first nodes as if there were no walls, in the order of {@link #ENTRIES}. */
+  private void sumFree(double sourceX, double sourceY, int nodes, double[] sums) {
     double value = 0;
     double byX = 0;
     double byY = 0;
     double byTime = 0;
-    double sum = 0;
     for (int node = 0; node < nodes; node++) {
       double offsetX = sourceX - centresX[node];
       double offsetY = sourceY - centresY[node];
-      double halfSquare = 0.5 * (offsetX * offsetX + offsetY * offsetY);
-      double pull = 0;
-      sum = 0;
-      // From the widest term down, until the source is out of a term's reach.
-      for (int index = (node + 1) * terms - 1; index >= node * terms; index--) {
-        double exponent = halfSquare * precisions[index];
-        if (exponent >= Bell.CUT) {
-          break;
-        }
-        double part = heights[index] * Bell.exp(exponent);
-        sum += part;
-        pull += part * precisions[index];
-      }
+      radial.at(node, 0.5 * (offsetX * offsetX + offsetY * offsetY), sums);
       double weight = propagator.weights[node];
-      double pullX = weight * pull * offsetX;
-      double pullY = weight * pull * offsetY;
-      value += weight * sum;
+      double pullX = weight * sums[1] * offsetX;
+      double pullY = weight * sums[1] * offsetY;
+      value += weight * sums[0];
       byX += pullX;
       byY += pullY;
       byTime += pullX * propagator.x.centreByTime(node) + pullY * propagator.y.centreByTime(node);
     }
-    reading[Reading.VALUE] = value;
-    reading[Reading.BY_X] = byX;
-    reading[Reading.BY_Y] = byY;
-    reading[Reading.BY_TIME] =
-        nodes == centresX.length ? byTime + propagator.endWeight * sum : byTime;
-    reading[Reading.BY_SOURCE_X] = -byX;
-    reading[Reading.BY_SOURCE_Y] = -byY;
+    sums[3] = nodes == centresX.length ? byTime + propagator.endWeight * sums[0] : byTime;
+    sums[0] = value;
+    sums[1] = byX;
+    sums[2] = byY;
+    sums[4] = -byX;
+    sums[5] = -byY;
   }
 
-  /** One axis's factor of one term, laid out as {@link WallProfile#overlap} does. */
-  private void overlap(
-      Axis axis, boolean walled, int node, int term, double source, double[] sums) {
-    double variance = mixture.variances[term];
-    if (walled) {
-      axis.walled(node).overlap(source, variance, sums);
-      return;
+  private void addProducts(double[][] x, double[][] y, int contact, double[] sums) {
+    int entry = 0;
+    for (int node = propagator.last(); node >= contact; node--) {
+      double end = node == propagator.last() ? propagator.endWeight : 0;
+      for (double height : mixture.heights) {
+        double weight = propagator.weights[node];
+        double timesX = height * x[0][entry];
+        double timesY = height * y[0][entry];
+        double product = timesX * y[0][entry];
+        sums[0] += weight * product;
+        sums[1] += weight * timesY * x[1][entry];
+        sums[2] += weight * timesX * y[1][entry];
+        sums[3] += weight * (timesY * x[2][entry] + timesX * y[2][entry]) + end * product;
+        sums[4] += weight * timesY * x[3][entry];
+        sums[5] += weight * timesX * y[3][entry];
+        entry++;
+      }
     }
-    double precision = precisions[node * mixture.size() + term];
-    double offset = source - axis.drift.centre(propagator.lags[node]);
-    sums[0] = Math.sqrt(variance * precision) * Bell.exp(0.5 * offset * offset * precision);
-    sums[1] = sums[0] * offset * precision;
-    sums[2] = sums[1] * axis.centreByTime(node);
-    sums[3] = -sums[1];
   }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds what the sensors read from the gaussian, rational or quartic source. */
 final class SourcePart {
-  private static final long CACHE_BYTES = 16L << 20;
+  private static final long CACHE_BYTES = 32L << 20;
   private static final int READINGS_PER_TASK = 512;
   private static final int SOLVES_PER_TASK = 16;
 
@@ -48,7 +48,7 @@ final class SourcePart {
     private final boolean widthVaries;
     private final boolean kernelVaries;
     private final double[] reading = new double[Reading.SIZE];
-    private @Nullable SourceKernel kernel;
+    private SourceKernel.@Nullable Reader reader;
     private int previous;
 
     Row(Call call, int row) {
@@ -66,7 +66,7 @@ final class SourcePart {
             read(member);
             call.add(row, member, scenarios.get(Quantity.STRENGTH, member), reading);
           } catch (UnresolvedException extreme) {
-            kernel = null;
+            reader = null;
             call.fail(row, member, extreme);
           }
         }
@@ -74,11 +74,11 @@ final class SourcePart {
     }
 
     private void read(int member) {
-      SourceKernel current = kernel;
+      SourceKernel.Reader current = reader;
       if (current == null || (kernelVaries && !sharesKernel(member))) {
         call.monitor.checkCancelled();
-        current = kernelOf(member);
-        kernel = current;
+        current = kernelOf(member).new Reader();
+        reader = current;
       } else if (same(Quantity.SOURCE_X, member) && same(Quantity.SOURCE_Y, member)) {
         return;
       }
@@ -115,7 +115,7 @@ final class SourcePart {
           () ->
               new SourceKernel(
                   new Propagator(transport, sensor, domain, shape.finestScale(width)),
-                  Mixture.of(shape, width, domain));
+                  Mixture.of(shape, width, domain), !kernelVaries);
       boolean passing = scenarios.transportVaries() && scenarios.size() > MOST_MEMBERS_CACHED;
       return passing ? maker.get() : cache.get(transport, sensor, width, maker);
     }

@@ -33,11 +33,31 @@ final class Sweep {
   }
 
   /**
+   * One step, given the wind and the diffusivity times its duration. Central differences take as
+   * much of the wind as they can without oscillating, and the rest moves the field bodily, before
+   * or after them.
+   */
+  void advance(double distance, double area, boolean carryFirst) {
+    double most = 2 * area / cell;
+    // In a wind far too strong for them, they would only add their own error.
+    double central = Math.abs(distance) <= most ? distance : most * most / distance;
+    if (carryFirst) {
+      carry(distance - central);
+    }
+    double diffusive = STAGE * area / (cell * cell);
+    double advective = STAGE * central / (2 * cell);
+    spread(diffusive + advective, diffusive - advective);
+    if (!carryFirst) {
+      carry(distance - central);
+    }
+  }
+
+  /**
    * Moves the field by a distance. Cubic interpolation is kept between the two nearest values
    * unless all four bend the same way, so that no front overshoots. Beyond a wall the field
    * continues unchanged, as its zero derivative there demands.
    */
-  void carry(double distance) {
+  private void carry(double distance) {
     if (distance == 0) {
       return;
     }
@@ -75,34 +95,33 @@ final class Sweep {
     return rows[Math.max(0, Math.min(rows.length - 1, row))];
   }
 
-  /** Diffuses for a time, given as diffusivity times that time. */
-  void diffuse(double area) {
-    double coupling = STAGE * area / (cell * cell);
+  /** Two implicit stages of central differences, given the couplings to the two neighbours. */
+  private void spread(double toPrevious, double toNext) {
     // The pivot less the coupling to the next row, which stays exact however long the step is.
     double excess = 1;
     for (int row = 0; row < rows.length; row++) {
-      inversePivots[row] = 1 / (row < rows.length - 1 ? excess + coupling : excess);
-      excess = 1 + coupling * excess * inversePivots[row];
+      inversePivots[row] = 1 / (row < rows.length - 1 ? excess + toNext : excess);
+      excess = 1 + toPrevious * excess * inversePivots[row];
     }
     for (int row = 0; row < rows.length; row++) {
       System.arraycopy(rows[row], 0, spare[row], 0, rows[row].length);
     }
-    solve(spare, coupling);
+    solve(spare, toPrevious, toNext);
     double share = (1 - STAGE) / STAGE;
     for (int row = 0; row < rows.length; row++) {
       mix(rows[row], 1 - share, spare[row], share);
     }
-    solve(rows, coupling);
+    solve(rows, toPrevious, toNext);
   }
 
-  private void solve(double[][] field, double coupling) {
+  private void solve(double[][] field, double toPrevious, double toNext) {
     int last = field.length - 1;
     for (int row = 1; row <= last; row++) {
-      mix(field[row], 1, field[row - 1], coupling * inversePivots[row - 1]);
+      mix(field[row], 1, field[row - 1], toPrevious * inversePivots[row - 1]);
     }
     mix(field[last], inversePivots[last], field[last], 0);
     for (int row = last - 1; row >= 0; row--) {
-      mix(field[row], inversePivots[row], field[row + 1], coupling * inversePivots[row]);
+      mix(field[row], inversePivots[row], field[row + 1], toNext * inversePivots[row]);
     }
   }
 

@@ -6,6 +6,9 @@ package org.bed.knime.core.model.pde;
  * network's cubic interpolant there, and needs about a fifth of the points.
  */
 final class Thinning {
+  /** The farthest that weight moves, in cells. A box must have a margin this wide. */
+  static final int REACH = 9;
+
   /** For each pass, the distance from the source, in cells, up to which nothing moves. */
   private static final double[] NEAR_SOURCE = {12, 24};
 
@@ -56,10 +59,10 @@ final class Thinning {
       FloatLoops.multiply(moved[row], values[row], shares[row]);
       FloatLoops.addMultiple(values[row], -1, moved[row]);
     }
-    int firstOdd = start(box.firstX() + step, 2 * step);
-    for (int row = firstOdd; row < box.countX(); row += 2 * step) {
+    int firstOdd = firstOdd(box.firstX(), step);
+    for (int row = firstOdd; row < box.countX() - 3 * step; row += 2 * step) {
       for (int tap = 0; tap < SHARES.length; tap++) {
-        int target = inside(row + step * NEIGHBOURS[tap], 2 * step, box.countX());
+        int target = row + step * NEIGHBOURS[tap];
         FloatLoops.addMultiple(moved[target], SHARES[tap], moved[row]);
       }
     }
@@ -72,28 +75,21 @@ final class Thinning {
     for (int column = start(first, 2 * step); column < values.length; column += 2 * step) {
       values[column] += moved[column];
     }
-    for (int column = start(first + step, 2 * step); column < values.length; column += 2 * step) {
+    for (int column = firstOdd(first, step); column < values.length - 3 * step; column += 2 * step) {
       for (int tap = 0; tap < SHARES.length; tap++) {
-        values[inside(column + step * NEIGHBOURS[tap], 2 * step, values.length)] +=
+        values[column + step * NEIGHBOURS[tap]] +=
             SHARES[tap] * moved[column];
       }
     }
   }
 
+  /** The first position between two of the coarser lattice that has all its neighbours. */
+  private static int firstOdd(int first, int step) {
+    return 3 * step + start(first, 2 * step);
+  }
+
   /** The first position in a box whose lattice index is a multiple of the stride. */
   private static int start(int first, int stride) {
     return Math.floorMod(-first, stride);
-  }
-
-  /** The nearest position within the box that is a whole number of strides away. */
-  private static int inside(int position, int stride, int count) {
-    int nearest = position;
-    while (nearest < 0) {
-      nearest += stride;
-    }
-    while (nearest >= count) {
-      nearest -= stride;
-    }
-    return nearest;
   }
 }

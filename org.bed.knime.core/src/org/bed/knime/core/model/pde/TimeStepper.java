@@ -61,13 +61,7 @@ final class TimeStepper {
 
   /** Alternating the order cancels the first-order error of splitting at the walls. */
   private void advance(Sweep sweep, double wind, double step, int index) {
-    if (index % 2 == 0) {
-      sweep.carry(wind * step);
-    }
-    sweep.diffuse(transport.diffusivity() * step);
-    if (index % 2 != 0) {
-      sweep.carry(wind * step);
-    }
+    sweep.advance(wind * step, transport.diffusivity() * step, index % 2 == 0);
   }
 
   private static void addSource(Sweep sweep, double kept, double[][] source, double duration) {
@@ -78,8 +72,7 @@ final class TimeStepper {
 
   /**
    * The steps' ends, counted back from the last. What was released last is still sharp, so steps
-   * shorten towards the end. The wind may cross one cell a step, until a bound on the work is used
-   * up: by then the wind has swept the region several times.
+   * shorten towards the end. In one step the wind may cross a cell and a little of the plume's width, until a bound on the work is used up: by then the wind has swept the region several times.
    */
   private List<Double> lags(double time) {
     double decay = transport.decay();
@@ -92,9 +85,10 @@ final class TimeStepper {
     for (double lag = 0; lag < end; ) {
       double step = Math.max(shortest, share * lag);
       if (lags.size() < MOST_STEPS_PER_CELL * cells) {
+        double blur = share * Math.sqrt(2 * transport.diffusivity() * lag);
         step = Math.min(step, share / Math.abs(decay));
-        step = Math.min(step, crossing(cellX, transport.windX(), transport.rateX(), time - lag));
-        step = Math.min(step, crossing(cellY, transport.windY(), transport.rateY(), time - lag));
+        step = Math.min(step, crossing(cellX + blur, transport.windX(), transport.rateX(), time - lag));
+        step = Math.min(step, crossing(cellY + blur, transport.windY(), transport.rateY(), time - lag));
       }
       lag = Math.min(end, lag + step);
       lags.add(lag);

@@ -44,8 +44,7 @@ final class WallProfile {
 
   /** The Legendre polynomial of the next degree, from those of this degree and the one before. */
   static double nextLegendre(int degree, double z, double value, double before) {
-    double product = z * value;
-    return product + RATIOS[degree] * (product - before);
+    return (1 + RATIOS[degree]) * z * value - RATIOS[degree] * before;
   }
 
   /** The highest degree in the series. */

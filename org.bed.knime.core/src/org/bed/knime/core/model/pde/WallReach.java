@@ -1,13 +1,10 @@
 package org.bed.knime.core.model.pde;
 
 /**
- * Tells whether the walls of one axis change what a sensor reads from a source. That takes a walk
+ * Bounds how much the walls of one axis change what a sensor reads from a source. That takes a walk
  * from the sensor to a wall and on to the source, whose chance has a Gaussian bound.
  */
 final class WallReach {
-  /** A wall is ignored below this share of what a sensor on the source would read. */
-  private static final double NEGLIGIBLE = 1e-5;
-
   private final Mixture mixture;
   private final Drift drift;
   private final Drift mirrored;
@@ -22,28 +19,15 @@ final class WallReach {
     time = propagator.lags[propagator.last()];
     variance = 2 * drift.diffusivity() * time;
     shares = new double[axis.contact > propagator.last() ? 0 : mixture.size()];
-    double duration = 0;
-    double onSource = 0;
-    for (int node = 0; node < propagator.last() && shares.length > 0; node++) {
-      double lag = propagator.lags[node];
-      double carriedX = propagator.x.drift.centre(lag) - propagator.x.drift.start();
-      double carriedY = propagator.y.drift.centre(lag) - propagator.y.drift.start();
-      double blur = 2 * drift.diffusivity() * lag + carriedX * carriedX + carriedY * carriedY;
-      duration += propagator.weights[node];
-      for (int term = 0; term < shares.length; term++) {
-        double own = mixture.variances[term];
-        onSource += propagator.weights[node] * mixture.heights[term] * own / (own + blur);
-      }
-    }
+    double duration = propagator.duration();
     for (int term = 0; term < shares.length; term++) {
       double dilution = Math.sqrt(mixture.variances[term] / (mixture.variances[term] + variance));
-      shares[term] = Math.abs(mixture.heights[term]) * dilution * duration / onSource;
+      shares[term] = Math.abs(mixture.heights[term]) * dilution * duration;
     }
   }
 
-  boolean matters(double source) {
-    return shares.length > 0
-        && lowerWallEffect(drift, source) + lowerWallEffect(mirrored, -source) > NEGLIGIBLE;
+  double effect(double source) {
+    return shares.length == 0 ? 0 : lowerWallEffect(drift, source) + lowerWallEffect(mirrored, -source);
   }
 
   private double lowerWallEffect(Drift walk, double source) {
@@ -55,14 +39,19 @@ final class WallReach {
     // A wind that always blows the walk towards the wall keeps it in a layer there.
     double steady = -Math.max(walk.speed(), walk.velocity(time));
     double steepness = Math.max(0, steady) / walk.diffusivity();
+    double reaching = 0.5 * there * there / variance;
     double effect = 0;
-    for (int term = 0; term < shares.length; term++) {
+    for (int term = shares.length - 1; term >= 0; term--) {
       double own = mixture.variances[term];
-      double climb = Math.min(back, steepness * own);
-      double layer = steepness * (back - climb) + 0.5 * climb * climb / own;
-      double diffusive = 0.5 * Math.max(there * there / variance, both * both / (variance + own));
-      effect += shares[term] * Bell.exp(Math.max(layer, diffusive));
+      double exponent = 0.5 * both * both / (variance + own);
+      if (steepness > 0) {
+        double climb = Math.min(back, steepness * own);
+        double layer = steepness * (back - climb) + 0.5 * climb * climb / own;
+        exponent = layer > exponent ? layer : exponent;
+      }
+      effect += shares[term] * Bell.exp(reaching > exponent ? reaching : exponent);
     }
-    return effect;
+    // Only the last part of the time is long enough to reach a far wall.
+    return effect / (1 + reaching);
   }
 }

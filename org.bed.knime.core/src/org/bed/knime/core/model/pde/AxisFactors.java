@@ -1,0 +1,71 @@
+package org.bed.knime.core.model.pde;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One axis's factor of each term of a source at each lag. Entries run from the last node back to
+ * the first, so that the walled ones come first, and within a node over the terms.
+ */
+final class AxisFactors {
+  /** Those of {@link WallProfile#overlap}: the factor, by the sensor, by time, by the source. */
+  static final int CHANNELS = WallProfile.CHANNELS + 1;
+
+  private final Axis axis;
+  private final double[] lags;
+  private final Mixture mixture;
+  private final int walledEntries;
+  private final @Nullable OverlapTable table;
+
+  AxisFactors(Axis axis, double[] lags, Mixture mixture, boolean tabulated) {
+    this.axis = axis;
+    this.lags = lags;
+    this.mixture = mixture;
+    walledEntries = (lags.length - axis.contact) * mixture.size();
+    table =
+        tabulated && walledEntries > 0
+            ? new OverlapTable(axis, lags, mixture.variances[0], walledEntries)
+            : null;
+  }
+
+  long bytes() {
+    return axis.bytes() + (table == null ? 0 : table.bytes());
+  }
+
+  /** Fills {@code channels[channel][entry]} for a source at the given place. */
+  void fill(double source, double[][] channels) {
+    if (table != null && table.holds(source)) {
+      table.interpolate(source, this::fillWalled, channels);
+    } else {
+      fillWalled(source, channels);
+    }
+    int node = axis.contact - 1;
+    for (int entry = walledEntries; entry < channels[0].length; node--) {
+      double blur = 2 * axis.drift.diffusivity() * lags[node];
+      double offset = source - axis.drift.centre(lags[node]);
+      for (double variance : mixture.variances) {
+        double precision = 1 / (variance + blur);
+        double factor = Math.sqrt(variance * precision) * Bell.exp(0.5 * offset * offset * precision);
+        double slope = factor * offset * precision;
+        channels[0][entry] = factor;
+        channels[1][entry] = slope;
+        channels[2][entry] = slope * axis.centreByTime(node);
+        channels[3][entry++] = -slope;
+      }
+    }
+  }
+
+  private void fillWalled(double source, double[][] channels) {
+    double[] sums = new double[CHANNELS];
+    int entry = 0;
+    for (int node = lags.length - 1; node >= axis.contact; node--) {
+      WallProfile profile = axis.walled(node);
+      for (double variance : mixture.variances) {
+        profile.overlap(source, variance, sums);
+        for (int channel = 0; channel < CHANNELS; channel++) {
+          channels[channel][entry] = sums[channel];
+        }
+        entry++;
+      }
+    }
+  }
+}
