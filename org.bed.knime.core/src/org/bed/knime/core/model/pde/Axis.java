@@ -1,5 +1,6 @@
 package org.bed.knime.core.model.pde;
 
+import org.bed.knime.core.run.Monitor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,25 +13,31 @@ final class Axis {
   /** The first node at which a wall matters, or the number of nodes if none ever does. */
   final int contact;
 
-  private final double[] lags;
+  final double[] lags;
   private volatile WallProfile @Nullable [] walled;
 
   Axis(Drift drift, double[] lags) {
     this.drift = drift;
     this.lags = lags;
+    contact = contact(Drift.FAR);
+  }
+
+  /** The first node at which a wall is within this many standard deviations of the free walk. */
+  int contact(double deviations) {
     int node = 0;
-    while (node < lags.length && !(lags[node] > 0 && drift.touchesWall(lags[node]))) {
+    while (node < lags.length && !(lags[node] > 0 && drift.touchesWall(lags[node], deviations))) {
       node++;
     }
-    contact = node;
+    return node;
   }
 
   /** The density at a node from {@link #contact} on. */
-  WallProfile walled(int node) {
+  WallProfile walled(int node, Monitor monitor) {
+    monitor.checkCancelled();
     WallProfile[] profiles = walled;
     if (profiles == null) {
       // Two threads may both get here; they find the same profiles.
-      profiles = WallSolver.solve(drift, lags, contact);
+      profiles = WallSolver.solve(drift, lags, contact, monitor);
       walled = profiles;
     }
     return profiles[node - contact];

@@ -1,5 +1,6 @@
 package org.bed.knime.core.model.pde;
 
+import org.bed.knime.core.run.Monitor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,14 +17,14 @@ final class AxisFactors {
   private final int walledEntries;
   private final @Nullable OverlapTable table;
 
-  AxisFactors(Axis axis, double[] lags, Mixture mixture, boolean tabulated) {
+  AxisFactors(Axis axis, Mixture mixture, boolean tabulated) {
     this.axis = axis;
-    this.lags = lags;
+    lags = axis.lags;
     this.mixture = mixture;
     walledEntries = (lags.length - axis.contact) * mixture.size();
     table =
         tabulated && walledEntries > 0
-            ? new OverlapTable(axis, lags, mixture.variances[0], walledEntries)
+            ? new OverlapTable(axis, mixture.variances[0], walledEntries)
             : null;
   }
 
@@ -32,11 +33,11 @@ final class AxisFactors {
   }
 
   /** Fills {@code channels[channel][entry]} for a source at the given place. */
-  void fill(double source, double[][] channels) {
+  void fill(double source, double[][] channels, Monitor monitor) {
     if (table != null && table.holds(source)) {
-      table.interpolate(source, this::fillWalled, channels);
+      table.interpolate(source, (place, exact) -> fillWalled(place, exact, monitor), channels);
     } else {
-      fillWalled(source, channels);
+      fillWalled(source, channels, monitor);
     }
     int node = axis.contact - 1;
     for (int entry = walledEntries; entry < channels[0].length; node--) {
@@ -44,7 +45,8 @@ final class AxisFactors {
       double offset = source - axis.drift.centre(lags[node]);
       for (double variance : mixture.variances) {
         double precision = 1 / (variance + blur);
-        double factor = Math.sqrt(variance * precision) * Bell.exp(0.5 * offset * offset * precision);
+        double factor =
+            Math.sqrt(variance * precision) * Bell.exp(0.5 * offset * offset * precision);
         double slope = factor * offset * precision;
         channels[0][entry] = factor;
         channels[1][entry] = slope;
@@ -54,11 +56,11 @@ final class AxisFactors {
     }
   }
 
-  private void fillWalled(double source, double[][] channels) {
+  private void fillWalled(double source, double[][] channels, Monitor monitor) {
     double[] sums = new double[CHANNELS];
     int entry = 0;
     for (int node = lags.length - 1; node >= axis.contact; node--) {
-      WallProfile profile = axis.walled(node);
+      WallProfile profile = axis.walled(node, monitor);
       for (double variance : mixture.variances) {
         profile.overlap(source, variance, sums);
         for (int channel = 0; channel < CHANNELS; channel++) {

@@ -3,6 +3,7 @@ package org.bed.knime.core.model.pde;
 import static org.bed.knime.core.model.pde.WallProfile.CHANNELS;
 
 import java.util.Arrays;
+import org.bed.knime.core.run.Monitor;
 
 /**
  * Turns the walk's density at one lag into weights on a lattice, such that summing them against a
@@ -21,6 +22,7 @@ final class AxisWeights {
   int to;
 
   private final Axis axis;
+  private final boolean walled;
   private final double origin;
   private final double spacing;
   private final Taps taps = new Taps();
@@ -28,19 +30,21 @@ final class AxisWeights {
   /** For the points origin + k·spacing, with k from 0 up to but not including count. */
   AxisWeights(Axis axis, double origin, double spacing, int count) {
     this.axis = axis;
+    walled = axis.contact(Lattice.COVERED) < axis.lags.length;
     this.origin = origin;
     this.spacing = spacing;
     weights = new double[CHANNELS][count];
   }
 
-  void moveTo(int node, double lag) {
+  void moveTo(int node, Monitor monitor) {
+    double lag = axis.lags[node];
     for (double[] channel : weights) {
       Arrays.fill(channel, 0);
     }
     from = weights[0].length;
     to = 0;
-    if (node >= axis.contact) {
-      spreadWalled(axis.walled(node));
+    if (walled && node >= axis.contact) {
+      spreadWalled(axis.walled(node, monitor));
       return;
     }
     spreadFree((axis.drift.centre(lag) - origin) / spacing, axis.drift.spread(lag) / spacing);

@@ -6,7 +6,7 @@ final class Bell {
   static final double CUT = 40;
 
   private static final int STEPS = 32;
-  private static final double[] TABLE = new double[(int) CUT * STEPS + 1];
+  private static final double[] TABLE = new double[(int) (CUT * STEPS) + 1];
 
   static {
     for (int index = 0; index < TABLE.length; index++) {

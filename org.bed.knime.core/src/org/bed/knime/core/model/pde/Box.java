@@ -9,6 +9,16 @@ record Box(int firstX, int firstY, int countX, int countY) {
     return (long) countX * countY;
   }
 
+  /** The first row whose lattice index is a multiple of the stride. */
+  int firstRow(int stride) {
+    return Math.floorMod(-firstX, stride);
+  }
+
+  /** The same for columns. */
+  int firstColumn(int stride) {
+    return Math.floorMod(-firstY, stride);
+  }
+
   /** The smallest box that holds both. */
   Box union(Box other) {
     int lowX = Math.min(firstX, other.firstX);

@@ -1,5 +1,6 @@
 package org.bed.knime.core.model.pde;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import org.bed.knime.core.model.Predictions;
@@ -16,7 +17,7 @@ final class Call {
   private final int[] wanted;
 
   private final boolean[] possible;
-  private volatile String unresolved = "";
+  private String unresolved = "";
 
   Call(Scenarios scenarios, Sensor[] sensors, int[] wanted, Monitor monitor) {
     this.scenarios = scenarios;
@@ -51,14 +52,14 @@ final class Call {
     return runs;
   }
 
-  /** Whether any entry of a {@link Reading} from the first to the last is asked for. */
-  boolean wants(int first, int last) {
-    for (int entry : wanted) {
-      if (entry >= first && entry <= last) {
+  /** Whether an entry of a {@link Reading} is asked for. */
+  boolean wants(int entry) {
+    for (int asked : wanted) {
+      if (asked == entry) {
         return true;
       }
     }
-    return false;
+    return entry == Reading.VALUE;
   }
 
   /** Adds a multiple of a {@link Reading}. Only one thread at a time may serve a member's row. */
@@ -70,27 +71,23 @@ final class Call {
     }
   }
 
-  /** The columns of the predictions that hold one entry of a row's {@link Reading}. */
-  List<double[]> columns(int row, int entry) {
-    if (entry == Reading.VALUE) {
-      return List.of(predictions.values(row));
+  /** Marks a run without a kernel as failed, or refuses the call if no member could fare better. */
+  void failKernel(int row, int member, UnresolvedException cause) {
+    if (!scenarios.kernelVaries()) {
+      throw cause.refusal(sensors[row].time());
     }
-    List<double[]> columns = new ArrayList<>(1);
-    for (int slope = 0; slope < wanted.length; slope++) {
-      if (wanted[slope] == entry) {
-        columns.add(predictions.slopes(row, slope));
-      }
-    }
-    return columns;
+    fail(row, member, cause);
   }
 
-  void fail(int row, int member, UnresolvedException cause) {
-    unresolved = String.valueOf(cause.getMessage());
+  synchronized void fail(int row, int member, UnresolvedException cause) {
+    // Of several reasons, the same one must win on any number of threads.
+    String reason = String.valueOf(cause.getMessage());
+    unresolved = reason.compareTo(unresolved) > 0 ? reason : unresolved;
     markFailed(row, member);
   }
 
   /** Marks the impossible members as failed, and explains the first failure. */
-  Predictions finish() {
+  synchronized Predictions finish() {
     String reason = unresolved;
     boolean explained = false;
     for (int member = 0; member < possible.length; member++) {

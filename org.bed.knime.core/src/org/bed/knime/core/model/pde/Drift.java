@@ -44,9 +44,9 @@ record Drift(
     return new Drift(-upper, -lower, -start, diffusivity, -speed, -acceleration);
   }
 
-  /** Whether a walk without walls could be beyond one at this lag. */
-  boolean touchesWall(double lag) {
-    double far = FAR * spread(lag);
+  /** Whether a walk without walls could be beyond one, to so many standard deviations. */
+  boolean touchesWall(double lag, double deviations) {
+    double far = deviations * spread(lag);
     return centre(lag) - far <= lower || centre(lag) + far >= upper;
   }
 
@@ -58,6 +58,19 @@ record Drift(
   /** The lowest that the walk can be. */
   double bottom(double lag, double deviations) {
     return -mirrored().top(lag, deviations);
+  }
+
+  /**
+   * The lag at which the wind alone first carries the walk onto a wall; infinite if it never does.
+   */
+  double arrival() {
+    return Math.min(arrivalBelow(), mirrored().arrivalBelow());
+  }
+
+  private double arrivalBelow() {
+    double gap = start - lower;
+    double closing = Math.sqrt(speed * speed - 2 * acceleration * gap) - speed;
+    return gap > 0 && closing > 0 ? 2 * gap / closing : Double.POSITIVE_INFINITY;
   }
 
   /** How far the wind alone carries the walk downward at most, until the given lag. */

@@ -1,23 +1,34 @@
 package org.bed.knime.core.model.pde;
 
+import java.util.Arrays;
+
 /**
  * Loops that HotSpot turns into vector code: each is short, uses only arithmetic, and reads and
  * writes all its arrays at the same index.
  */
 final class FloatLoops {
+  /**
+   * The most points in one array: few enough for the fastest cache, and enough for vector loops.
+   */
+  static final int CHUNK = 1024;
+
+  /** Beyond this, rounding swallows the clamp in {@link #tanh}. */
+  static final double LARGEST_ARGUMENT = 1e7;
+
   private static final float SATURATED = 7;
 
   private FloatLoops() {}
 
   /**
-   * tanh in place, to 2e-6 for arguments up to 1e7: a minimax rational function on −7 to 7, and
-   * constant beyond. Absolute values clamp faster than min and max do, and double the argument.
+   * tanh in place, to 2e-6 up to {@link #LARGEST_ARGUMENT}: a minimax rational function on −7 to 7,
+   * and constant beyond. Absolute values clamp faster than min and max do, and double the argument.
    */
   static void tanh(float[] values) {
     for (int index = 0; index < values.length; index++) {
       float x = Math.abs(values[index] + SATURATED) - Math.abs(values[index] - SATURATED);
       float square = x * x;
-      float above = ((0.0138039645f * square + 31.99123f) * square + 6913.7275f) * square + 224795.81f;
+      float above =
+          ((0.0138039645f * square + 31.99123f) * square + 6913.7275f) * square + 224795.81f;
       float below = ((square + 592.1197f) * square + 51291.914f) * square + 449593.56f;
       values[index] = x * above / below;
     }
@@ -30,32 +41,57 @@ final class FloatLoops {
     }
   }
 
-  /** result = bias + Σ factors[k]·inputs[k], over four inputs. Two short loops beat a long one. */
+  /** result = bias + Σ factors[k]·inputs[k], over four inputs. */
   static void mix(float[] result, float bias, float[] factors, float[][] inputs) {
-    mix(result, bias, factors[0], inputs[0], factors[1], inputs[1]);
-    addMix(result, factors[2], inputs[2], factors[3], inputs[3]);
-  }
-
-  private static void addMix(float[] result, float a, float[] first, float b, float[] second) {
+    float a = factors[0];
+    float b = factors[1];
+    float c = factors[2];
+    float d = factors[3];
+    float[] first = inputs[0];
+    float[] second = inputs[1];
+    float[] third = inputs[2];
+    float[] fourth = inputs[3];
     for (int index = 0; index < result.length; index++) {
-      result[index] += a * first[index] + b * second[index];
+      result[index] =
+          bias + a * first[index] + b * second[index] + c * third[index] + d * fourth[index];
     }
   }
 
-  /** Adds nothing if {@code first} is empty. */
-  static void addProduct(float[] result, float[] first, float[] second) {
+  /**
+   * Σ weights·values over chunks, of which those of the weights may be empty. A running sum would
+   * not vectorise, so {@code partial}, of {@link #CHUNK} zeros before and after, holds one for each
+   * index.
+   */
+  static double dot(float[][] weights, float[][] values, float[] partial) {
+    for (int chunk = 0; chunk < weights.length; chunk++) {
+      addProduct(partial, weights[chunk], values[chunk]);
+    }
+    fold(partial);
+    double sum = 0;
+    for (int index = 0; index < CHUNK / 4; index += 8) {
+      sum +=
+          partial[index]
+              + partial[index + 1]
+              + (partial[index + 2] + partial[index + 3])
+              + (partial[index + 4]
+                  + partial[index + 5]
+                  + (partial[index + 6] + partial[index + 7]));
+    }
+    Arrays.fill(partial, 0);
+    return sum;
+  }
+
+  private static void addProduct(float[] result, float[] first, float[] second) {
     for (int index = 0; index < first.length; index++) {
       result[index] += first[index] * second[index];
     }
   }
 
-  /** The sum of an array whose length is a multiple of four. */
-  static double total(float[] values) {
-    double sum = 0;
-    for (int index = 0; index + 3 < values.length; index += 4) {
-      sum += values[index] + values[index + 1] + (values[index + 2] + values[index + 3]);
+  private static void fold(float[] values) {
+    for (int index = 0; index < CHUNK / 4; index++) {
+      values[index] +=
+          values[index + CHUNK / 4] + values[index + CHUNK / 2] + values[index + 3 * CHUNK / 4];
     }
-    return sum;
   }
 
   /** Multiplies by the slope of tanh, given tanh's values. */
@@ -72,9 +108,11 @@ final class FloatLoops {
   }
 
   /** result = (values − origin)·factor. */
-  static void rescale(float[] result, float[] values, float origin, float factor) {
+  static void rescale(float[] result, float[] values, double origin, double factor) {
+    float zero = (float) origin;
+    float scale = (float) factor;
     for (int index = 0; index < result.length; index++) {
-      result[index] = (values[index] - origin) * factor;
+      result[index] = (values[index] - zero) * scale;
     }
   }
 
@@ -82,23 +120,5 @@ final class FloatLoops {
     for (int index = 0; index < result.length; index++) {
       result[index] += factor * values[index];
     }
-  }
-
-  /** Σ weights[k]·field[places[k]]. Not vector code, but separate sums keep the processor busy. */
-  static double gather(float[] weights, int[] places, float[] field) {
-    double first = 0;
-    double second = 0;
-    int index = 0;
-    for (; index + 3 < weights.length; index += 4) {
-      first +=
-          weights[index] * field[places[index]] + weights[index + 1] * field[places[index + 1]];
-      second +=
-          weights[index + 2] * field[places[index + 2]]
-              + weights[index + 3] * field[places[index + 3]];
-    }
-    for (; index < weights.length; index++) {
-      first += weights[index] * field[places[index]];
-    }
-    return first + second;
   }
 }

@@ -4,34 +4,31 @@ package org.bed.knime.core.model.pde;
  * Where the network is sampled: at the origin plus whole multiples of a spacing, which is the
  * natural one times a power of two that suits the sensor.
  *
- * @param originX the source's place in the settings
- * @param originY the same along y
+ * @param originX the left wall
+ * @param originY the lower wall
  * @param natural the spacing that resolves the network of the settings
- * @param pinned whether the source is always at the origin, so that smooth parts can be thinned
  */
-record Lattice(double originX, double originY, double natural, boolean pinned) {
+record Lattice(double originX, double originY, double natural) {
   /** The spacing times the network's steepness, at which sums are good to about 1e-4. */
   static final double STEEPNESS_PER_CELL = 0.27;
 
   /** Standard deviations of a walk that a kernel covers. */
-  private static final double COVERED = 3.9;
+  static final double COVERED = 3.9;
 
   private static final int FEWEST_CELLS = 40;
   private static final int MOST_CELLS = 400;
   private static final int FINEST_SHARE = 16;
 
-  static Lattice of(
-      double sourceX, double sourceY, Network network, Domain domain, boolean pinned) {
+  static Lattice of(Network network, Domain domain) {
     double coarsest = Math.min(domain.width(), domain.height()) / FEWEST_CELLS;
     double natural = Math.min(coarsest, STEEPNESS_PER_CELL / network.steepness());
-    return new Lattice(sourceX, sourceY, natural, pinned);
+    return new Lattice(domain.xMin(), domain.yMin(), natural);
   }
 
   /** The spacing for a sensor whose walks cover the given rectangle. */
   double spacing(Domain covered) {
     double extent = Math.max(covered.width(), covered.height());
-    double farthest =
-        Math.max(Math.abs(covered.xMin() - originX), Math.abs(covered.yMin() - originY)) + extent;
+    double farthest = Math.max(covered.xMax() - originX, covered.yMax() - originY);
     double spacing = natural;
     while (extent < FEWEST_CELLS * spacing && spacing * FINEST_SHARE > natural) {
       spacing /= 2;
@@ -48,9 +45,10 @@ record Lattice(double originX, double originY, double natural, boolean pinned) {
     int firstY = (int) Math.floor((covered.yMin() - originY) / spacing) - Taps.BEFORE;
     int lastX = (int) Math.floor((covered.xMax() - originX) / spacing) - Taps.BEFORE;
     int lastY = (int) Math.floor((covered.yMax() - originY) / spacing) - Taps.BEFORE;
-    int margin = pinned ? Thinning.REACH : 0;
+    int margin = Thinning.REACH;
     int added = Taps.COUNT + 2 * margin;
-    return new Box(firstX - margin, firstY - margin, lastX - firstX + added, lastY - firstY + added);
+    return new Box(
+        firstX - margin, firstY - margin, lastX - firstX + added, lastY - firstY + added);
   }
 
   /** The rectangle that the walks back from a sensor stay within. */

@@ -36,6 +36,16 @@ final class Network {
     return Math.sqrt(square);
   }
 
+  /** A bound on every weighted sum within this distance of the source along both axes. */
+  double largestSum(double distance) {
+    double largest = 0;
+    for (double weight : weights) {
+      double size = Math.abs(weight);
+      largest = size > largest ? size : largest;
+    }
+    return largest * (UNITS + 1) + 2 * distance * steepness();
+  }
+
   /** The output at an offset from the source: the plain twin of {@link NetworkFields}. */
   double value(double x, double y) {
     double[] first = new double[UNITS];

@@ -12,35 +12,40 @@ import static org.bed.knime.core.model.pde.Network.UNITS;
 import java.util.Arrays;
 
 /**
- * The network's output, and its derivative by each weight, at many points in single precision. One
- * thread's workspace: a field is valid until the next one is asked for.
+ * The network's output, and its derivatives by the weights and the source's place, at many points
+ * in single precision. One thread's workspace.
  */
 final class NetworkFields {
-  /** Stands for the output itself where a weight's index is expected. */
-  static final int OUTPUT = -1;
+  /** The points' offsets from the source, for the caller to fill. */
+  final float[] x;
 
-  private final float[] x;
-  private final float[] y;
+  final float[] y;
+
   private final float[][] first;
   private final float[][] second;
   private final float[][] firstDeltas;
   private final float[][] secondDeltas;
-  private final float[] field;
+
   private final float[] factors = new float[UNITS];
 
-  /** Reads the points' offsets from the source from these arrays whenever it is given a network. */
-  NetworkFields(float[] x, float[] y, boolean withDerivatives) {
-    this.x = x;
-    this.y = y;
+  NetworkFields(int points, boolean withDerivatives) {
+    x = new float[points];
+    y = new float[points];
     first = new float[UNITS][x.length];
     second = new float[UNITS][x.length];
     firstDeltas = new float[withDerivatives ? UNITS : 0][x.length];
     secondDeltas = new float[firstDeltas.length][x.length];
-    field = new float[x.length];
   }
 
-  /** Runs the hidden layers forward and, if derivatives are wanted, backward. */
-  void run(Network network) {
+  /** Whether an entry of a {@link Reading} is a derivative by a number that the network reads. */
+  static boolean hasDerivative(int entry) {
+    return entry == Reading.BY_SOURCE_X
+        || entry == Reading.BY_SOURCE_Y
+        || entry >= PdeProblem.FIRST_WEIGHT;
+  }
+
+  /** Writes the output. Also runs backward, if derivatives are wanted. */
+  void run(Network network, float[] output) {
     for (int unit = 0; unit < UNITS; unit++) {
       float bias = network.single(FIRST_BIAS + unit);
       FloatLoops.mix(
@@ -61,14 +66,20 @@ final class NetworkFields {
       FloatLoops.mix(firstDeltas[unit], 0, row, secondDeltas);
       FloatLoops.throughTanh(firstDeltas[unit], first[unit]);
     }
+    FloatLoops.mix(output, network.single(OUTPUT_BIAS), factors(network, OUTPUT_KERNEL, 1), second);
   }
 
-  /** The derivative by a weight, or the {@link #OUTPUT}, of the network that was run last. */
-  float[] field(Network network, int weight) {
+  /**
+   * For the network that was run last, and an entry that {@link #hasDerivative}. Returns {@code
+   * field}, filled, or an array of its own that already holds the derivative.
+   */
+  float[] derivative(Network network, int entry, float[] field) {
+    int weight = entry - PdeProblem.FIRST_WEIGHT;
     int unit = weight % UNITS;
-    if (weight == OUTPUT) {
-      FloatLoops.mix(
-          field, network.single(OUTPUT_BIAS), factors(network, OUTPUT_KERNEL, 1), second);
+    if (weight < 0) {
+      int kernel = entry == Reading.BY_SOURCE_X ? FROM_X : FROM_Y;
+      FloatLoops.mix(field, 0, factors(network, kernel, 1), firstDeltas);
+      FloatLoops.rescale(field, field, 0, -1);
     } else if (weight < FROM_X) {
       return firstDeltas[unit];
     } else if (weight < SECOND_BIAS) {

@@ -1,6 +1,7 @@
 package org.bed.knime.core.model.pde;
 
 import java.util.Arrays;
+import org.bed.knime.core.run.Monitor;
 
 /**
  * One sensor's adjoint kernel as weights on lattice points, for a source that fills the plane. It
@@ -21,14 +22,15 @@ final class NetworkKernel implements KernelCache.Sized {
   /** By channel, then in the order of {@link #points}. */
   final float[][] weights;
 
-  NetworkKernel(Transport transport, Sensor sensor, Domain domain, Lattice lattice) {
+  NetworkKernel(
+      Transport transport, Sensor sensor, Domain domain, Lattice lattice, Monitor monitor) {
     Propagator propagator = new Propagator(transport, sensor, domain, lattice.natural());
     Domain covered = Lattice.covered(propagator);
     spacing = lattice.spacing(covered);
     box = lattice.box(covered, spacing);
-    float[][][] dense = integrate(propagator, lattice);
+    float[][][] dense = integrate(propagator, lattice, monitor);
     double total = propagator.duration();
-    if (lattice.pinned() && total > 0) {
+    if (total > 0) {
       Thinning.apply(dense, box, total);
     }
     points = select(dense, NEGLIGIBLE * total / box.area());
@@ -63,7 +65,7 @@ final class NetworkKernel implements KernelCache.Sized {
     return numbers;
   }
 
-  private float[][][] integrate(Propagator propagator, Lattice lattice) {
+  private float[][][] integrate(Propagator propagator, Lattice lattice, Monitor monitor) {
     double cornerX = lattice.originX() + box.firstX() * spacing;
     double cornerY = lattice.originY() + box.firstY() * spacing;
     AxisWeights x = new AxisWeights(propagator.x, cornerX, spacing, box.countX());
@@ -71,8 +73,9 @@ final class NetworkKernel implements KernelCache.Sized {
     float[][][] dense = new float[CHANNELS][box.countX()][box.countY()];
     float[][] along = new float[WallProfile.CHANNELS][box.countY()];
     for (int node = 0; node <= propagator.last(); node++) {
-      x.moveTo(node, propagator.lags[node]);
-      y.moveTo(node, propagator.lags[node]);
+      monitor.checkCancelled();
+      x.moveTo(node, monitor);
+      y.moveTo(node, monitor);
       for (int channel = 0; channel < along.length; channel++) {
         for (int column = 0; column < box.countY(); column++) {
           along[channel][column] = (float) y.weights[channel][column];

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Parallel;
+import org.bed.knime.core.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Adds what the sensors read from the network's correction to the source. */
@@ -13,9 +14,8 @@ final class NetworkPart {
   private static final int MOST_ROWS_AT_ONCE = 64;
   private static final long MOST_BYTES_AT_ONCE = 20L << 20;
   private static final int KERNELS_PER_ROUND = 8;
-  private static final int SHORTEST_RUN = 16;
-  private static final int LONGEST_RUN = 1 << 16;
-  private static final long WORK_PER_TASK = 16_000_000;
+  private static final int FEWEST_MEMBERS_PER_TASK = 16;
+  private static final int MOST_TASKS = 64;
   private static final double TOO_STEEP = 2.6 * Lattice.STEEPNESS_PER_CELL;
 
   private final Domain domain;
@@ -31,13 +31,13 @@ final class NetworkPart {
   }
 
   void addTo(Call call) {
-    NetworkOutputs outputs = new NetworkOutputs(call);
+
     List<int[]> runs = call.runsOfOneTransport();
     double[] roughness = new double[runs.size()];
     Parallel.forEach(
         runs.size(),
         call.monitor,
-        run -> roughness[run] = addRun(call, outputs, runs.get(run)[0], runs.get(run)[1]));
+        run -> roughness[run] = addRun(call, runs.get(run)[0], runs.get(run)[1]));
     for (double steepnessPerCell : roughness) {
       if (steepnessPerCell > TOO_STEEP) {
         call.monitor.warn(
@@ -52,7 +52,7 @@ final class NetworkPart {
   }
 
   /** Returns the first member's steepness times the coarsest spacing. */
-  private double addRun(Call call, NetworkOutputs outputs, int from, int to) {
+  private double addRun(Call call, int from, int to) {
     Transport transport = call.scenarios.transport(from);
     double coarsest = 0;
     for (int row = 0; row < call.sensors.length; ) {
@@ -74,7 +74,7 @@ final class NetworkPart {
         }
       }
       for (Patch patch : patches) {
-        addPatch(call, outputs, patch, from, to);
+        addPatch(call, patch, from, to);
         coarsest = Math.max(coarsest, patch.spacing);
       }
     }
@@ -87,53 +87,31 @@ final class NetworkPart {
     try {
       return Optional.of(
           cache.get(
-              transport, sensor, 0, () -> new NetworkKernel(transport, sensor, domain, lattice)));
+              transport,
+              sensor,
+              0,
+              () -> new NetworkKernel(transport, sensor, domain, lattice, call.monitor)));
     } catch (UnresolvedException extreme) {
       for (int member = from; member < to; member++) {
-        call.fail(row, member, extreme);
+        call.failKernel(row, member, extreme);
       }
       return Optional.empty();
     }
   }
 
-  /** Long runs of members with the same weights go through tables; the rest are summed. */
-  private void addPatch(Call call, NetworkOutputs outputs, Patch patch, int from, int to) {
-    int pending = from;
-    for (int first = from; first < to && !lattice.pinned(); ) {
-      int end = first + 1;
-      while (end < to && end - first < LONGEST_RUN && call.scenarios.sameWeights(first, end)) {
-        end++;
-      }
-      if (end - first >= SHORTEST_RUN) {
-        ShiftTables tables = new ShiftTables(call, outputs, lattice, patch, first, end);
-        if (tables.pay()) {
-          addDirectly(call, outputs, patch, pending, first);
-          tables.add();
-          pending = end;
-        }
-      }
-      first = end;
-    }
-    addDirectly(call, outputs, patch, pending, to);
-  }
-
-  private void addDirectly(Call call, NetworkOutputs outputs, Patch patch, int from, int to) {
-    if (from == to) {
-      return;
-    }
+  private void addPatch(Call call, Patch patch, int from, int to) {
+    int[] channels =
+        Vectors.indices(NetworkKernel.CHANNELS, channel -> call.wants(Reading.VALUE + channel));
     PatchWeights known = latest;
-    PatchWeights weights =
-        known != null && known.serves(patch, outputs.channels)
-            ? known
-            : new PatchWeights(patch, outputs.channels, lattice.pinned());
-    latest = weights;
-    long work = weights.indicesX.length * (32L + (long) outputs.fields.length * patch.size());
+    PatchWeights layout =
+        known != null && known.serves(patch, channels) ? known : new PatchWeights(patch, channels);
+    latest = layout;
     Parallel.forBlocks(
         to - from,
-        (int) Math.max(4, WORK_PER_TASK / (work + 1)),
+        Math.max(FEWEST_MEMBERS_PER_TASK, (to - from) / MOST_TASKS),
         call.monitor,
         (first, end) -> {
-          DirectSums sums = new DirectSums(call, outputs, lattice, weights);
+          NetworkSums sums = new NetworkSums(call, lattice, layout);
           for (int member = from + first; member < from + end; member++) {
             call.monitor.checkCancelled();
             sums.add(member);

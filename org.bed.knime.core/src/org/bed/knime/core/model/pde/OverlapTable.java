@@ -12,10 +12,10 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  */
 final class OverlapTable {
   /** Places for each factor of e in the distance from a wall. */
-  private static final double GRADING = 12;
+  private static final double GRADING = 17;
 
-  private static final double WIDTHS_PER_CELL = 0.4;
-  private static final int MOST_PLACES = 1000;
+  private static final double WIDTHS_PER_CELL = 0.3;
+  private static final int MOST_PLACES = 1400;
   private static final long MOST_BYTES = 6L << 20;
 
   /** Works out one place: for each entry, its three channels and the first one's slope. */
@@ -32,7 +32,8 @@ final class OverlapTable {
   private final AtomicReferenceArray<double[][]> places;
 
   /** For this many overlaps, the narrowest of whose Gaussians has the given variance. */
-  OverlapTable(Axis axis, double[] lags, double variance, int entries) {
+  OverlapTable(Axis axis, double variance, int entries) {
+    double[] lags = axis.lags;
     Drift drift = axis.drift;
     lower = drift.lower();
     upper = drift.upper();

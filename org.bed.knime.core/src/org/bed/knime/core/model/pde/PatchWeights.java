@@ -3,55 +3,52 @@ package org.bed.knime.core.model.pde;
 import java.util.Arrays;
 
 /**
- * A patch's kernels laid out against one list of sample points. For a pinned source that list holds
- * only the points that some kernel uses, and sums pick from it. Otherwise it is the whole box with a
- * margin for interpolation, and sums run in vector loops over chunks of it.
+ * A patch's kernels laid out against the points that any of them uses. The points come in chunks of
+ * equal length, so that sums are vector loops, and a kernel skips the chunks that it does not
+ * touch.
  */
 final class PatchWeights {
-  static final int MARGIN = Taps.COUNT - 1;
-
-  private static final int CHUNK = 1024;
-  private static final float[] EMPTY = {};
+  /** What a kernel has for a chunk that it does not touch. */
+  private static final float[] UNTOUCHED = {};
 
   final Patch patch;
-  final Box box;
 
-  /** Each sample's place in the box, in cells. */
-  final float[] indicesX;
+  /** By chunk, each point's place in the patch's box, in cells. */
+  final float[][] cellsX;
 
-  final float[] indicesY;
+  final float[][] cellsY;
 
-  private final int[] channels;
-  private final boolean pinned;
-  private final int[][] places;
+  /** Which channels of the kernels are laid out. */
+  final int[] channels;
 
-  /** By channel, sensor and chunk; empty where a chunk is all zero. */
-  private final float[][][][] chunks = new float[NetworkKernel.CHANNELS][][][];
+  /** By entry of {@link #channels}, sensor and chunk. */
+  final float[][][][] weights;
 
-  PatchWeights(Patch patch, int[] channels, boolean pinned) {
+  private final int length;
+
+  PatchWeights(Patch patch, int[] channels) {
     this.patch = patch;
     this.channels = channels;
-    this.pinned = pinned;
-    Box inner = patch.box();
-    box = new Box(inner.firstX(), inner.firstY(), inner.countX() + MARGIN, inner.countY() + MARGIN);
+    Box box = patch.box();
     int[][] inBox = new int[patch.size()][];
-    for (int sensor = 0; sensor < inBox.length; sensor++) {
-      inBox[sensor] = patch.kernels.get(sensor).pointsWithin(box);
+    Arrays.setAll(inBox, sensor -> patch.kernels.get(sensor).pointsWithin(box));
+    int[] points = usedPoints(inBox, box);
+    int chunks = points.length / FloatLoops.CHUNK + 1;
+    length = points.length / chunks + 1;
+    cellsX = new float[chunks][length];
+    cellsY = new float[chunks][length];
+    int[] positions = new int[(int) box.area()];
+    for (int position = 0; position < points.length; position++) {
+      int row = points[position] / box.countY();
+      positions[points[position]] = position;
+      cellsX[position / length][position % length] = row;
+      cellsY[position / length][position % length] = points[position] - row * box.countY();
     }
-    int[] points = pinned ? renumberUsedPoints(inBox) : new int[0];
-    indicesX = new float[pinned ? points.length : (int) box.area()];
-    indicesY = new float[indicesX.length];
-    for (int index = 0; index < indicesX.length; index++) {
-      int point = pinned ? points[index] : index;
-      int row = point / box.countY();
-      indicesX[index] = row;
-      indicesY[index] = point - row * box.countY();
-    }
-    places = pinned ? inBox : new int[0][];
-    for (int channel : channels) {
-      chunks[channel] = new float[pinned ? 0 : patch.size()][][];
-      for (int sensor = 0; sensor < chunks[channel].length; sensor++) {
-        chunks[channel][sensor] = cut(patch.kernels.get(sensor).weights[channel], inBox[sensor]);
+    weights = new float[channels.length][patch.size()][][];
+    for (int index = 0; index < channels.length; index++) {
+      for (int sensor = 0; sensor < inBox.length; sensor++) {
+        float[] own = patch.kernels.get(sensor).weights[channels[index]];
+        weights[index][sensor] = cut(own, inBox[sensor], positions);
       }
     }
   }
@@ -63,64 +60,41 @@ final class PatchWeights {
         && Arrays.equals(channels, otherChannels);
   }
 
-  /** Lists the points that any kernel uses, and makes the kernels' numbers refer to that list. */
-  private int[] renumberUsedPoints(int[][] inBox) {
-    int[] numbers = new int[(int) box.area()];
-    int[] points = new int[numbers.length];
-    int count = 0;
+  /** Those of the coarsest lattice first, as all kernels share them. */
+  private static int[] usedPoints(int[][] inBox, Box box) {
+    boolean[] waiting = new boolean[(int) box.area()];
     for (int[] own : inBox) {
-      for (int index = 0; index < own.length; index++) {
-        if (numbers[own[index]] == 0) {
-          points[count++] = own[index];
-          numbers[own[index]] = count;
+      for (int point : own) {
+        waiting[point] = true;
+      }
+    }
+    int[] points = new int[waiting.length];
+    int count = 0;
+    for (int stride = Thinning.WIDEST_STRIDE; stride > 0; stride /= 2) {
+      for (int row = box.firstRow(stride); row < box.countX(); row += stride) {
+        for (int column = box.firstColumn(stride); column < box.countY(); column += stride) {
+          int point = row * box.countY() + column;
+          if (waiting[point]) {
+            waiting[point] = false;
+            points[count++] = point;
+          }
         }
-        own[index] = numbers[own[index]] - 1;
       }
     }
     return Arrays.copyOf(points, count);
   }
 
-  private float[][] cut(float[] weights, int[] points) {
-    float[][] cut = new float[chunkCount()][];
-    Arrays.fill(cut, EMPTY);
+  private float[][] cut(float[] own, int[] points, int[] positions) {
+    float[][] cut = new float[cellsX.length][];
+    Arrays.fill(cut, UNTOUCHED);
     for (int index = 0; index < points.length; index++) {
-      int chunk = points[index] / CHUNK;
+      int position = positions[points[index]];
+      int chunk = position / length;
       if (cut[chunk].length == 0) {
-        cut[chunk] = new float[CHUNK];
+        cut[chunk] = new float[length];
       }
-      cut[chunk][points[index] % CHUNK] = weights[index];
+      cut[chunk][position - chunk * length] = own[index];
     }
     return cut;
-  }
-
-  private int chunkCount() {
-    return pinned ? 0 : (indicesX.length + CHUNK - 1) / CHUNK;
-  }
-
-  /** One thread's workspace for summing fields against the kernels. */
-  final class Summer {
-    private final float[][] fieldChunks = new float[chunkCount()][CHUNK];
-    private final float[] partial = new float[pinned ? 0 : CHUNK];
-    private float[] field = EMPTY;
-
-    void load(float[] samples) {
-      field = samples;
-      for (int chunk = 0; chunk < fieldChunks.length; chunk++) {
-        int from = chunk * CHUNK;
-        System.arraycopy(field, from, fieldChunks[chunk], 0, Math.min(CHUNK, field.length - from));
-      }
-    }
-
-    double sum(int sensor, int channel) {
-      if (pinned) {
-        return FloatLoops.gather(patch.kernels.get(sensor).weights[channel], places[sensor], field);
-      }
-      Arrays.fill(partial, 0);
-      float[][] weights = chunks[channel][sensor];
-      for (int chunk = 0; chunk < weights.length; chunk++) {
-        FloatLoops.addProduct(partial, weights[chunk], fieldChunks[chunk]);
-      }
-      return FloatLoops.total(partial);
-    }
   }
 }

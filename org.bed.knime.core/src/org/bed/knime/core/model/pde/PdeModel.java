@@ -46,24 +46,21 @@ public final class PdeModel implements ForwardModel {
     }
     List<String> names = PdeProblem.names();
     uncertain = new int[parameters.size()];
-    boolean pinned = true;
+
     for (int parameter = 0; parameter < uncertain.length; parameter++) {
       int number = names.indexOf(Names.key(parameters.get(parameter)));
       if (number < 0) {
         throw new IllegalArgumentException("Not a number of the PDE: " + parameters.get(parameter));
       }
       uncertain[parameter] = number;
-      pinned &= number != Reading.BY_SOURCE_X && number != Reading.BY_SOURCE_Y;
     }
     source = new SourcePart(problem.domain(), problem.shape());
-    Lattice lattice =
-        Lattice.of(
-            settings[Quantity.SOURCE_X.ordinal()],
-            settings[Quantity.SOURCE_Y.ordinal()],
-            new Network(Arrays.copyOfRange(settings, PdeProblem.FIRST_WEIGHT, settings.length)),
-            problem.domain(),
-            pinned);
-    network = problem.corrected() ? new NetworkPart(problem.domain(), lattice) : null;
+    Network usual =
+        new Network(Arrays.copyOfRange(settings, PdeProblem.FIRST_WEIGHT, settings.length));
+    network =
+        problem.corrected()
+            ? new NetworkPart(problem.domain(), Lattice.of(usual, problem.domain()))
+            : null;
   }
 
   @Override
@@ -149,8 +146,12 @@ public final class PdeModel implements ForwardModel {
 
   private Grid step(Scenarios scenario, Domain region, double time, int cells, Monitor monitor) {
     solves.incrementAndGet();
-    return new TimeStepper(scenario, problem.shape(), region, cells)
-        .solve(time, problem.corrected(), monitor);
+    try {
+      return new TimeStepper(scenario, problem.shape(), region, cells)
+          .solve(time, problem.corrected(), monitor);
+    } catch (UnresolvedException extreme) {
+      throw extreme.refusal(time);
+    }
   }
 
   private Predictions run(Members members, Design design, int[] wanted, Monitor monitor) {

@@ -16,8 +16,11 @@ final class Propagator {
   private static final double PANEL_GROWTH = 7;
   private static final double WIDTHS_PER_PANEL = 5;
   private static final double DECAYS_PER_PANEL = 6;
-  private static final double DECAYS_KEPT = 30;
+
   private static final int MOST_NODES = 20_000;
+
+  /** Products of a few sizes between this and its inverse neither overflow nor vanish. */
+  private static final double LARGEST_SIZE = 1e50;
 
   final double[] lags;
   final double[] weights;
@@ -27,10 +30,16 @@ final class Propagator {
 
   /** A propagator for sources that change little over less than {@code scale}. */
   Propagator(Transport transport, Sensor sensor, Domain domain, double scale) {
+    for (double size :
+        new double[] {scale, domain.width(), domain.height(), transport.diffusivity()}) {
+      if (!(size >= 1 / LARGEST_SIZE && size <= LARGEST_SIZE)) {
+        throw UnresolvedException.range();
+      }
+    }
     Drift alongX = transport.alongX(sensor, domain);
     Drift alongY = transport.alongY(sensor, domain);
     double decay = transport.decay();
-    double end = decay > 0 ? Math.min(sensor.time(), DECAYS_KEPT / decay) : sensor.time();
+    double end = transport.oldestLag(sensor.time());
     double finest = Math.min(scale, 0.25 * Math.min(domain.width(), domain.height()));
     double[] edges = panelEdges(alongX, alongY, finest, decay, end);
     int count = (edges.length - 1) * PANEL.nodes.length;
@@ -57,17 +66,26 @@ final class Propagator {
     int count = 1;
     for (double lag = 0; lag < end; count++) {
       if (count * PANEL.nodes.length > MOST_NODES) {
-        throw new UnresolvedException();
+        throw UnresolvedException.wind();
       }
       double step = Math.max(first, (PANEL_GROWTH - 1) * lag);
       step = Math.min(step, DECAYS_PER_PANEL / Math.abs(decay));
-      step = Math.min(step, x.timeToMove(lag, scale, WIDTHS_PER_PANEL));
-      step = Math.min(step, y.timeToMove(lag, scale, WIDTHS_PER_PANEL));
-      lag = Math.min(end, lag + step);
+      // Taking the root stretches the far end of the first panel.
+      double widths = lag > 0 ? WIDTHS_PER_PANEL : 0.6 * WIDTHS_PER_PANEL;
+      double pace =
+          Math.hypot(1 / x.timeToMove(lag, scale, widths), 1 / y.timeToMove(lag, scale, widths));
+      step = Math.min(step, 1 / pace);
+      lag = Math.min(Math.min(end, lag + step), Math.min(kink(x, lag, scale), kink(y, lag, scale)));
       edges = count < edges.length ? edges : Arrays.copyOf(edges, 2 * count);
       edges[count] = lag;
     }
     return Arrays.copyOf(edges, count);
+  }
+
+  /** The later lag at which a narrow walk stops short on a wall, which no panel may straddle. */
+  private static double kink(Drift drift, double lag, double scale) {
+    double arrival = drift.arrival();
+    return arrival > lag && drift.spread(arrival) < scale ? arrival : Double.POSITIVE_INFINITY;
   }
 
   /** What the sensor reads from a source of 1 everywhere. */

@@ -53,16 +53,13 @@ final class Scenarios {
     return varies(Quantity.DIFFUSIVITY, Quantity.WIND_Y_RATE);
   }
 
+  /** Whether members can differ in more than where the source is and what it releases. */
+  boolean kernelVaries() {
+    return transportVaries() || varies(Quantity.WIDTH, Quantity.WIDTH);
+  }
+
   boolean sameTransport(int first, int second) {
-    return same(0, Quantity.WIND_Y_RATE.ordinal() + 1, first, second);
-  }
-
-  boolean sameWeights(int first, int second) {
-    return same(FIRST_WEIGHT, NUMBERS, first, second);
-  }
-
-  private boolean same(int from, int to, int first, int second) {
-    for (int number = from; number < to; number++) {
+    for (int number = 0; number <= Quantity.WIND_Y_RATE.ordinal(); number++) {
       if (columns[number] != FIXED && columns[number][first] != columns[number][second]) {
         return false;
       }

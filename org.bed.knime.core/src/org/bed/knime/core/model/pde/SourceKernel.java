@@ -1,5 +1,7 @@
 package org.bed.knime.core.model.pde;
 
+import org.bed.knime.core.run.Monitor;
+
 /**
  * What one sensor reads from a source of strength 1, wherever that source is. Where the walls do
  * not matter, each term of the source's mixture meets the walk's Gaussian in closed form.
@@ -11,8 +13,15 @@ final class SourceKernel implements KernelCache.Sized {
   /** Or below this share of what a sensor on the source would read. */
   private static final double IMPERCEPTIBLE = 1e-7;
 
+  private static final int MOST_NODES_TABULATED = 500;
+
   private static final int[] ENTRIES = {
-    Reading.VALUE, Reading.BY_X, Reading.BY_Y, Reading.BY_TIME, Reading.BY_SOURCE_X, Reading.BY_SOURCE_Y
+    Reading.VALUE,
+    Reading.BY_X,
+    Reading.BY_Y,
+    Reading.BY_TIME,
+    Reading.BY_SOURCE_X,
+    Reading.BY_SOURCE_Y
   };
 
   private final Propagator propagator;
@@ -33,11 +42,12 @@ final class SourceKernel implements KernelCache.Sized {
     Drift x = propagator.x.drift;
     Drift y = propagator.y.drift;
     double farthest = 0.5 * (x.length() * x.length() + y.length() * y.length());
-    radial = new RadialSums(propagator, mixture, tabulated && mixture.size() > 1 ? farthest : 0);
+    boolean pays = mixture.size() > 1 && propagator.lags.length <= MOST_NODES_TABULATED;
+    radial = new RadialSums(propagator, mixture, tabulated && pays ? farthest : 0);
     reachX = new WallReach(propagator, propagator.x, mixture);
     reachY = new WallReach(propagator, propagator.y, mixture);
-    factorsX = new AxisFactors(propagator.x, propagator.lags, mixture, tabulated);
-    factorsY = new AxisFactors(propagator.y, propagator.lags, mixture, tabulated);
+    factorsX = new AxisFactors(propagator.x, mixture, tabulated);
+    factorsY = new AxisFactors(propagator.y, mixture, tabulated);
     centresX = new double[propagator.lags.length];
     centresY = new double[centresX.length];
     for (int node = 0; node < centresX.length; node++) {
@@ -67,29 +77,29 @@ final class SourceKernel implements KernelCache.Sized {
     private double[][] alongY = {};
 
     /** Writes the value and its derivatives by the design and the source's place. */
-    void read(double sourceX, double sourceY, double[] reading) {
+    void read(double sourceX, double sourceY, double[] reading, Monitor monitor) {
       sumFree(sourceX, sourceY, centresX.length, free);
       double effect = reachX.effect(sourceX) + reachY.effect(sourceY);
       double allowed = NEGLIGIBLE * Math.abs(free[0]) + IMPERCEPTIBLE * onSource;
       // The walls fade in, so that the reading has no jump.
       double share = effect > 0.5 * allowed ? Math.min(1, 2 * effect / allowed - 1) : 0;
       if (share > 0) {
-        sumWalled(sourceX, sourceY);
+        sumWalled(sourceX, sourceY, monitor);
       }
       for (int index = 0; index < ENTRIES.length; index++) {
         reading[ENTRIES[index]] = (1 - share) * free[index] + share * walled[index];
       }
     }
 
-    private void sumWalled(double sourceX, double sourceY) {
+    private void sumWalled(double sourceX, double sourceY, Monitor monitor) {
       int contact = Math.min(propagator.x.contact, propagator.y.contact);
       if (alongX.length == 0) {
         int entries = (centresX.length - contact) * mixture.size();
         alongX = new double[AxisFactors.CHANNELS][entries];
         alongY = new double[AxisFactors.CHANNELS][entries];
       }
-      factorsX.fill(sourceX, alongX);
-      factorsY.fill(sourceY, alongY);
+      factorsX.fill(sourceX, alongX, monitor);
+      factorsY.fill(sourceY, alongY, monitor);
       sumFree(sourceX, sourceY, contact, walled);
       addProducts(alongX, alongY, contact, walled);
     }

@@ -56,18 +56,19 @@ final class SourcePart {
       this.row = row;
       scenarios = call.scenarios;
       widthVaries = scenarios.varies(Quantity.WIDTH, Quantity.WIDTH);
-      kernelVaries = widthVaries || scenarios.transportVaries();
+      kernelVaries = scenarios.kernelVaries();
     }
 
     void add(int from, int to) {
       for (int member = from; member < to; member++) {
+        call.monitor.checkCancelled();
         if (call.possible(member)) {
           try {
             read(member);
             call.add(row, member, scenarios.get(Quantity.STRENGTH, member), reading);
           } catch (UnresolvedException extreme) {
             reader = null;
-            call.fail(row, member, extreme);
+            call.failKernel(row, member, extreme);
           }
         }
       }
@@ -76,7 +77,7 @@ final class SourcePart {
     private void read(int member) {
       SourceKernel.Reader current = reader;
       if (current == null || (kernelVaries && !sharesKernel(member))) {
-        call.monitor.checkCancelled();
+
         current = kernelOf(member).new Reader();
         reader = current;
       } else if (same(Quantity.SOURCE_X, member) && same(Quantity.SOURCE_Y, member)) {
@@ -86,7 +87,15 @@ final class SourcePart {
       current.read(
           scenarios.get(Quantity.SOURCE_X, member),
           scenarios.get(Quantity.SOURCE_Y, member),
-          reading);
+          reading,
+          call.monitor);
+      if (!Double.isFinite(
+          reading[Reading.VALUE]
+              + reading[Reading.BY_X]
+              + reading[Reading.BY_Y]
+              + reading[Reading.BY_TIME])) {
+        throw UnresolvedException.range();
+      }
       reading[Reading.BY_STRENGTH] = reading[Reading.VALUE];
     }
 
@@ -115,7 +124,8 @@ final class SourcePart {
           () ->
               new SourceKernel(
                   new Propagator(transport, sensor, domain, shape.finestScale(width)),
-                  Mixture.of(shape, width, domain), !kernelVaries);
+                  Mixture.of(shape, width, domain),
+                  !kernelVaries);
       boolean passing = scenarios.transportVaries() && scenarios.size() > MOST_MEMBERS_CACHED;
       return passing ? maker.get() : cache.get(transport, sensor, width, maker);
     }

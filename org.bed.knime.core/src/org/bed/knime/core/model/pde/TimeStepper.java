@@ -13,7 +13,6 @@ final class TimeStepper {
   /** A step lasts at most this many times the time that remains, over the cells along a side. */
   private static final double GRADING = 16;
 
-  private static final double DECAYS_KEPT = 30;
   private static final int MOST_STEPS_PER_CELL = 12;
 
   private final Scenarios member;
@@ -72,11 +71,13 @@ final class TimeStepper {
 
   /**
    * The steps' ends, counted back from the last. What was released last is still sharp, so steps
-   * shorten towards the end. In one step the wind may cross a cell and a little of the plume's width, until a bound on the work is used up: by then the wind has swept the region several times.
+   * shorten towards the end. In one step the wind may cross a cell and a little of the plume's
+   * width, until a bound on the work is used up: by then the wind has swept the region several
+   * times.
    */
   private List<Double> lags(double time) {
     double decay = transport.decay();
-    double end = decay > 0 ? Math.min(time, DECAYS_KEPT / decay) : time;
+    double end = transport.oldestLag(time);
     int cells = Math.max(countX, countY);
     double share = Math.min(0.5, GRADING / cells);
     double cell = Math.min(cellX, cellY);
@@ -87,8 +88,12 @@ final class TimeStepper {
       if (lags.size() < MOST_STEPS_PER_CELL * cells) {
         double blur = share * Math.sqrt(2 * transport.diffusivity() * lag);
         step = Math.min(step, share / Math.abs(decay));
-        step = Math.min(step, crossing(cellX + blur, transport.windX(), transport.rateX(), time - lag));
-        step = Math.min(step, crossing(cellY + blur, transport.windY(), transport.rateY(), time - lag));
+        step =
+            Math.min(
+                step, crossing(cellX + blur, transport.windX(), transport.rateX(), time - lag));
+        step =
+            Math.min(
+                step, crossing(cellY + blur, transport.windY(), transport.rateY(), time - lag));
       }
       lag = Math.min(end, lag + step);
       lags.add(lag);

@@ -1,15 +1,44 @@
 package org.bed.knime.core.model.pde;
 
-/** A member's numbers are so extreme that no affordable resolution would do. Its run fails. */
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.support.Numbers;
+
+/** A member's numbers are so extreme that no affordable resolution would do. */
 final class UnresolvedException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  UnresolvedException() {
-    super(
-        "the wind is too strong for so little diffusion and so narrow a source, or the growth is"
-            + " too fast (check the units of diffusivity, decay, width and the wind)",
-        null,
-        false,
-        false);
+  private UnresolvedException(String cause) {
+    super(cause, null, false, false);
+  }
+
+  /** For when no run is left to go on with. */
+  BadInputException refusal(double time) {
+    return new BadInputException(
+        "model", "at t = " + Numbers.brief(time) + ", " + getMessage() + ".");
+  }
+
+  static UnresolvedException range() {
+    return new UnresolvedException(
+        "the model's numbers are too large or too small to compute with (check the units of width,"
+            + " diffusivity, t, the walls and the source's place)");
+  }
+
+  static UnresolvedException network() {
+    return new UnresolvedException(
+        "the network's weights are far too large for these distances from the source (w5 to w12 are"
+            + " per unit of length: lower them, or use a longer unit)");
+  }
+
+  static UnresolvedException wind() {
+    return new UnresolvedException(
+        "the wind is too strong for so little diffusion and so narrow a source (check the units"
+            + " of diffusivity, width, t and the wind)");
+  }
+
+  static UnresolvedException growth(double exponent) {
+    return new UnresolvedException(
+        "a decay below 0 makes the substance grow by a factor of exp("
+            + Numbers.brief(exponent)
+            + ") (check the sign and the units of decay)");
   }
 }

@@ -2,6 +2,8 @@ package org.bed.knime.core.model.pde;
 
 import static org.bed.knime.core.model.pde.WallProfile.CHANNELS;
 
+import org.bed.knime.core.run.Monitor;
+
 /**
  * Solves for the density of a walk between reflecting walls, and for its two derivatives.
  *
@@ -12,14 +14,14 @@ import static org.bed.knime.core.model.pde.WallProfile.CHANNELS;
  * L-stable diagonally implicit Runge-Kutta method of order 3.
  */
 final class WallSolver {
-  private static final double DIAGONAL = 0.43586652150845900;
+  private static final double DIAGONAL = 0.435866521508459;
   private static final double[] STAGE_TIMES = {DIAGONAL, (1 + DIAGONAL) / 2, 1};
   private static final double[][] STAGE_SHARES = {
-    {}, {(1 - DIAGONAL) / 2}, {1.20849664917601007, -0.64436317068446907}
+    {}, {(1 - DIAGONAL) / 2}, {1.20849664917601, -0.644363170684469}
   };
-  private static final double GROWTH = 1.25;
-  private static final double WIDTHS_PER_STEP = 0.35;
-  private static final int MOST_STEPS = 100_000;
+  private static final double GROWTH = 1.18;
+  private static final double WIDTHS_PER_STEP = 0.2;
+  private static final int MOST_STEPS = 50_000;
 
   /** The most that the window may exceed the layer on a wall. A thinner layer is thickened. */
   private static final double THINNEST_LAYER = 2500;
@@ -44,15 +46,16 @@ final class WallSolver {
   }
 
   /** The profiles at the lags from {@code contact}, the first at which a wall matters, on. */
-  static WallProfile[] solve(Drift drift, double[] lags, int contact) {
+  static WallProfile[] solve(Drift drift, double[] lags, int contact, Monitor monitor) {
     WallSolver solver = new WallSolver(drift, modesFor(drift, lags, contact));
     solver.start(startingLag(drift, lags, contact));
     WallProfile[] profiles = new WallProfile[lags.length - contact];
     int steps = 0;
     for (int node = contact; node < lags.length; node++) {
       while (solver.lag < lags[node]) {
+        monitor.checkCancelled();
         if (++steps > MOST_STEPS) {
-          throw new UnresolvedException();
+          throw UnresolvedException.wind();
         }
         double limit = solver.lag + drift.timeToMove(solver.lag, 0, WIDTHS_PER_STEP);
         solver.stepTo(Math.min(lags[node], Math.min(limit, GROWTH * solver.lag)));
@@ -93,7 +96,7 @@ final class WallSolver {
     double late = lags[contact];
     for (int halving = 0; halving < 40; halving++) {
       double middle = Math.sqrt(early) * Math.sqrt(late);
-      if (drift.touchesWall(middle)) {
+      if (drift.touchesWall(middle, Drift.FAR)) {
         late = middle;
       } else {
         early = middle;
@@ -143,7 +146,7 @@ final class WallSolver {
     double nextBottom = drift.bottom(next, Drift.FAR);
     double nextTop = drift.top(next, Drift.FAR);
     if (!(nextTop > nextBottom)) {
-      throw new UnresolvedException();
+      throw UnresolvedException.wind();
     }
     // Everything below is per whole step, so that a very short step divides by nothing small.
     double shift = 0.5 * (nextTop - top + nextBottom - bottom);

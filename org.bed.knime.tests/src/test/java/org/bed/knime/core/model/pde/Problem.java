@@ -1,0 +1,108 @@
+package org.bed.knime.core.model.pde;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.Members;
+import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.step.model.ModelContext;
+import org.bed.knime.core.step.model.PdeKind;
+
+/** A model table for tests: the defaults, which are the paper's problem, with some changes. */
+final class Problem {
+  static final int[] ALL_SLOPES = {0, 1, 2};
+  static final List<String> WEIGHTS = IntStream.rangeClosed(1, 37).mapToObj(k -> "w" + k).toList();
+  static final Problem PAPER = new Problem(Map.of());
+  static final Problem STRUCTURAL = PAPER.with("source", "quartic").with("correction", "network");
+
+  /** The unit square, without wind. */
+  static final Problem ROOM = PAPER.within(0, 1, 0, 1).wind(0, 0, 0, 0);
+
+  private static final PdeKind KIND = new PdeKind();
+
+  private final Map<String, String> given;
+
+  private Problem(Map<String, String> given) {
+    this.given = given;
+  }
+
+  Problem with(String key, Object value) {
+    Map<String, String> changed = new TreeMap<>(given);
+    changed.put(key, value.toString());
+    return new Problem(changed);
+  }
+
+  /** The problem whose settings are one member's values. */
+  Problem with(List<String> keys, double... values) {
+    Problem changed = this;
+    for (int index = 0; index < values.length; index++) {
+      changed = changed.with(keys.get(index), values[index]);
+    }
+    return changed;
+  }
+
+  Problem within(double... walls) {
+    return with(List.of("x_min", "x_max", "y_min", "y_max"), walls);
+  }
+
+  Problem wind(double... windsThenRates) {
+    return with(List.of("wind_x", "wind_y", "wind_x_rate", "wind_y_rate"), windsThenRates);
+  }
+
+  Problem source(double... placeThenWidth) {
+    return with(List.of("source_x", "source_y", "width"), placeThenWidth);
+  }
+
+  String text(String key) {
+    return given.getOrDefault(
+        key,
+        KIND.settings().stream()
+            .filter(setting -> setting.key().equals(key))
+            .findFirst()
+            .orElseThrow()
+            .defaultValue());
+  }
+
+  double get(String key) {
+    return Double.parseDouble(text(key));
+  }
+
+  double[] get(List<String> keys) {
+    return keys.stream().mapToDouble(this::get).toArray();
+  }
+
+  PdeModel model(List<String> parameters) {
+    Settings settings = Settings.of(KIND.settings(), given);
+    KIND.check(settings, "model");
+    return KIND.create(
+        settings, new ModelContext("model", parameters, List.of("x", "y", "t"), Map.of()));
+  }
+
+  /** What a sensor at x, y and t reads, then the derivatives by those three. */
+  double[] read(double... sensor) {
+    return read(List.of(), sensor);
+  }
+
+  /** The same, from a model in which the named numbers are uncertain. */
+  double[] read(List<String> uncertain, double... sensor) {
+    Predictions found =
+        model(uncertain)
+            .predict(Members.one(get(uncertain)), Design.of(sensor), ALL_SLOPES, Monitor.SILENT);
+    return new double[] {
+      found.values(0)[0], found.slopes(0, 0)[0], found.slopes(0, 1)[0], found.slopes(0, 2)[0]
+    };
+  }
+
+  Grid field(double time, int cells) {
+    return model(List.of()).field(new double[0], time, cells, Monitor.SILENT);
+  }
+
+  @Override
+  public String toString() {
+    return given.toString();
+  }
+}
