@@ -18,8 +18,8 @@ record Drift(
     double diffusivity,
     double speed,
     double acceleration) {
-  /** Standard deviations beyond which a walk is taken never to go: a chance of 2e-8. */
-  static final double FAR = 5.5;
+  /** Standard deviations beyond which a walk is taken never to go: a chance of 1e-9. */
+  static final double FAR = 6;
 
   double length() {
     return upper - lower;

@@ -36,10 +36,6 @@ final class KernelCache<K extends KernelCache.Sized> {
     return kernel;
   }
 
-  synchronized long used() {
-    return used;
-  }
-
   private synchronized @Nullable K find(Key key) {
     return kernels.get(key);
   }

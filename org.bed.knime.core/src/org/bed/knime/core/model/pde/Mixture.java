@@ -30,7 +30,10 @@ final class Mixture {
 
   private static final double LOG_STEP = 0.85;
   private static final double FASTEST_RATE = 8;
-  private static final int MOST_TERMS = 64;
+  private static final int MOST_TERMS = 96;
+
+  /** How far a rational source's tail is followed, so that the source may lie outside the walls. */
+  private static final double DIAGONALS = 30;
 
   final double[] heights;
   final double[] variances;
@@ -53,8 +56,8 @@ final class Mixture {
       case QUARTIC -> new Mixture(QUARTIC, peak, variance);
       case RATIONAL -> {
         double spike = 2 * variance * variance;
-        double diagonal = Math.hypot(domain.width(), domain.height());
-        yield new Mixture(reciprocal(diagonal * diagonal / (2 * spike)), peak, spike);
+        double reach = DIAGONALS * Math.hypot(domain.width(), domain.height());
+        yield new Mixture(reciprocal(reach * reach / (2 * spike)), peak, spike);
       }
     };
   }

@@ -13,6 +13,9 @@ final class NetworkKernel implements KernelCache.Sized {
   /** A point is left out if all of the box's points together, were they like it, held less. */
   private static final double NEGLIGIBLE = 5e-4;
 
+  /** A kernel whose sum is off by more than this share has left the range of single precision. */
+  private static final double MOST_LOST = 0.01;
+
   final double spacing;
   final Box box;
 
@@ -35,12 +38,17 @@ final class NetworkKernel implements KernelCache.Sized {
     }
     points = select(dense, NEGLIGIBLE * total / box.area());
     weights = new float[CHANNELS][points.length];
+    double kept = 0;
     for (int index = 0; index < points.length; index++) {
       int row = points[index] / box.countY();
       int column = points[index] % box.countY();
       for (int channel = 0; channel < CHANNELS; channel++) {
         weights[channel][index] = dense[channel][row][column];
       }
+      kept += weights[0][index];
+    }
+    if (!(Math.abs(kept - total) <= MOST_LOST * total)) {
+      throw UnresolvedException.range();
     }
   }
 

@@ -3,6 +3,7 @@ package org.bed.knime.core.model.pde;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
@@ -51,10 +52,11 @@ final class NetworkPart {
     }
   }
 
-  /** Returns the first member's steepness times the coarsest spacing. */
+  /** Returns the steepest member's steepness times the coarsest spacing. */
   private double addRun(Call call, int from, int to) {
     Transport transport = call.scenarios.transport(from);
-    double coarsest = 0;
+    double roughness = 0;
+
     for (int row = 0; row < call.sensors.length; ) {
       List<Patch> patches = new ArrayList<>();
       int end = Math.min(call.sensors.length, row + MOST_ROWS_AT_ONCE);
@@ -74,11 +76,10 @@ final class NetworkPart {
         }
       }
       for (Patch patch : patches) {
-        addPatch(call, patch, from, to);
-        coarsest = Math.max(coarsest, patch.spacing);
+        roughness = Math.max(roughness, patch.spacing * addPatch(call, patch, from, to));
       }
     }
-    return coarsest * call.scenarios.network(from).steepness();
+    return roughness;
   }
 
   private Optional<NetworkKernel> kernel(
@@ -99,13 +100,15 @@ final class NetworkPart {
     }
   }
 
-  private void addPatch(Call call, Patch patch, int from, int to) {
+  /** Returns the steepness of the steepest member. */
+  private double addPatch(Call call, Patch patch, int from, int to) {
     int[] channels =
         Vectors.indices(NetworkKernel.CHANNELS, channel -> call.wants(Reading.VALUE + channel));
     PatchWeights known = latest;
     PatchWeights layout =
         known != null && known.serves(patch, channels) ? known : new PatchWeights(patch, channels);
     latest = layout;
+    DoubleAccumulator steepest = new DoubleAccumulator(Math::max, 0);
     Parallel.forBlocks(
         to - from,
         Math.max(FEWEST_MEMBERS_PER_TASK, (to - from) / MOST_TASKS),
@@ -114,8 +117,11 @@ final class NetworkPart {
           NetworkSums sums = new NetworkSums(call, lattice, layout);
           for (int member = from + first; member < from + end; member++) {
             call.monitor.checkCancelled();
-            sums.add(member);
+            Network network = call.scenarios.network(member);
+            sums.add(member, network);
+            steepest.accumulate(network.steepness());
           }
         });
+    return steepest.get();
   }
 }

@@ -37,7 +37,7 @@ final class NetworkSums {
     readings = new double[layout.patch.size()][Reading.SIZE];
   }
 
-  void add(int member) {
+  void add(int member, Network network) {
     Patch patch = layout.patch;
     Box box = patch.box();
     double sourceX =
@@ -47,7 +47,7 @@ final class NetworkSums {
         (call.scenarios.get(Quantity.SOURCE_Y, member) - lattice.originY()) / patch.spacing
             - box.firstY();
     double farthest = Math.max(Math.abs(sourceX) + box.countX(), Math.abs(sourceY) + box.countY());
-    Network network = call.scenarios.network(member);
+
     if (network.largestSum(farthest * patch.spacing) > FloatLoops.LARGEST_ARGUMENT) {
       patch.rows.forEach(row -> call.fail(row, member, UnresolvedException.network()));
       return;

@@ -2,9 +2,12 @@ package org.bed.knime.core.model.pde;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.run.Monitor;
@@ -16,6 +19,7 @@ import org.bed.knime.core.step.model.PdeKind;
 final class Problem {
   static final int[] ALL_SLOPES = {0, 1, 2};
   static final List<String> WEIGHTS = IntStream.rangeClosed(1, 37).mapToObj(k -> "w" + k).toList();
+  static final List<String> QUANTITIES = Stream.of(Quantity.values()).map(Quantity::key).toList();
   static final Problem PAPER = new Problem(Map.of());
   static final Problem STRUCTURAL = PAPER.with("source", "quartic").with("correction", "network");
 
@@ -84,17 +88,22 @@ final class Problem {
 
   /** What a sensor at x, y and t reads, then the derivatives by those three. */
   double[] read(double... sensor) {
-    return read(List.of(), sensor);
-  }
-
-  /** The same, from a model in which the named numbers are uncertain. */
-  double[] read(List<String> uncertain, double... sensor) {
     Predictions found =
-        model(uncertain)
-            .predict(Members.one(get(uncertain)), Design.of(sensor), ALL_SLOPES, Monitor.SILENT);
+        model(List.of()).predict(Members.one(), Design.of(sensor), ALL_SLOPES, Monitor.SILENT);
     return new double[] {
       found.values(0)[0], found.slopes(0, 0)[0], found.slopes(0, 1)[0], found.slopes(0, 2)[0]
     };
+  }
+
+  /** The reading when a member, rather than the settings, holds all the physical numbers. */
+  double readAsMember(double... sensor) {
+    Map<String, String> others = new TreeMap<>(given);
+    others.keySet().removeAll(Set.copyOf(QUANTITIES));
+    return new Problem(others)
+        .model(QUANTITIES)
+        .predict(
+            Members.one(get(QUANTITIES)), Design.of(sensor), ForwardModel.NO_SLOPES, Monitor.SILENT)
+        .values(0)[0];
   }
 
   Grid field(double time, int cells) {

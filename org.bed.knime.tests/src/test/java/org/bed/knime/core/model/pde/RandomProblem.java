@@ -15,7 +15,7 @@ record RandomProblem(Problem problem, double... sensor) {
 
   /** Still air in a box, at any stage from before the walls matter until long after. */
   static RandomProblem stillAir(RandomGenerator random) {
-    return inBox(random, 0.002, 0.5, 1e-3, 3).with("source", SHAPES.get(random.nextInt(3)));
+    return inBox(random, 0.002, 0.5, 1e-3, 3).ofAnyShape(random);
   }
 
   /** A gaussian source in a box, in winds that may turn, with Péclet numbers of up to 120. */
@@ -27,7 +27,7 @@ record RandomProblem(Problem problem, double... sensor) {
 
   /** A steady wind near one corner of a large box, with Péclet numbers of up to 1,000. */
   static RandomProblem windyCorner(RandomGenerator random) {
-    return plume(random, 1e-3, 0).inCorner().with("source", SHAPES.get(random.nextInt(3)));
+    return plume(random, 1e-3, 0).inCorner().ofAnyShape(random);
   }
 
   /** The same for a gaussian source, with Péclet numbers of up to a million. */
@@ -62,7 +62,7 @@ record RandomProblem(Problem problem, double... sensor) {
 
   /** A changing wind far from any wall. */
   static RandomProblem openAir(RandomGenerator random) {
-    RandomProblem box = plume(random, 1e-3, 1).with("source", SHAPES.get(random.nextInt(3)));
+    RandomProblem box = plume(random, 1e-3, 1).ofAnyShape(random);
     double far = 100 * box.side();
     return new RandomProblem(box.problem.within(-far, far, -far, far), box.sensor);
   }
@@ -122,7 +122,11 @@ record RandomProblem(Problem problem, double... sensor) {
     return low * Math.pow(high / low, random.nextDouble());
   }
 
-  RandomProblem with(String key, Object value) {
+  RandomProblem ofAnyShape(RandomGenerator random) {
+    return with("source", SHAPES.get(random.nextInt(3)));
+  }
+
+  private RandomProblem with(String key, Object value) {
     return new RandomProblem(problem.with(key, value), sensor);
   }
 
