@@ -19,6 +19,7 @@
     <module>org.bed.knime.core</module>
     <module>org.bed.knime.cli</module>
     <module>org.bed.knime.tests</module>
+    <module>benchmarks</module>
     <module>org.bed.knime.nodes</module>
     <module>feature</module>
     <module>update-site</module>
