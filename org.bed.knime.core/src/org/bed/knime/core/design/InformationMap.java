@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.bed.knime.core.eig.EigEstimator;
 import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.eig.Experiment;
 import org.bed.knime.core.eig.Knowledge;
 import org.bed.knime.core.eig.Sample;
 import org.bed.knime.core.eig.kernel.InnerSamples;
@@ -47,6 +48,7 @@ public record InformationMap(Design places, List<Optional<Estimate>> estimates, 
     Design places = grid(design.row(design.size() - 1), axes, points);
     Design fixed = design.select(Vectors.indices(design.size() - 1));
     Knowledge knowledge = objective.knowledge();
+    new Experiment(knowledge, design, ForwardModel.NO_SLOPES).checkMemory(objective.sampling());
     int[] outerBatches = Sobol.batches(objective.sampling().outer(), OuterSamples.BATCHES);
     int[] innerBatches = Sobol.batches(objective.sampling().inner(), InnerSamples.BATCHES);
     double[][] members =

@@ -37,9 +37,9 @@ public final class EigEstimator {
   }
 
   /**
-   * With the published weights: each group's outcomes use that group's updated ensemble. These
-   * weights are right only for linear models, so the result is checked against the estimate that
-   * the forecast gives as a plain sample of the prior.
+   * With the published weights, which give a gradient only. The information comes from the forecast
+   * as a plain sample of the prior, and so does a check of the gradient, because the weights are
+   * right only for linear models.
    *
    * @param updated for each group, its ensemble after the Kalman step
    */
@@ -50,15 +50,25 @@ public final class EigEstimator {
       Sample forecast,
       List<Sample> updated,
       Monitor monitor) {
-    Estimate published =
-        paperTally(outer, groups, poolingWeights, updated, monitor.part(0, 0.5)).estimate(ADVICE);
-    return check(published, published, outer, forecast, monitor.part(0.5, 1));
+    return published(outer, groups, poolingWeights, forecast, updated, monitor).estimate();
   }
 
-  static Tally paperTally(
+  /** The terms under the published weights, and whether their gradient passed the check. */
+  record Published(Tally tally, boolean agrees) {
+    Estimate estimate() {
+      Estimate estimate = tally.estimate("Set weights to exact, or raise inner.");
+      return agrees
+          ? estimate
+          : estimate.doubted(
+              "The gradient is not reliable: the paper's weights disagree with plain sampling from the prior, as they do when the model is not linear. Set weights to exact.");
+    }
+  }
+
+  static Published published(
       OuterSamples outer,
       Groups groups,
       double[] poolingWeights,
+      Sample forecast,
       List<Sample> updated,
       Monitor monitor) {
     Tally tally = new Tally(outer.signals().components());
@@ -67,41 +77,44 @@ public final class EigEstimator {
       Pool pool = Pool.of(outer, members, poolingWeights);
       OuterSamples own = outer.select(members);
       Sample inner = updated.get(group);
-      SharedProposals proposals =
-          shared(
-              new Outcomes(own, false),
-              inverse(pool, own.signals()),
-              inner,
-              inverse(pool, inner.signals()),
-              Weights.PAPER);
+      Monitor part = monitor.part(0.5 * group / groups.count(), 0.5 * (group + 1) / groups.count());
       tally.merge(
-          proposals.tally(
-              monitor.part(group / (double) groups.count(), (group + 1.0) / groups.count())));
+          shared(
+                  new Outcomes(own, false),
+                  inverse(pool, own.signals()),
+                  inner,
+                  inverse(pool, inner.signals()),
+                  Weights.PAPER)
+              .tally(part));
     }
-    return tally;
+    Tally plain =
+        shared(
+                new Outcomes(outer, true),
+                new double[outer.size()],
+                forecast,
+                new double[forecast.size()],
+                Weights.EXACT)
+            .tally(monitor.part(0.5, 1))
+            .standingFor(outer.size());
+    boolean agrees = agree(tally.estimate(ADVICE), plain.estimate(ADVICE));
+    return new Published(plain.withGradientOf(tally), agrees);
   }
 
-  /** The result, in doubt if the published weights disagree with the prior as the proposal. */
-  static Estimate check(
-      Estimate result, Estimate published, OuterSamples outer, Sample forecast, Monitor monitor) {
-    Estimate plain =
-        exact(outer, new double[outer.size()], forecast, new double[forecast.size()], monitor);
+  /** A difference counts if it is significant, or if it is large however noisy the weights are. */
+  private static boolean agree(Estimate published, Estimate plain) {
     double length = Math.sqrt(Vectors.dot(plain.gradient(), plain.gradient()));
-    boolean differs =
-        Math.abs(published.eig() - plain.eig())
-            > 0.05 + 3 * Math.hypot(published.stdError(), plain.stdError());
     for (int component = 0; component < plain.gradient().length; component++) {
-      double error =
-          Math.hypot(published.gradientErrors()[component], plain.gradientErrors()[component]);
-      differs |=
-          Math.abs(published.gradient()[component] - plain.gradient()[component])
-              > 0.05 * length + 3 * error;
+      double own = plain.gradientErrors()[component];
+      double allowed =
+          Math.min(
+              0.05 * length + 3 * Math.hypot(own, published.gradientErrors()[component]),
+              0.5 * length + 3 * own);
+      if (Math.abs(published.gradient()[component] - plain.gradient()[component])
+          > allowed + 1e-12) {
+        return false;
+      }
     }
-    return differs
-        ? result.doubted(
-            "The estimate is not reliable: the paper's weights disagree with plain sampling from the"
-                + " prior, as they do when the model is not linear. Set weights to exact.")
-        : result;
+    return true;
   }
 
   private static double[] inverse(Pool pool, Signals signals) {

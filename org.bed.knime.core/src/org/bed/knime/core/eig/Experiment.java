@@ -155,18 +155,22 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
     for (double[][] points : eki.update(groups, seed, monitor)) {
       updated.add(run(points, forecast.sample().batches(), monitor).sample());
     }
-    Tally tally =
-        EigEstimator.paperTally(outer, groups, poolingWeights, updated, monitor.part(0.4, 0.7));
-    String advice = "Set weights to exact, or raise inner or groups.";
-    Estimate aboutAll = tally.estimate(advice);
     Sample prior = forecast.sample();
+    EigEstimator.Published published =
+        EigEstimator.published(
+            outer, groups, poolingWeights, prior, updated, monitor.part(0.4, 0.8));
     InnerSamples starts =
         InnerSamples.of(prior.signals(), new double[prior.size()], prior.batches());
     Ensembles samples =
         new Ensembles(outerPoints, outer, forecast.points(), starts, Mixture.PRIOR, 0, 0);
     integrateOut(
-        tally, new Outcomes(outer, false), samples, sampling, seed, monitor.part(0.7, 0.9));
-    return EigEstimator.check(tally.estimate(advice), aboutAll, outer, prior, monitor.part(0.9, 1));
+        published.tally(),
+        new Outcomes(outer, false),
+        samples,
+        sampling,
+        seed,
+        monitor.part(0.8, 1));
+    return published.estimate();
   }
 
   /**
@@ -229,7 +233,8 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
         usable);
   }
 
-  private void checkMemory(Sampling sampling) {
+  /** Refuses sampling that could not fit in memory. */
+  public void checkMemory(Sampling sampling) {
     int groups = sampling.groups() == EssGrouping.AUTOMATIC ? USUAL_GROUPS : sampling.groups();
     double members = sampling.outer() + (groups + 1.0) * sampling.inner();
     double each =

@@ -17,6 +17,9 @@ final class Tally {
   /** Lower and upper estimates further apart than this, in nats, disagree. */
   private static final double TOLERATED_GAP = 0.1;
 
+  /** A standard error above this, in nats, leaves an estimate of little use. */
+  private static final double ROUGHEST = 0.25;
+
   private static final double DOUBTED_SHARE_OF_CORRECTION = 0.7;
 
   private final double[] counts = new double[OuterSamples.BATCHES];
@@ -68,6 +71,16 @@ final class Tally {
     return combine(other, 1);
   }
 
+  /** Takes the gradient's terms from another tally of the same outcomes, in place of its own. */
+  Tally withGradientOf(Tally other) {
+    for (int quantity = 1; quantity < sums.length; quantity++) {
+      sums[quantity] = other.sums[quantity];
+      influences[quantity] = other.influences[quantity];
+      corrections[quantity] = other.corrections[quantity];
+    }
+    return this;
+  }
+
   /** These terms, weighted as a sample of so many outcomes. */
   Tally standingFor(int outcomes) {
     double factor = outcomes / Math.max(1, Vectors.sum(counts));
@@ -115,7 +128,7 @@ final class Tally {
               + Numbers.brief(high, 3)
               + " nats. "
               + advice;
-    } else if (total < 2 * OuterSamples.BATCHES) {
+    } else if (total < 2 * OuterSamples.BATCHES || errors[0] > Math.max(ROUGHEST, 0.05 * eig)) {
       doubt = "The estimate is not reliable: there are too few outer samples. Raise outer.";
     }
     return new Estimate(

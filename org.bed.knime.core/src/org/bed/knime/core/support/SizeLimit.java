@@ -11,7 +11,7 @@ public enum SizeLimit {
   FORMULA_LENGTH(100_000, "characters in a formula"),
   FORMULA_NESTING(200, "levels of nesting in a formula"),
   SAMPLES(2_000_000, "samples"),
-  PARAMETERS(2_000, "parameters"),
+  PARAMETERS(2_000, "parameters or variables"),
   MEASUREMENTS(100_000, "measurements"),
   DESIGN_ROWS(10_000, "planned measurements or sites"),
   MAP_POINTS(40_401, "points on a map"),

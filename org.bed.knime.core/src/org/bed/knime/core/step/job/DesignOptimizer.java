@@ -51,7 +51,7 @@ public final class DesignOptimizer implements Step {
   private static final Port MAP_PICTURE =
       Port.of(
           "map",
-          "The expected information as the last measurement moves, with the chosen and the earlier measurements.");
+          "The expected information as the last measurement moves, with the chosen and the earlier measurements. It is rough, and ignores max_move and min_gap.");
   private static final Port TRACE_PICTURE = Port.of("trace", "How the search climbed.");
   private static final Setting COUNT =
       Setting.integer(
@@ -142,7 +142,13 @@ public final class DesignOptimizer implements Step {
           Map.of(
               MAP_PICTURE.name(),
                   EigMap.sketch(
-                      study, objective, chosen, inputs.find(Ports.MEASUREMENTS), seed, monitor),
+                      study,
+                      objective,
+                      chosen,
+                      estimate.eig(),
+                      inputs.find(Ports.MEASUREMENTS),
+                      seed,
+                      monitor),
               TRACE_PICTURE.name(), TracePicture.of(steps),
               Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)));
     }

@@ -9,6 +9,7 @@ import org.bed.knime.core.design.InformationMap;
 import org.bed.knime.core.design.Limit;
 import org.bed.knime.core.design.Objective;
 import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.eig.Purpose;
 import org.bed.knime.core.eig.Sampling;
 import org.bed.knime.core.eki.Simulator;
 import org.bed.knime.core.model.Design;
@@ -35,6 +36,7 @@ import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.support.Vectors;
+import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
 
@@ -59,6 +61,10 @@ public final class EigMap implements Step {
   private static final Setting OUTER = Estimator.outer(512);
   private static final Setting INNER = Estimator.inner(512);
   private static final List<String> RESULTS = List.of("eig", "std_error", "reliable");
+
+  /** Past this many nats, samples of the prior alone would misplace a map's peaks. */
+  private static final double SHARP = 3.5;
+
   private static final StepInfo INFO =
       new StepInfo(
           "map",
@@ -116,6 +122,7 @@ public final class EigMap implements Step {
       return new StepResult(
           "The best point of the map is "
               + DesignTable.describe(best, study.variables(), Limit.variables(axes))
+              + held(best, study.variables(), axes)
               + ".\n"
               + new Score(map.estimates().get(map.best()).orElseThrow(), 0, 0).sentence(),
           List.of(table),
@@ -131,6 +138,7 @@ public final class EigMap implements Step {
       Study study,
       Objective objective,
       Table chosen,
+      double eig,
       Optional<Table> measurements,
       Seed seed,
       Monitor monitor) {
@@ -149,21 +157,39 @@ public final class EigMap implements Step {
     Simulator simulator = study.simulator();
     // Where every member needs solves of its own, a fine map would take longer than the search.
     boolean dear = simulator.pdeSolves() > simulator.runs() / 4;
-    int points = axes.size() == 1 ? (dear ? 41 : 121) : (dear ? 9 : 25);
+    boolean sharp = eig > SHARP && !dear;
+    int points = axes.size() == 1 ? (dear || sharp ? 41 : 121) : (dear || sharp ? 9 : 25);
     Objective quick =
-        new Objective(objective.knowledge(), dear ? Sampling.of(128, 128) : Sampling.of(256, 512));
+        new Objective(
+            objective.knowledge(),
+            (dear || sharp ? Sampling.of(128, 128) : Sampling.of(256, 512))
+                .serving(Purpose.COMPARE));
     Design design = DesignTable.read(chosen, study.variables());
     boolean aboutAll = objective.sampling().target().nuisance(simulator.prior()).length == 0;
     return () -> {
       InformationMap map =
-          InformationMap.sketch(quick, design, axes, points, seed, monitor.quiet());
+          sharp
+              ? InformationMap.of(quick, design, axes, points, seed, monitor.quiet())
+              : InformationMap.sketch(quick, design, axes, points, seed, monitor.quiet());
+      List<Column> columns = table(map, study.variables(), axes).columns();
+      // The title calls all of it rough, so the last column, which marks single points, is left
+      // out.
       return MapPicture.of(
-              table(map, study.variables(), axes),
+              Table.of(MAP.name(), columns.subList(0, columns.size() - 1)),
               Optional.of(chosen),
               measurements,
               title(design) + (aboutAll ? " (rough)" : " (rough, all parameters)"))
           .png();
     };
+  }
+
+  private static String held(double[] row, List<String> variables, List<Limit> axes) {
+    int[] others =
+        Vectors.indices(
+            row.length, variable -> axes.stream().noneMatch(axis -> axis.variable() == variable));
+    return others.length == 0
+        ? ""
+        : ", with " + DesignTable.describe(row, variables, others) + " throughout";
   }
 
   private static String title(Design design) {

@@ -1,0 +1,172 @@
+package org.bed.knime.core.eig;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.bed.knime.core.step.Run;
+import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.table.Table;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Sharp experiments, several modes, failed runs and awkward numbers. */
+class HardProblemsTest {
+  private static Run eig(String formula, double noise, String priors, String design) {
+    return Run.of("eig")
+        .formula(formula, noise)
+        .priors(priors)
+        .table("design", design)
+        .samples(1024, 512);
+  }
+
+  /** What the square of a standard normal teaches when the noise is negligible. */
+  private static double ofSquare(double noise) {
+    // The entropy of χ² with one degree of freedom, less that of the noise.
+    return 0.78375711 - Math.log(noise * Math.sqrt(2 * Math.PI * Math.E));
+  }
+
+  @Test
+  void twoModesAreNotMistakenForOne() {
+    Run.assertEig(ofSquare(1e-7), eig("a^2*x", 1e-7, "a,normal,0,1", "x|1").result());
+  }
+
+  @Test
+  void norAreEightInThreeDimensions() {
+    Run.assertEig(
+        3 * ofSquare(1e-6),
+        eig(
+                "a^2*u + b^2*v + c^2*w",
+                1e-6,
+                "a,normal,0,1|b,normal,0,1|c,normal,0,1",
+                "u,v,w|1,0,0|0,1,0|0,0,1")
+            .samples(512, 512)
+            .set("budget", 1e8)
+            .result());
+  }
+
+  @Test
+  void norAreThoseOfAWave() {
+    Run.assertEig(
+        Quadrature.eig(t -> Math.sin(30 * t), 0.005, 0),
+        eig("sin(t*x)", 0.005, "t,uniform,,,0,1", "x|30").result());
+  }
+
+  @Test
+  void noiseAMillionTimesBelowThePriorsSpread() {
+    StepResult result =
+        eig("a*x + b", 1e-6, "a,normal,0,1|b,normal,0,1", "x|0|2").limits("x,0,3").result();
+    Run.assertEig(Math.log(2e12), result);
+    Run.assertGradient(0.5, 1, result);
+  }
+
+  @Test
+  void withoutABudgetForSharpOutcomesTheAnswerSaysSo() {
+    Run run = eig("a*x + b", 1e-4, "a,normal,0,1|b,normal,0,1", "x|0|2").set("budget", 5000);
+    Table estimate = run.output("estimate");
+    assertEquals("false", estimate.require("reliable").text(0));
+    assertTrue(
+        estimate.numbers("lower")[0] < Math.log(2e8)
+            && Math.log(2e8) < estimate.numbers("upper")[0]);
+    run.assertWarned("Raise budget");
+  }
+
+  @Test
+  void thePapersWeightsAreDoubtedWhereTheyAreWrong() {
+    Run run =
+        eig("exp(a*x)", 0.3, "a,normal,0,1", "x|1")
+            .limits("x,0,2")
+            .set("weights", "paper")
+            .set("groups", 1)
+            .samples(4096, 4096);
+    assertEquals("false", run.output("estimate").require("reliable").text(0));
+    run.assertWarned("weights to exact");
+  }
+
+  @Test
+  void samplingStopsAtTheWantedAccuracyOrSaysWhyNot() {
+    Run run = eig("a*x", 0.5, "a,normal,0,1", "x|1").set("accuracy", 0.02);
+    double runsForRough = run.output("estimate").numbers("model_runs")[0];
+    StepResult fine = run.set("accuracy", 0.002).result();
+    Run.assertEig(0.5 * Math.log(5), fine);
+    assertTrue(fine.table("estimate").numbers("std_error")[0] <= 0.002);
+    assertTrue(fine.table("estimate").numbers("model_runs")[0] > 2 * runsForRough);
+    assertTrue(
+        run.set("accuracy", 1e-6).set("budget", 20_000).output("estimate").numbers("model_runs")[0]
+            <= 20_000);
+    run.assertWarned("Raise budget");
+  }
+
+  @Test
+  void failedRunsAreLeftOutAndCounted() {
+    Run run = eig("sqrt(t - 0.25)*x", 0.02, "t,uniform,,,0,1", "x|1");
+    Run.assertEig(Quadrature.eig(t -> Math.sqrt(0.75 * t), 0.02, 0), run.result());
+    run.assertWarned("model runs failed");
+    run.assertWarned("for example at t = ");
+  }
+
+  @Test
+  void aModelThatNearlyAlwaysFailsIsRefusedAfterAFewRuns() {
+    eig("sqrt(t - 0.97)*x", 0.02, "t,uniform,,,0,1", "x|1")
+        .assertRefused("model: ", "of 64 model runs failed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e9, 1e14, 1e200})
+  void aFewAbsurdlyLargeRunsDoNotSpoilTheRest(double size) {
+    Table estimate =
+        eig("t*x + " + size + "*max(0, min(1, 1e9*(t - 0.999)))", 0.05, "t,uniform,,,0,1", "x|1")
+            .output("estimate");
+    assertEquals(Quadrature.eig(t -> t, 0.05, 0), estimate.numbers("eig")[0], 0.04);
+  }
+
+  @Test
+  void aBlindSensorAndAnIgnoredParameterTeachNothing() {
+    Run run = eig("a*x", 0.5, "a,normal,0,1|b,uniform,,,0,1", "x|0|1");
+    Run.assertEig(0.5 * Math.log(5), run.result());
+    run.assertWarned("does not depend on b");
+  }
+
+  @Test
+  void fewerMembersThanParameters() {
+    LinearProblem problem = LinearProblem.random(60, 2, new SplittableRandom(2));
+    Run.assertEig(
+        problem.eig("all", 0.3, 1.1),
+        problem.run("eig").table("design", "x|0.3|1.1").samples(1024, 40).result());
+  }
+
+  @Test
+  void farMoreMeasurementsThanMembers() {
+    Table estimate =
+        eig("a*x", 5, "a,normal,0,1", "x" + "|1".repeat(3000)).samples(128, 64).output("estimate");
+    assertEquals(
+        0.5 * Math.log(1 + 3000 / 25.0),
+        estimate.numbers("eig")[0],
+        3 * estimate.numbers("std_error")[0]);
+    assertTrue(estimate.numbers("std_error")[0] < 0.15);
+  }
+
+  @Test
+  void candidatesAreRankedInOneRun() {
+    StepResult result =
+        eig("a*x", 1, "a,normal,0,1", "Candidate,x|near,1|both,1|far,3|BOTH,2")
+            .limits("x,0,3")
+            .result();
+    Table estimate = result.table("estimate");
+    assertEquals(
+        List.of("far", "both", "near"),
+        IntStream.range(0, 3).mapToObj(estimate.require("candidate")::text).toList());
+    assertArrayEquals(
+        new double[] {0.5 * Math.log(10), 0.5 * Math.log(6), 0.5 * Math.log(2)},
+        estimate.numbers("eig"),
+        0.03);
+    assertArrayEquals(
+        new double[] {0.3, 1 / 6.0, 2 / 6.0, 0.5},
+        result.table("gradient").numbers("gradient"),
+        0.02);
+  }
+}
