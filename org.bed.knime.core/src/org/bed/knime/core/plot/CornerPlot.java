@@ -60,8 +60,12 @@ public final class CornerPlot {
       Panel panel, Sample x, Sample y, String markLabel, String colorLabel, int bins) {
     Density density = Density.of(x.values(), y.values(), x.span(), y.span(), bins);
     Grid grid = density.grid();
+    double highest = Span.of(grid.values()).upper();
+    if (density.isFlat()) {
+      return panel.heatMap(colorLabel, Palette.BLUES, new Span(0, 3 * highest), grid);
+    }
     return panel
-        .heatMap(colorLabel, Palette.BLUES, new Span(0, Span.of(grid.values()).upper()), grid)
+        .heatMap(colorLabel, Palette.BLUES, new Span(0, highest), grid)
         .contour("95% region", Ink.ORANGE, framed(grid), density.levelHolding(SHARE))
         .points(markLabel, Ink.RED, Marker.STAR, new double[] {x.mark()}, new double[] {y.mark()});
   }

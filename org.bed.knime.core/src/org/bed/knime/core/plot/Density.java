@@ -13,6 +13,7 @@ import java.util.Arrays;
 public final class Density {
   private static final double NARROWEST = 0.8;
   private static final double SHRINK = 0.72;
+  private static final double FLAT = 0.65;
 
   private final Grid grid;
   private final double[][] counts;
@@ -70,6 +71,12 @@ public final class Density {
   /** The density at the centres of the bins. */
   public Grid grid() {
     return grid;
+  }
+
+  /** Whether the density is so even that its peaks and regions would mostly show chance. */
+  public boolean isFlat() {
+    Span heights = Span.of(grid.values());
+    return heights.lower() > FLAT * heights.upper();
   }
 
   /** The highest level of the density whose region holds the given share of the samples. */

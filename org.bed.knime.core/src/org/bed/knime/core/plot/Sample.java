@@ -22,6 +22,16 @@ public record Sample(String name, double[] values, double mark, Span span) {
     return new Sample(name, values, mark, new Span(lower, upper));
   }
 
+  /** Whether all values in the span are about equally probable. */
+  public boolean isFlat() {
+    return Density.of(values, span).isFlat();
+  }
+
+  /** The same draws with nothing pointed out. */
+  public Sample unmarked() {
+    return new Sample(name, values, Double.NaN, span);
+  }
+
   Axis axis() {
     return Axis.linear(name).over(span.padded(0.04));
   }

@@ -41,7 +41,12 @@ public final class BeliefPicture {
     if (samples.isEmpty()) {
       return Figure.message(Charts.NOTHING, "There are no samples of an uncertain parameter.");
     }
+    List<String> flat = samples.stream().filter(Sample::isFlat).map(Sample::name).toList();
+    samples.replaceAll(sample -> flat.contains(sample.name()) ? sample.unmarked() : sample);
     Figure figure = draw(samples);
+    if (!flat.isEmpty()) {
+      figure.note("No value of " + String.join(" or ", flat) + " stands out.");
+    }
     if (samples.size() < parameters.size()) {
       figure.note(
           parameters.size() > MOST_DRAWN && samples.size() == MOST_DRAWN

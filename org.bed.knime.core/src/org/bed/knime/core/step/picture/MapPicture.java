@@ -118,8 +118,9 @@ public final class MapPicture {
     int[] unreliable = crossedOut(map);
     Span across = Panel.cells(grid.x()).reaching(chosenX).reaching(earlierX);
     Span up = Panel.cells(grid.y()).reaching(chosenY).reaching(earlierY);
-    // Crosses would hide a fine grid altogether.
-    Marker doubt = Math.max(grid.x().length, grid.y().length) > 35 ? Marker.SPECK : Marker.CROSS;
+    // Crosses would hide the map if there were many, or if its grid were fine.
+    boolean crowded = unreliable.length > 40 || Math.max(grid.x().length, grid.y().length) > 35;
+    Marker doubt = crowded ? Marker.SPECK : Marker.CROSS;
     Panel panel =
         new Panel(Axis.linear(first).over(across), Axis.linear(second).over(up))
             .heatMap(Charts.EIG, Palette.VIRIDIS, Charts.eigSpan(eig), grid)

@@ -16,7 +16,7 @@ final class HtmlTable {
   private static final int WHOLE_ROWS = 40;
   private static final int FIRST_ROWS = 8;
   // Steps append their results, so the last columns of a wide table matter too.
-  private static final int FIRST_COLUMNS = 12;
+  private static final int FIRST_COLUMNS = 20;
   private static final int LAST_COLUMNS = 4;
   private static final int LONGEST_TEXT = 400;
   private static final int DIGITS = 4;

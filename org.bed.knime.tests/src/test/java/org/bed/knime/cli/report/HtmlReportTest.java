@@ -77,10 +77,10 @@ class HtmlReportTest {
             IntStream.range(0, 39)
                 .mapToObj(index -> Column.numbers("w" + index, new double[4096]))
                 .toArray(Column[]::new));
-    assertEquals(8 * 16, cells(page).size());
+    assertEquals(8 * 24, cells(page).size());
     assertTrue(
-        page.contains("the first 8 of 4096 rows, and the first 12 and last 4 of 39 columns"));
-    assertTrue(page.contains(">w38<") && !page.contains(">w12<"));
+        page.contains("the first 8 of 4096 rows, and the first 20 and last 4 of 39 columns"));
+    assertTrue(page.contains(">w38<") && !page.contains(">w20<"));
   }
 
   @Test

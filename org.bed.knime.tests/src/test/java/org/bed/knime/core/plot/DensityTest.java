@@ -1,6 +1,8 @@
 package org.bed.knime.core.plot;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -52,6 +54,15 @@ class DensityTest {
     for (double height : Density.of(samples, Span.ofSample(samples)).grid().values()[0]) {
       assertEquals(1, height, 0.15);
     }
+  }
+
+  @Test
+  void aUniformSquareIsFlatButNotARidgeOrASlopeInIt() {
+    double[] x = draw(index -> random.nextDouble());
+
+    assertTrue(joint(x, draw(index -> random.nextDouble())).isFlat());
+    assertFalse(joint(x, draw(index -> (x[index] + 0.3 * random.nextDouble()) % 1)).isFlat());
+    assertFalse(joint(x, draw(index -> Math.sqrt(random.nextDouble(1, 9)))).isFlat());
   }
 
   /** The ellipse that holds 95% of a Gaussian has the area -2 pi ln(0.05) sqrt(det C). */
