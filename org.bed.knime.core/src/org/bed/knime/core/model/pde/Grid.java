@@ -3,24 +3,14 @@ package org.bed.knime.core.model.pde;
 /** The concentration at one time, at the centres of the equal cells that fill a rectangle. */
 public final class Grid {
   private final Domain window;
-  private final double time;
+
   private final double[][] values;
 
   /** Takes over {@code values[along x][along y]}. */
-  Grid(Domain window, double time, double[][] values) {
+  Grid(Domain window, double[][] values) {
     this.window = window;
-    this.time = time;
+
     this.values = values;
-  }
-
-  /** The rectangle that the cells fill. */
-  public Domain window() {
-    return window;
-  }
-
-  /** The time since the start. */
-  public double time() {
-    return time;
   }
 
   /** The cells' centres along x, rising. */
@@ -38,7 +28,7 @@ public final class Grid {
     return values[alongX][alongY];
   }
 
-  /** The concentration anywhere in the window, by interpolation. */
+  /** The concentration anywhere in the rectangle, by interpolation. */
   public double at(double x, double y) {
     Taps alongX = new Taps();
     Taps alongY = new Taps();
@@ -69,9 +59,7 @@ public final class Grid {
     double x = window.xMin();
     double y = window.yMin();
     return new Grid(
-        new Domain(x + fromX * cellX, x + toX * cellX, y + fromY * cellY, y + toY * cellY),
-        time,
-        kept);
+        new Domain(x + fromX * cellX, x + toX * cellX, y + fromY * cellY, y + toY * cellY), kept);
   }
 
   private static int mirror(int index, int count) {

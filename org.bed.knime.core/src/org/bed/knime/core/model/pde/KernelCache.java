@@ -14,6 +14,9 @@ final class KernelCache<K extends KernelCache.Sized> {
     long bytes();
   }
 
+  /** A tenth of the heap, within reason. It affects speed, and never a result. */
+  static final long USUAL_CAPACITY = Math.min(192L << 20, Runtime.getRuntime().maxMemory() / 10);
+
   private final long capacity;
   private final Map<Key, K> kernels = new LinkedHashMap<>(64, 0.75f, true);
   private long used;

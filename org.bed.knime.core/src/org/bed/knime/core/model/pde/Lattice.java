@@ -9,18 +9,19 @@ package org.bed.knime.core.model.pde;
  * @param natural the spacing that resolves the network of the settings
  */
 record Lattice(double originX, double originY, double natural) {
-  /** The spacing times the network's steepness, at which sums are good to about 1e-4. */
+  /** The spacing times the network's steepness, at which sums are good to a few parts in 10,000. */
   static final double STEEPNESS_PER_CELL = 0.27;
 
   /** Standard deviations of a walk that a kernel covers. */
   static final double COVERED = 3.9;
 
-  private static final int FEWEST_CELLS = 40;
+  private static final int FEWEST_CELLS_IN_DOMAIN = 40;
+  private static final int FEWEST_CELLS = 80;
   private static final int MOST_CELLS = 400;
   private static final int FINEST_SHARE = 16;
 
   static Lattice of(Network network, Domain domain) {
-    double coarsest = Math.min(domain.width(), domain.height()) / FEWEST_CELLS;
+    double coarsest = Math.min(domain.width(), domain.height()) / FEWEST_CELLS_IN_DOMAIN;
     double natural = Math.min(coarsest, STEEPNESS_PER_CELL / network.steepness());
     return new Lattice(domain.xMin(), domain.yMin(), natural);
   }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds what the sensors read from the network's correction to the source. */
 final class NetworkPart {
-  private static final long CACHE_BYTES = 32L << 20;
+
   private static final int MOST_ROWS_AT_ONCE = 64;
   private static final long MOST_BYTES_AT_ONCE = 20L << 20;
   private static final int KERNELS_PER_ROUND = 8;
@@ -21,7 +21,7 @@ final class NetworkPart {
 
   private final Domain domain;
   private final Lattice lattice;
-  private final KernelCache<NetworkKernel> cache = new KernelCache<>(CACHE_BYTES);
+  private final KernelCache<NetworkKernel> cache = new KernelCache<>(KernelCache.USUAL_CAPACITY);
 
   /** Spares small calls with the same design from laying it out again. */
   private volatile @Nullable PatchWeights latest;

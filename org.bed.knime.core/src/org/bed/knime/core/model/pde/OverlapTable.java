@@ -56,7 +56,7 @@ final class OverlapTable {
   }
 
   long bytes() {
-    return places.length() * CHANNELS * (32L + (long) Double.BYTES * entries);
+    return (long) places.length() * CHANNELS * (32L + (long) Double.BYTES * entries);
   }
 
   /** Whether the table holds this place. */

@@ -106,14 +106,10 @@ public final class PdeModel implements ForwardModel {
     return solves.get();
   }
 
-  /** One of the physical numbers of a member, whose values are in the order of the parameters. */
-  public double number(Quantity quantity, double[] member) {
-    return scenario(member).get(quantity, 0);
-  }
-
   /**
    * A member's concentration in the whole domain, by one time-stepping solve.
    *
+   * @param member its values, in the order of the parameters
    * @param cells the number of cells along the longer side; the steps shorten with the cells
    */
   public Grid field(double[] member, double time, int cells, Monitor monitor) {

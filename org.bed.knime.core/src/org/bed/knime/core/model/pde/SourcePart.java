@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds what the sensors read from the gaussian, rational or quartic source. */
 final class SourcePart {
-  private static final long CACHE_BYTES = 32L << 20;
+
   private static final int READINGS_PER_TASK = 512;
   private static final int SOLVES_PER_TASK = 16;
 
@@ -15,7 +15,7 @@ final class SourcePart {
 
   private final Domain domain;
   private final SourceShape shape;
-  private final KernelCache<SourceKernel> cache = new KernelCache<>(CACHE_BYTES);
+  private final KernelCache<SourceKernel> cache = new KernelCache<>(KernelCache.USUAL_CAPACITY);
 
   SourcePart(Domain domain, SourceShape shape) {
     this.domain = domain;

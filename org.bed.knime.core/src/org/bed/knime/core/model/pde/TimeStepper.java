@@ -55,7 +55,7 @@ final class TimeStepper {
       double kept = Math.exp(-transport.decay() * step);
       addSource(alongX, kept, source, 0.5 * step);
     }
-    return new Grid(region, time, alongX.rows());
+    return new Grid(region, alongX.rows());
   }
 
   /** Alternating the order cancels the first-order error of splitting at the walls. */

@@ -21,7 +21,7 @@ class AccuracyTest {
   private static final String PROBLEMS = "pde.problems";
 
   /** Of the reading, plus a thousandth of what a sensor on the source reads. */
-  private static final double SOURCE_TOLERANCE = 6e-3;
+  private static final double SOURCE_TOLERANCE = 3e-3;
 
   /** Of the network's typical size, 3, times the time. */
   private static final double NETWORK_TOLERANCE = 1e-3;

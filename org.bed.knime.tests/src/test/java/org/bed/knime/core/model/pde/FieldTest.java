@@ -90,10 +90,9 @@ class FieldTest {
             .source(0, 0, 4);
     Design design = Design.of(new double[] {60, 15, 60}, new double[] {-140, 0, 30});
     Grid field = problem.model(List.of()).fieldAround(new double[0], design, Monitor.SILENT);
-    Domain window = field.window();
-    assertTrue(
-        window.xMin() < -140 && window.xMax() > 240 && window.width() < 600, window::toString);
-    assertEquals(60, field.time());
+    double left = field.xs()[0];
+    double right = field.xs()[field.xs().length - 1];
+    assertTrue(left < -140 && right > 240 && right - left < 600, left + " to " + right);
     double expected = problem.read(60, 15, 60)[0];
     assertEquals(expected, field.at(60, 15), 0.02 * expected);
   }

@@ -143,6 +143,9 @@ final class GreensFunction {
         double step = Math.min(panel, 0.5 * Math.abs(at - sensor) + 0.004 * finest);
         step = Math.min(step, 0.3 * Math.abs(at - source) + 0.3 * finest);
         step = Math.min(step, 0.5 * Math.min(at - lower, upper - at) + layer);
+        // A pulse that the wind has carried here is no wider than this.
+        step =
+            Math.min(step, 2 * Math.sqrt(diffusivity * (Math.abs(at - sensor) + layer) / fastest));
         at = Math.min(end, at + step);
       }
       places = new double[NODES.length * (edges.size() - 1)];
