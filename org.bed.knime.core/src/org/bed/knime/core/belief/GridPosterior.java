@@ -2,7 +2,9 @@ package org.bed.knime.core.belief;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
@@ -20,6 +22,8 @@ import org.bed.knime.core.support.LogWeights;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Shuffle;
 import org.bed.knime.core.support.Vectors;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The posterior on a grid over one or two physical parameters, with the error parameters linearised
@@ -41,7 +45,16 @@ final class GridPosterior implements Posterior {
   private static final double DEFENSIVE = 0.1;
 
   private static final double DEFENSIVE_POWER = 0.25;
+
+  /** With few parameters tempering is cheap, and the grid must be good to be preferred. */
+  private static final int FEW_PARAMETERS = 10;
+
+  private static final double GOOD_EFFICIENCY = 0.4;
   private static final double LEAST_EFFICIENCY = 0.03;
+
+  /** In cells with less of the mass than this, the error parameters do not follow the physical. */
+  private static final double NEGLIGIBLE_SHARE = 2e-4;
+
   private static final int TRIAL_DRAWS = 2048;
   private static final int MOST_DRAWS_PER_POINT = 12;
   private static final GaussNewton.Effort EFFORT = new GaussNewton.Effort(2, 6);
@@ -51,6 +64,10 @@ final class GridPosterior implements Posterior {
   private final int[] physical;
   private final int[] errors;
   private final List<Cell> cells = new ArrayList<>();
+
+  /** By cell: for each physical axis, how the best error parameters change along it. */
+  private final Map<Integer, double[][]> drifts = new HashMap<>();
+
   private double[] shares = {};
   private double efficiency;
   private Evidence evidence = new Evidence(0, 0);
@@ -118,14 +135,65 @@ final class GridPosterior implements Posterior {
     shares =
         Vectors.plus(new double[cells.size()], 1 - DEFENSIVE, LogWeights.shares(logMasses(1), 1));
     Vectors.addScaled(shares, DEFENSIVE, LogWeights.shares(logMasses(DEFENSIVE_POWER), 1));
+    if (errors.length > 0) {
+      findDrifts(monitor);
+    }
     return true;
+  }
+
+  /**
+   * The regression of the errors on the physical parameters, in one joint linearisation per cell.
+   */
+  private void findDrifts(Monitor monitor) {
+    int dimension = simulator.prior().dimension();
+    int[] heavy = Vectors.indices(cells.size(), cell -> shares[cell] > NEGLIGIBLE_SHARE);
+    double[][] centres =
+        Arrays.stream(heavy)
+            .mapToObj(cell -> cells.get(cell).mode().point())
+            .toArray(double[][]::new);
+    List<Mode> joint =
+        new GaussNewton(simulator, data, Vectors.indices(dimension), new GaussNewton.Effort(0, 1))
+            .from(centres, monitor);
+    for (int index = 0; index < heavy.length; index++) {
+      DMatrixRMaj among = new DMatrixRMaj(physical.length, physical.length);
+      DMatrixRMaj across = new DMatrixRMaj(physical.length, errors.length);
+      for (int axis = 0; axis < physical.length; axis++) {
+        double[] unit = new double[dimension];
+        unit[physical[axis]] = 1;
+        double[] column = joint.get(index).gaussian().covariance().times(unit);
+        System.arraycopy(
+            Vectors.select(column, physical),
+            0,
+            among.data,
+            axis * physical.length,
+            physical.length);
+        System.arraycopy(
+            Vectors.select(column, errors), 0, across.data, axis * errors.length, errors.length);
+      }
+      DMatrixRMaj drift = across.createLike();
+      if (CommonOps_DDRM.solve(among, across, drift) && Double.isFinite(Vectors.sum(drift.data))) {
+        drifts.put(heavy[index], drift.get2DData());
+      }
+    }
+  }
+
+  /** The Gaussian of the error parameters at a point within a cell. */
+  private Gaussian errorsAt(int cell, double[] point) {
+    Mode mode = cells.get(cell).mode();
+    double[] mean = mode.gaussian().mean().clone();
+    double[][] drift = drifts.getOrDefault(cell, new double[0][]);
+    for (int axis = 0; axis < drift.length; axis++) {
+      Vectors.addScaled(mean, point[physical[axis]] - mode.point()[physical[axis]], drift[axis]);
+    }
+    return new Gaussian(mean, mode.gaussian().covariance());
   }
 
   private boolean check(Seed seed, Monitor monitor) {
     double[] logWeights = propose(TRIAL_DRAWS, seed, monitor).logWeights();
     efficiency = LogWeights.effectiveSize(LogWeights.shares(logWeights, 1)) / TRIAL_DRAWS;
     evidence = Evidence.ofWeights(logWeights);
-    return efficiency >= LEAST_EFFICIENCY;
+    return efficiency
+        >= (simulator.prior().dimension() <= FEW_PARAMETERS ? GOOD_EFFICIENCY : LEAST_EFFICIENCY);
   }
 
   private double[] logMasses(double power) {
@@ -183,14 +251,11 @@ final class GridPosterior implements Posterior {
           SplittableRandom random = seed.child(from).random();
           for (int index = from; index < to; index++) {
             Cell cell = cells.get(chosen[index]);
-            Gaussian fit = cell.mode().gaussian();
+            double[] placed = place(cell, cell.mode().point(), random::nextDouble);
+            Gaussian fit = errorsAt(chosen[index], placed);
             double[] white = StandardNormal.draw(errors.length, random);
             double[] values = random.nextDouble() < DEFENSIVE ? white : fit.point(white);
-            points[index] =
-                place(
-                    cell,
-                    GaussNewton.replace(cell.mode().point(), errors, values),
-                    random::nextDouble);
+            points[index] = GaussNewton.replace(placed, errors, values);
             double logRatio = fit.logDensity(values) - StandardNormal.logDensity(values);
             logWeights[index] =
                 cell.logArea()

@@ -57,7 +57,7 @@ class LinearGaussianTest {
             .table("measurements", "x,value|" + places[0] + ",0.3|" + places[1] + ",0.2")
             .table("design", LinearProblem.design(places[2], places[3]))
             .limits("x,-2,2")
-            .samples(2048, 512)
+            .samples(1024, 512)
             .set("target", target)
             .result();
     Run.assertEig(problem.eig(target, places) - problem.eig(target, places[0], places[1]), result);
