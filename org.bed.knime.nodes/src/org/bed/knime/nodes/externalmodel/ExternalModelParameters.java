@@ -58,7 +58,7 @@ final class ExternalModelParameters extends ModelParameters {
       title = "Folder for finished runs",
       description =
           "Finished runs are kept here, so that they are not repeated after a failure"
-              + " or a restart. Empty the folder when the simulator changes.")
+              + " or a restart. Give its full path. Empty the folder when the simulator changes.")
   @TextInputWidget(placeholder = "Do not keep them")
   String cache = "";
 

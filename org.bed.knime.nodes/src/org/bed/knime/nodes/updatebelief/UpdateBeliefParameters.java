@@ -14,7 +14,7 @@ final class UpdateBeliefParameters extends BeliefParameters {
   @Widget(
       title = "Samples of the belief",
       description =
-          "How many sets of parameter values describe what is known after the" + " measurements.")
+          "How many sets of parameter values describe what is known after the measurements.")
   @NumberInputWidget(minValidation = AtLeast.Sixteen.class, maxValidation = AtMost.Samples.class)
   @Layout(Sections.Sampling.class)
   int members = 4096;

@@ -19,7 +19,8 @@ public final class Application implements IApplication, TestExecutionListener {
   static final Path ROOT = Path.of(System.getProperty("bed.root"));
 
   private static final List<String> USUAL =
-      List.of("Linkage", "Dialog", "Table", "Execution", "External", "Loop", "Workflow");
+      List.of(
+          "Linkage", "Dialog", "Table", "Execution", "External", "Loop", "Workflow", "Tutorial");
 
   @Override
   public Object start(IApplicationContext context) throws Exception {

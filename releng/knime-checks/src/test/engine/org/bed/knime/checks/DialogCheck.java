@@ -186,8 +186,6 @@ final class DialogCheck {
   void flowVariablesDriveEverySetting() throws Exception {
     try (Flow all = EveryNode.create()) {
       for (FlowNode node : EveryNode.ours(all)) {
-        // KNIME applies variables when it configures, for which it must know the inputs' columns.
-        all.manager().executePredecessorsAndWait(node.container().getID());
         NodeSettings variables = new NodeSettings("variables");
         variables.addString("version", "V_2019_09_13");
         NodeSettings expected = node.settings();
@@ -196,6 +194,9 @@ final class DialogCheck {
             expected,
             (NodeSettings) variables.addNodeSettings("tree"),
             node.dialog().get("schema"));
+        all.manager().resetAndConfigureAll();
+        // KNIME applies variables when it configures, for which it must know the inputs' columns.
+        all.manager().executePredecessorsAndWait(node.container().getID());
         node.load(node.settings(), variables);
         assertEquals(
             SavedSettings.lines(expected),

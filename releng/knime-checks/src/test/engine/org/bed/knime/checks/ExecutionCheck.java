@@ -4,10 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import javax.imageio.ImageIO;
@@ -24,13 +25,29 @@ import org.knime.core.node.workflow.NodeOutPort;
 
 /** Defaults, output specs, warnings, progress and cancellation. */
 final class ExecutionCheck {
+  /** The outputs whose columns depend on what an input's cells say, or on its number of rows. */
+  private static final Set<String> NAMED_BY_CELLS =
+      Set.of(
+          "EIG Map: Map",
+          "Design Optimizer: Design",
+          "Design Campaign: Stages",
+          "Design Campaign: History",
+          "Update Belief: Ensemble",
+          "Prior Ensemble: Ensemble",
+          "Forward PDE: Predictions",
+          "Forward Model: Predictions",
+          "Pooled EKI: Proposals",
+          "Design Step: Design");
+
   @Test
   void everyNodeExecutesWithItsDefaultsAndGivesTheColumnsThatItForetold() throws Exception {
     try (Flow flow = EveryNode.create()) {
+      Log.drain();
       assertEquals(Steps.all().size(), EveryNode.ours(flow).size());
       Map<NodeOutPort, PortObjectSpec> foretold = new LinkedHashMap<>();
-      List<String> unknown = new ArrayList<>();
+      Set<String> unknown = new TreeSet<>();
       for (FlowNode node : flow.nodes()) {
+        flow.manager().executePredecessorsAndWait(node.container().getID());
         for (int index = 1; index < node.container().getNrOutPorts(); index++) {
           NodeOutPort port = node.container().getOutPort(index);
           foretold.put(port, port.getPortObjectSpec());
@@ -39,6 +56,7 @@ final class ExecutionCheck {
           }
         }
       }
+      assertEquals("", Log.drain());
       flow.executeCleanly();
       for (Map.Entry<NodeOutPort, PortObjectSpec> entry : foretold.entrySet()) {
         if (entry.getKey().getPortObject() instanceof ImagePortObject picture) {
@@ -50,7 +68,7 @@ final class ExecutionCheck {
               spec::toString);
         }
       }
-      assertEquals(List.of(), unknown, "Outputs without columns before execution");
+      assertEquals(NAMED_BY_CELLS, unknown, "Outputs without columns before execution");
     }
   }
 

@@ -53,7 +53,7 @@ final class MethodExamples {
               "priors",
               sheet.put(
                   flow.table(Cells.study(study, "priors")), 0, 1, "The strength\nis unknown"));
-      finish(flow, sheet, pass, 1, 60);
+      finish(flow, sheet, pass, 1, 30);
       sheet.export(LOOP);
     }
   }
@@ -90,7 +90,7 @@ final class MethodExamples {
           Pass.add(flow, ensemble, (source, output) -> snippet(flow, time, source, output), start);
       pass.grouping().set("draw_picture", false);
       pass.step().typeLimits(Cells.parse("variable,lower,upper\nt,0,6"));
-      finish(flow, sheet, pass, 2, 50);
+      finish(flow, sheet, pass, 2, 30);
 
       FlowNode formula =
           flow.add("Formula Model").set("formula", "10 * exp(-rate * t)").set("noise_sd", 0.5);

@@ -20,7 +20,10 @@ import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.knime.core.data.image.png.PNGImageValue;
 import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.port.image.ImagePortObject;
+import org.knime.core.node.workflow.NodeOutPort;
 import org.knime.core.util.FileUtil;
 
 /** The shipped workflows, from the archives that users import. */
@@ -41,8 +44,13 @@ final class WorkflowCheck {
       assertEquals("", Log.drain());
       flow.executeCleanly();
       results = results(flow);
+      keepForReading(flow, archive);
       if (archive.endsWith(MethodExamples.LOOP + ".knwf")) {
         assertReachesTheBestSensor(flow.node("Design Step").cells("design"));
+      }
+      if (archive.endsWith(MethodExamples.SIMULATOR + ".knwf")) {
+        // The reading is most sensitive to the rate at t = 1 / rate.
+        assertEquals(2, flow.node("Design Step").cells("design").number(0, "t"), 0.2);
       }
       folder = flow.save();
     }
@@ -88,6 +96,32 @@ final class WorkflowCheck {
     }
   }
 
+  /** Leaves the pictures and the first rows of each table in the temporary folder. */
+  private static void keepForReading(Flow flow, Path archive) throws IOException {
+    Path folder =
+        Files.createDirectories(
+            Path.of(
+                System.getProperty("java.io.tmpdir"), "results", archive.getFileName().toString()));
+    for (FlowNode node : flow.nodes()) {
+      for (int index = 1; index < node.container().getNrOutPorts(); index++) {
+        NodeOutPort port = node.container().getOutPort(index);
+        String name = node.container().getID().getIndex() + " " + node.name() + ", " + index;
+        if (port.getPortObject() instanceof ImagePortObject picture) {
+          Files.write(
+              folder.resolve(name + ".png"),
+              ((PNGImageValue) picture.toDataCell()).getImageContent().getByteArray());
+        } else if (port.getPortObject() instanceof BufferedDataTable table) {
+          Files.write(
+              folder.resolve(name + ".txt"),
+              Cells.of(table).rows().stream()
+                  .limit(100)
+                  .map(row -> String.join("\t", row))
+                  .toList());
+        }
+      }
+    }
+  }
+
   private static Map<String, Cells> results(Flow flow) {
     Map<String, Cells> results = new TreeMap<>();
     for (FlowNode node : flow.nodes()) {
@@ -100,7 +134,7 @@ final class WorkflowCheck {
     return results;
   }
 
-  private static Path unpack(Path archive) throws IOException {
+  static Path unpack(Path archive) throws IOException {
     Path folder = Files.createTempDirectory("import");
     FileUtil.unzip(archive.toFile(), folder.toFile());
     try (Stream<Path> workflows = Files.list(folder)) {
