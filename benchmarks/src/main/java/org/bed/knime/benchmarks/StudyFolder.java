@@ -61,10 +61,15 @@ public record StudyFolder(Map<String, Table> tables) {
 
   /** Runs a step, dropping its warnings. Settings are by key; the others have their defaults. */
   public StepResult run(String command, Map<String, ?> settings) {
+    return run(command, settings, Monitor.SILENT);
+  }
+
+  /** Runs a step under a monitor. */
+  public StepResult run(String command, Map<String, ?> settings, Monitor monitor) {
     Step step = Steps.named(command);
     Map<String, String> texts = new HashMap<>();
     settings.forEach((key, value) -> texts.put(key, String.valueOf(value)));
-    return step.run(inputs(), Settings.of(step.info().settings(), texts), Monitor.SILENT);
+    return step.run(inputs(), Settings.of(step.info().settings(), texts), monitor);
   }
 
   /** Writes the tables into a folder, where the command line can read them. */

@@ -1,127 +1,168 @@
 package org.bed.knime.core.eig.kernel;
 
+import java.util.Arrays;
 import org.bed.knime.core.model.Signals;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
 /**
  * The weight loop, arranged so that HotSpot vectorises it: every inner loop runs along the
- * outcomes, and adds element by element.
+ * outcomes, and adds element by element. Inner samples are taken four at a time from one batch, so
+ * that their weights stay in the first cache and each sum is read and written once for all four.
  */
 public record VectorLoop(InnerSamples inner) implements WeightLoop {
-
-  /** Inner samples in flight, few enough that their weights stay in the first cache. */
   private static final int TILE = 4;
+  private static final int TILES_BETWEEN_CHECKS = 64;
+  private static final double ROOT = Math.sqrt(0.5 * FastExp.SCALE);
 
   @Override
   public void fill(PosteriorSums sums, double[][] readings, Monitor monitor) {
-    Signals signals = inner.signals();
-    double[] shift = Vectors.plus(new double[sums.shifts().length], FastExp.SCALE, sums.shifts());
-    double[][] weights = new double[TILE][shift.length];
-    double root = Math.sqrt(0.5 * FastExp.SCALE);
-    for (int from = 0; from < inner.size(); from += TILE) {
-      if (from % 256 == 0) {
-        monitor.checkCancelled();
+    Tile tile = new Tile(inner, sums, readings);
+    int tiles = 0;
+    for (int batch = 0; batch < InnerSamples.BATCHES; batch++) {
+      for (int next = tile.take(batch, 0); tile.size > 0; next = tile.take(batch, next)) {
+        if (tiles++ % TILES_BETWEEN_CHECKS == 0) {
+          monitor.checkCancelled();
+        }
+        tile.addTo(sums.batch(batch));
       }
-      int to = Math.min(inner.size(), from + TILE);
-      for (int j = from; j < to; j++) {
+    }
+  }
+
+  /** A few inner samples, and their terms for every outcome. Unused places have zero weights. */
+  private static final class Tile {
+    private final InnerSamples inner;
+    private final Signals signals;
+    private final PosteriorSums sums;
+    private final double[][] readings;
+    private final double[] shift;
+    private final int[] samples = new int[TILE];
+    private int size;
+
+    private final double[][] weights;
+
+    /** w·u for one measurement. */
+    private final double[][] pulls;
+
+    private final double[] slopes = new double[TILE];
+
+    Tile(InnerSamples inner, PosteriorSums sums, double[][] readings) {
+      this.inner = inner;
+      this.signals = inner.signals();
+      this.sums = sums;
+      this.readings = readings;
+      int outcomes = sums.shifts().length;
+      shift = Vectors.plus(new double[outcomes], FastExp.SCALE, sums.shifts());
+      weights = Vectors.zeros(TILE, outcomes);
+      pulls = Vectors.zeros(TILE, signals.components() == 0 ? 0 : outcomes);
+    }
+
+    /** Takes a batch's next samples, and says where to go on looking. */
+    int take(int batch, int from) {
+      int next = from;
+      for (size = 0; size < TILE && next < inner.size(); next++) {
+        if (inner.batches()[next] == batch) {
+          samples[size++] = next;
+        }
+      }
+      Arrays.fill(samples, size, TILE, samples[0]);
+      return next;
+    }
+
+    void addTo(double[][] batch) {
+      weigh();
+      Loops.addAll(batch[0], weights);
+      Loops.addSquares(sums.squares(), weights);
+      int variables = signals.components() / readings.length;
+      for (int k = 0; variables > 0 && k < readings.length; k++) {
+        if (noiseMoves(k * variables, (k + 1) * variables)) {
+          addMovingMoments(batch, k, variables);
+        } else {
+          addSteadyMoments(batch, k, variables);
+        }
+      }
+    }
+
+    private void weigh() {
+      double[][] values = signals.values();
+      double[][] sds = signals.sds();
+      for (int place = 0; place < size; place++) {
+        int j = samples[place];
         double base = -FastExp.SCALE * (inner.logWeights()[j] + inner.logPeaks()[j]);
-        start(
-            weights[j - from],
-            shift,
-            base,
-            readings[0],
-            signals.values()[0][j],
-            root / signals.sds()[0][j]);
+        Loops.start(weights[place], shift, base, readings[0], values[0][j], ROOT / sds[0][j]);
       }
-      for (int k = 1; k < readings.length; k++) {
-        for (int j = from; j < to; j++) {
-          addSquares(
-              weights[j - from], readings[k], signals.values()[k][j], root / signals.sds()[k][j]);
+      for (int k = 1; k < readings.length; k += 2) {
+        int other = Math.min(k + 1, readings.length - 1);
+        for (int place = 0; place < size; place++) {
+          int j = samples[place];
+          double otherScale = other == k ? 0 : ROOT / sds[other][j];
+          Loops.addMisfits(
+              weights[place],
+              readings[k],
+              values[k][j],
+              ROOT / sds[k][j],
+              readings[other],
+              values[other][j],
+              otherScale);
         }
       }
-      for (int j = from; j < to; j++) {
-        FastExp.decay(weights[j - from]);
-        addWeights(weights[j - from], sums.batch(inner.batches()[j])[0], sums.squares());
-      }
-      addMoments(sums, readings, weights, from, to);
-    }
-  }
-
-  private void addMoments(
-      PosteriorSums sums, double[][] readings, double[][] weights, int from, int to) {
-    Signals signals = inner.signals();
-    for (int component = 0; component < signals.components(); component++) {
-      int k = signals.measurementOf(component);
-      for (int j = from; j < to; j++) {
-        double[][] batch = sums.batch(inner.batches()[j]);
-        double[] w = weights[j - from];
-        double value = signals.values()[k][j];
-        double inverse = 1 / signals.sds()[k][j];
-        double slope = signals.slopes()[component][j];
-        double growth = signals.sdSlopes()[component][j] * inverse;
-        double[] products = batch[3 + 3 * component];
-        addPulls(
-            w,
-            readings[k],
-            value,
-            inverse * inverse,
-            slope,
-            growth,
-            batch[1 + 3 * component],
-            products);
-        addMotions(w, readings[k], value, slope, growth, batch[2 + 3 * component]);
-        if (growth != 0 && sums.subtractsSdSlope()) {
-          Vectors.addScaled(products, -growth, w);
+      for (int place = 0; place < TILE; place++) {
+        if (place < size) {
+          FastExp.decay(weights[place]);
+        } else {
+          Arrays.fill(weights[place], 0);
         }
       }
     }
-  }
 
-  private static void start(
-      double[] x, double[] shift, double base, double[] y, double value, double scale) {
-    for (int i = 0; i < x.length; i++) {
-      double residual = (y[i] - value) * scale;
-      x[i] = shift[i] + base + residual * residual;
+    private boolean noiseMoves(int fromComponent, int toComponent) {
+      boolean moves = false;
+      for (int component = fromComponent; component < toComponent; component++) {
+        for (int j : samples) {
+          moves |= signals.sdSlopes()[component][j] != 0;
+        }
+      }
+      return moves;
     }
-  }
 
-  private static void addSquares(double[] x, double[] y, double value, double scale) {
-    for (int i = 0; i < x.length; i++) {
-      double residual = (y[i] - value) * scale;
-      x[i] += residual * residual;
+    /** If the sd does not change with the design, v is the same for every outcome. */
+    private void addSteadyMoments(double[][] batch, int k, int variables) {
+      for (int place = 0; place < TILE; place++) {
+        int j = samples[place];
+        double sd = signals.sds()[k][j];
+        Loops.pull(
+            pulls[place], weights[place], readings[k], signals.values()[k][j], 1 / (sd * sd));
+      }
+      for (int component = k * variables; component < (k + 1) * variables; component++) {
+        for (int place = 0; place < TILE; place++) {
+          slopes[place] = signals.slopes()[component][samples[place]];
+        }
+        Loops.addAll(batch[1 + 3 * component], pulls);
+        Loops.mix(batch[2 + 3 * component], slopes, weights);
+        Loops.mix(batch[3 + 3 * component], slopes, pulls);
+      }
     }
-  }
 
-  private static void addWeights(double[] w, double[] total, double[] squares) {
-    for (int i = 0; i < w.length; i++) {
-      double weight = w[i];
-      total[i] += weight;
-      squares[i] += weight * weight;
-    }
-  }
-
-  private static void addPulls(
-      double[] w,
-      double[] y,
-      double value,
-      double precision,
-      double slope,
-      double growth,
-      double[] pulls,
-      double[] products) {
-    for (int i = 0; i < w.length; i++) {
-      double residual = y[i] - value;
-      double pull = w[i] * residual * precision;
-      pulls[i] += pull;
-      products[i] += pull * (slope + residual * growth);
-    }
-  }
-
-  private static void addMotions(
-      double[] w, double[] y, double value, double slope, double growth, double[] motions) {
-    for (int i = 0; i < w.length; i++) {
-      motions[i] += w[i] * (slope + (y[i] - value) * growth);
+    private void addMovingMoments(double[][] batch, int k, int variables) {
+      for (int component = k * variables; component < (k + 1) * variables; component++) {
+        for (int place = 0; place < size; place++) {
+          int j = samples[place];
+          double inverse = 1 / signals.sds()[k][j];
+          double growth = signals.sdSlopes()[component][j] * inverse;
+          Loops.addMoments(
+              batch,
+              1 + 3 * component,
+              weights[place],
+              readings[k],
+              signals.values()[k][j],
+              inverse * inverse,
+              signals.slopes()[component][j],
+              growth);
+          if (sums.subtractsSdSlope()) {
+            Vectors.addScaled(batch[3 + 3 * component], -growth, weights[place]);
+          }
+        }
+      }
     }
   }
 }
