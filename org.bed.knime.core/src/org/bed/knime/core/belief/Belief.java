@@ -55,7 +55,7 @@ public final class Belief implements Knowledge {
           prior.draw(new int[trials], seed.child("trial"), monitor),
           data.design(),
           ForwardModel.NO_SLOPES,
-          monitor);
+          monitor.part(0, 0.02));
       simulator.failures().warn(monitor);
       posterior =
           GridPosterior.of(simulator, data, seed.child("grid"), monitor)

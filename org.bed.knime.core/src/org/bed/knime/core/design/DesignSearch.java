@@ -24,7 +24,7 @@ public record DesignSearch(int starts, int steps) {
       Objective objective, Region region, Trace trace, Seed seed, Monitor monitor) {
     Objective quick = objective.thinned(16, 4);
     Objective careful = objective.thinned(4, 2);
-    Design given = region.project(region.anchor());
+    Design given = region.parted(region.project(region.anchor()), seed.child("part"));
     List<Design> origins = new ArrayList<>(List.of(given));
     if (starts > 1 && given.size() <= Scan.MOST_ROWS) {
       monitor.progress(0, "Scanning the permitted region");

@@ -2,7 +2,9 @@ package org.bed.knime.core.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.bed.knime.core.eki.Pool;
 import org.bed.knime.core.model.Design;
@@ -21,6 +23,9 @@ import org.bed.knime.core.support.Vectors;
 public record Region(List<Limit> limits, Design anchor) {
   /** Scattered points are stretched by this share past each end, so that some land on it. */
   private static final double OVERSHOOT = 0.04;
+
+  /** How far a repeated row is moved at most, as a share of each span. */
+  private static final double PARTING = 0.02;
 
   /** The columns of the variables that may move. */
   public int[] variables() {
@@ -55,6 +60,18 @@ public record Region(List<Limit> limits, Design anchor) {
     return alike
         ? design.select(ascending(Vectors.column(design.rows(), limits.get(0).variable())))
         : design;
+  }
+
+  /** The design with repeated rows moved a little, since equal gradients would never part them. */
+  Design parted(Design design, Seed seed) {
+    double[][] rows = design.rows();
+    Set<String> seen = new HashSet<>();
+    for (int row = 0; row < rows.length; row++) {
+      if (!seen.add(Arrays.toString(rows[row]))) {
+        rows[row] = scatter(row, rows[row], PARTING, 1, seed.child(row))[0];
+      }
+    }
+    return project(Design.of(rows));
   }
 
   /** A permitted design at random. */

@@ -49,7 +49,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
     int[] outerBatches = Sobol.batches(sampling.outer(), OuterSamples.BATCHES);
     monitor.progress(0, "Running the model");
     double[][] drawn = knowledge.draw(outerBatches, seed.child("outer"), monitor.quiet());
-    Signals signals = knowledge.simulator().sample(drawn, design, variables, monitor);
+    Signals signals = knowledge.simulator().sample(drawn, design, variables, monitor.part(0, 0.15));
     int[] usable = signals.usable();
     OuterSamples outer = OuterSamples.simulate(signals, outerBatches, seed);
     outer = usable.length == drawn.length ? outer : outer.select(usable);
@@ -61,7 +61,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
         Sobol.batches(
             sampling.inner() * (proposes ? 1 : BELIEF_SAMPLES_PER_INNER), InnerSamples.BATCHES);
     double[][] prior = knowledge.draw(batches, seed.child("inner"), monitor.quiet());
-    Runs forecast = run(prior, batches, monitor);
+    Runs forecast = run(prior, batches, monitor.part(0.15, 0.2));
     monitor.progress(0.2, "Running the model on the proposals");
     if (paper) {
       return asPublished(outerPoints, outer, forecast, sampling, seed, monitor);
@@ -97,7 +97,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
           IntStream.range(0, proposals.length)
               .map(index -> batches[index % batches.length])
               .toArray();
-      Runs runs = run(proposals, repeated, monitor);
+      Runs runs = run(proposals, repeated, monitor.part(0.2, 0.4));
       double[] theirs = Arrays.copyOfRange(all, prior.length, all.length);
       logWeights = Vectors.concat(logWeights, Vectors.select(theirs, runs.kept()));
       points = Vectors.concat(points, runs.points());
@@ -153,7 +153,9 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
     PooledEki eki = new PooledEki(forecast.points(), statistics, outer, poolingWeights);
     List<Sample> updated = new ArrayList<>();
     for (double[][] points : eki.update(groups, seed, monitor)) {
-      updated.add(run(points, forecast.sample().batches(), monitor).sample());
+      double each = 0.2 / groups.count();
+      Monitor part = monitor.part(0.2 + each * updated.size(), 0.2 + each * (updated.size() + 1));
+      updated.add(run(points, forecast.sample().batches(), part).sample());
     }
     Sample prior = forecast.sample();
     EigEstimator.Published published =

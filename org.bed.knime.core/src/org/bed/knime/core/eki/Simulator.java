@@ -101,11 +101,15 @@ public final class Simulator {
 
   /** Runs trial points, whose failures are nobody's concern. */
   public Predictions predict(double[][] points, Design design, int[] variables, Monitor monitor) {
+    return run(points, design, variables, monitor.quiet());
+  }
+
+  private Predictions run(double[][] points, Design design, int[] variables, Monitor monitor) {
     if (design.size() == 0) {
       return new Predictions(points.length, 0, 0);
     }
     runs.addAndGet(points.length);
-    return model.predict(members(points), design, variables, monitor.quiet());
+    return model.predict(members(points), design, variables, monitor);
   }
 
   /** The log-likelihood of the measurements at each trial point; −∞ where the run fails. */
@@ -127,14 +131,15 @@ public final class Simulator {
     return results;
   }
 
-  /** Runs samples that a result rests on, and records those that fail. */
+  /** Runs samples that a result rests on, records those that fail, and lets the model be heard. */
   public Signals sample(double[][] points, Design design, int[] variables, Monitor monitor) {
     if (runs() == 0 && points.length > 2 * FIRST_RUNS) {
-      Signals first = sample(Arrays.copyOf(points, FIRST_RUNS), design, variables, monitor);
+      Signals first =
+          sample(Arrays.copyOf(points, FIRST_RUNS), design, variables, monitor.part(0, 0.05));
       double[][] rest = Arrays.copyOfRange(points, FIRST_RUNS, points.length);
-      return first.followedBy(sample(rest, design, variables, monitor));
+      return first.followedBy(sample(rest, design, variables, monitor.part(0.05, 1)));
     }
-    Predictions predictions = predict(points, design, variables, monitor);
+    Predictions predictions = run(points, design, variables, monitor);
     Signals signals = Signals.of(predictions, noise);
     failures.record(
         points.length, signals.usable(), member -> describe(points[member], predictions.failure()));

@@ -5,7 +5,7 @@ import org.bed.knime.core.run.BadInputException;
 
 /** The largest input that is accepted. Each is checked before anything of that size is made. */
 public enum SizeLimit {
-  FILE_BYTES(512L << 20, "bytes in a file"),
+  FILE_BYTES(512 << 20, "bytes in a file"),
   FILE_ROWS(5_000_000, "rows in a file"),
   FILE_COLUMNS(100_000, "columns in a file"),
   FORMULA_LENGTH(100_000, "characters in a formula"),
@@ -19,16 +19,16 @@ public enum SizeLimit {
 
   private static final double USABLE_HEAP = 0.6;
 
-  private final long most;
+  private final int most;
   private final String unit;
 
-  SizeLimit(long most, String unit) {
+  SizeLimit(int most, String unit) {
     this.most = most;
     this.unit = unit;
   }
 
   /** The largest accepted size. */
-  public long most() {
+  public int most() {
     return most;
   }
 

@@ -158,7 +158,8 @@ public final class Forward implements Step {
       failures.warn(monitor);
       List<Column> added =
           columns(signals, usable, bound.slopeNames(), table.noise().relative() > 0);
-      added.add(Tables.constant(Bookkeeping.PDE_SOLVES, signals.size(), model.pdeSolves()));
+      added.add(
+          Tables.constant(Bookkeeping.PDE_SOLVES, signals.size(), (double) model.pdeSolves()));
       return new StepResult(
           "The model was run for "
               + signals.size()

@@ -52,6 +52,17 @@ class DesignSearchTest {
   }
 
   @Test
+  void rowsThatStartAtOnePlacePartWithoutAScan() {
+    Table design =
+        design("a + b*x", 0.3, "a,normal,0,1|b,normal,0,1")
+            .limits("x,-1,1")
+            .set("count", 2)
+            .set("starts", 1)
+            .output("design");
+    assertArrayEquals(new double[] {-1, 1}, design.numbers("x"), 0.02);
+  }
+
+  @Test
   void aFastWaveIsNotPreferredForItsSteepness() {
     // Locally a later time always seems better, but past one period the rate is ambiguous.
     Table estimate = design("sin(w*x)", 0.1, "w,uniform,,,0,1").limits("x,0,40").output("estimate");
