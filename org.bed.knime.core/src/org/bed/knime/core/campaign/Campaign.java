@@ -69,7 +69,7 @@ public record Campaign(
                   Target.PHYSICAL,
                   own.child("first"),
                   quiet)
-              .best(region, utility);
+              .best(region, utility, scheme == Scheme.INTEGRATED ? plan.size() - 1 - stage : 0);
       place = choice.place();
       Measurements first = measure(place, own.child("first reading"), quiet);
       // The last belief holds every measurement, so its warnings stand for all.

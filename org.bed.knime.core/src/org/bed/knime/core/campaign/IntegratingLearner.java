@@ -53,7 +53,7 @@ final class IntegratingLearner implements Learner {
       SensorChoice choice =
           new SensorChoice(
               simulator, data, Vectors.select(belief.members(), kept), Target.ALL, seed, monitor);
-      second = instrument.apply(choice.best(region, Utility.KL).place());
+      second = instrument.apply(choice.best(region, Utility.KL, 0).place());
     }
     belief =
         Belief.update(simulator, data.followedBy(second), MEMBERS, seed.child("belief"), monitor);

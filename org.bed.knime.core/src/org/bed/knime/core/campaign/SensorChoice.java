@@ -2,6 +2,8 @@ package org.bed.knime.core.campaign;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.bed.knime.core.design.Limit;
 import org.bed.knime.core.design.Region;
 import org.bed.knime.core.eig.EigEstimator;
 import org.bed.knime.core.eig.Sample;
@@ -32,10 +34,17 @@ import org.bed.knime.core.support.Vectors;
  */
 final class SensorChoice {
   private static final int MEMBERS = 128;
-  private static final int PLACES = 48;
+  private static final int PLACES = 32;
   private static final int ZOOM_PLACES = 16;
   private static final double ZOOM = 0.12;
   private static final int SLICES = 8;
+  private static final int GOALS = 32;
+  private static final int HORIZON = 3;
+
+  /**
+   * Later stages count for less, as what is learned meanwhile changes where the best places are.
+   */
+  private static final double DISCOUNT = 0.5;
 
   private final Simulator simulator;
   private final int[] nuisance;
@@ -68,17 +77,61 @@ final class SensorChoice {
             .from(some, monitor);
   }
 
-  /** The best place for the region's one row. */
-  Choice best(Region region, Utility utility) {
+  /**
+   * The best place for the region's one row. With stages to come, a place also gains by being on
+   * the way to better ones; otherwise a sensor far from the signal would wander.
+   */
+  Choice best(Region region, Utility utility, int stagesToCome) {
+    ToDoubleFunction<double[]> prospects =
+        prospects(region, utility, Math.min(HORIZON, stagesToCome));
     double[][] wide = region.scatter(0, PLACES, seed.child("wide"));
-    double[] coarse = wide[Vectors.argMax(scores(readings(wide), utility))];
+    double[] coarse = wide[best(wide, readings(wide), utility, prospects)];
     double[][] near =
         Vectors.concat(
             new double[][] {coarse},
             region.scatter(0, coarse, ZOOM, ZOOM_PLACES, seed.child("near")));
     List<Signals> readings = readings(near);
-    int best = Vectors.argMax(scores(readings, utility));
+    int best = best(near, readings, utility, prospects);
     return new Choice(near[best], Math.max(0, scores(List.of(readings.get(best)), Utility.KL)[0]));
+  }
+
+  private int best(
+      double[][] places,
+      List<Signals> readings,
+      Utility utility,
+      ToDoubleFunction<double[]> prospects) {
+    return Vectors.argMax(
+        Vectors.plus(
+            scores(readings, utility),
+            DISCOUNT,
+            Arrays.stream(places).mapToDouble(prospects).toArray()));
+  }
+
+  /** From a place: the best of the goals' scores, each times the stages left on arriving there. */
+  private ToDoubleFunction<double[]> prospects(Region region, Utility utility, int stages) {
+    List<Limit> limits = region.limits();
+    if (stages == 0
+        || limits.stream().allMatch(limit -> limit.maxMove() >= limit.upper() - limit.lower())) {
+      return place -> 0;
+    }
+    Region reach =
+        new Region(
+            limits.stream().map(limit -> limit.moving((stages + 1) * limit.maxMove())).toList(),
+            region.anchor());
+    double[][] goals = reach.scatter(0, GOALS, seed.child("goals"));
+    double[] scores = scores(readings(goals), utility);
+    return place -> {
+      double best = 0;
+      for (int goal = 0; goal < goals.length; goal++) {
+        double moves = 1;
+        for (Limit limit : limits) {
+          double distance = Math.abs(goals[goal][limit.variable()] - place[limit.variable()]);
+          moves = distance > moves * limit.maxMove() ? distance / limit.maxMove() : moves;
+        }
+        best = Math.max(best, Math.max(0, scores[goal]) * Math.max(0, stages + 1 - moves));
+      }
+      return best;
+    };
   }
 
   private List<Signals> readings(double[][] places) {

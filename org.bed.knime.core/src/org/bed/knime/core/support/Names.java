@@ -16,9 +16,9 @@ public final class Names {
     return text.replace('\u00a0', ' ').strip();
   }
 
-  /** The form in which two names are compared. */
+  /** The form in which two names are compared. An inner space stands for an underscore. */
   public static String key(String name) {
-    return trim(name).toLowerCase(Locale.ROOT);
+    return trim(name).toLowerCase(Locale.ROOT).replace(' ', '_');
   }
 
   /** Whether two names are the same. */

@@ -46,6 +46,18 @@ class CampaignTest {
     assertTrue(stages.numbers("centre_sd")[4] < stages.numbers("centre_sd")[0]);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aSensorThatSeesNothingWithinReachHeadsForWhereItWould(int seed) {
+    Table stages =
+        campaign("integrated")
+            .table("design", "x|4.2")
+            .limits("x,0,10,1")
+            .set("seed", seed)
+            .output("stages");
+    assertEquals(0.3, stages.numbers("centre_map")[4], 0.03);
+  }
+
   @Test
   void thePapersSchemeMovesTheHeightTowardsTheTruthAndNoCorrectionLeavesIt() {
     assertEquals(2, campaign("paper").output("stages").numbers("height")[4], 0.4);
