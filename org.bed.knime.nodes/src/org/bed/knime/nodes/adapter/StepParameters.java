@@ -55,8 +55,19 @@ public abstract class StepParameters implements NodeParameters {
   public final void validate() throws InvalidSettingsException {
     try {
       settings();
+      typedTables().forEach(StepParameters::checkEnds);
     } catch (BadInputException fault) {
       throw new InvalidSettingsException(fault.getMessage());
+    }
+  }
+
+  /** The one slip in a typed list that no single field can notice. The step checks the rest. */
+  private static void checkEnds(Table typed) {
+    for (int row = 0; row < typed.rowCount(); row++) {
+      if (typed.require("lower").number(row) > typed.require("upper").number(row)) {
+        throw new BadInputException(
+            typed.place(row), "the lowest value is above the highest. Swap them.");
+      }
     }
   }
 

@@ -11,6 +11,7 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinVa
 public abstract class EstimatorParameters extends StudyParameters {
   @Widget(title = Target.TITLE, description = Target.DESCRIPTION)
   @ValueSwitchWidget
+  @Layout(Sections.Priors.class)
   Target target = Target.ALL;
 
   @Widget(title = Texts.OUTER, description = Texts.OUTER_DESCRIPTION)

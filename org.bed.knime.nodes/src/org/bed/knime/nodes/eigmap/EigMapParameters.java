@@ -34,6 +34,7 @@ final class EigMapParameters extends StudyParameters {
 
   @Widget(title = Target.TITLE, description = Target.DESCRIPTION)
   @ValueSwitchWidget
+  @Layout(Sections.Priors.class)
   Target target = Target.ALL;
 
   @Widget(title = Texts.OUTER, description = Texts.OUTER_DESCRIPTION)

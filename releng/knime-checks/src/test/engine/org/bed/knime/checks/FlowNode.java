@@ -105,7 +105,6 @@ record FlowNode(NativeNodeContainer container) {
     String message = execute().message();
     String context = name() + " said: " + message;
     assertFalse(isExecuted(), context);
-    System.out.println(context); // TEMP
     assertTrue(message.matches("(?s)[a-z][^:]*: .*[.?]"), context);
     assertTrue(Pattern.compile(expected).matcher(message).find(), context);
     assertFalse(message.contains("Exception") || message.contains("java."), context);

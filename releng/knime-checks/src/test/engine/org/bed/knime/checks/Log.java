@@ -21,12 +21,8 @@ final class Log {
     }
   }
 
-  /** All but that the scripts which draw dialogs are absent, as in an engine built from source. */
   static List<String> codingProblems(String logged) {
-    return logged
-        .lines()
-        .filter(line -> line.contains("CODING PROBLEM") && !line.contains("js-src"))
-        .toList();
+    return logged.lines().filter(line -> line.contains("CODING PROBLEM")).toList();
   }
 
   /** What was logged since the last call. */

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -144,7 +145,7 @@ final class TableCheck {
   }
 
   @Test
-  void aWrongTableAtAnyInputGivesAClearError() throws Exception {
+  void aWrongTableAtAnyInputGivesAClearErrorOrWarning() throws Exception {
     try (Flow all = EveryNode.create()) {
       FlowNode wrong = all.table("animal,legs\ncat,4\nhen,2");
       for (FlowNode node : EveryNode.ours(all)) {
@@ -153,9 +154,11 @@ final class TableCheck {
           ConnectionContainer right =
               all.manager().getIncomingConnectionFor(node.container().getID(), port);
           node.from(port, wrong, 1);
-          if (inputs.get(port - 1).name().equals("schedule")) {
-            // Any table can count the stages.
+          String input = node.name() + " " + inputs.get(port - 1).name();
+          if (input.equals("Design Campaign schedule")) {
             assertTrue(node.execute().message().contains("only counts the stages"), node::message);
+          } else if (input.equals("Forward PDE ensemble")) {
+            assertTrue(node.execute().message().contains("Check the columns"), node::message);
           } else {
             node.assertRefused("");
           }
@@ -176,6 +179,11 @@ final class TableCheck {
     JsonNode reply = flow.add("Prior Ensemble").applyDialog(values -> values.put("outer", -1));
     assertFalse(reply.get("isApplied").asBoolean());
     assertTrue(reply.toString().contains("outer must be at least"), reply::toString);
+    JsonNode reversed =
+        flow.add("EIG Map")
+            .applyDialog(values -> ((ObjectNode) values.at("/limits/1")).put("lower", 2));
+    assertFalse(reversed.get("isApplied").asBoolean());
+    assertTrue(reversed.toString().contains("limits, row 2: the lowest"), reversed::toString);
     flow.add("PDE Model").set("x_min", 5).assertRefused("x_m");
     flow.add("Formula Model").set("formula", "exp(x").assertRefused("formula");
     flow.add("External Model").assertRefused("url");
