@@ -15,7 +15,8 @@ import numpy as np
 from worker import serve
 
 SPACING = 0.02
-NEGLECTED_MASS = 1e-3
+# The largest power of ten with which readings are as accurate as the product's: 13,256 points.
+NEGLECTED_MASS = 1e-4
 GROUPS = 3
 WIDENING = 1.1
 OUTCOMES_IN_BLOCK = 8

@@ -93,16 +93,18 @@ final class ModeMixture {
 
   /** The logarithm of the density at values of the free coordinates. */
   double logDensity(double[] point) {
-    double[] terms = new double[shares.length];
-    for (int index = 0; index < terms.length; index++) {
-      Gaussian component = components.get(index);
-      terms[index] =
-          (terms.length == 1 ? 0 : Math.log(shares[index]))
-              - component.covariance().logVolume()
-              - 0.5
-                  * (freedom + dimension)
-                  * Math.log(1 + component.squaredDistance(point) / freedom);
+    if (shares.length == 1) {
+      return logDensity(components.get(0), point);
     }
-    return logPeak + (terms.length == 1 ? terms[0] : LogWeights.logSum(terms));
+    double[] terms = new double[shares.length];
+    Arrays.setAll(
+        terms, index -> Math.log(shares[index]) + logDensity(components.get(index), point));
+    return LogWeights.logSum(terms);
+  }
+
+  private double logDensity(Gaussian component, double[] point) {
+    return logPeak
+        - component.covariance().logVolume()
+        - 0.5 * (freedom + dimension) * Math.log(1 + component.squaredDistance(point) / freedom);
   }
 }

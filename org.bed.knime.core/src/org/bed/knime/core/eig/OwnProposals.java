@@ -161,6 +161,7 @@ final class OwnProposals {
     private final double logNormaliser;
     private int first;
     private int count;
+    private double logCount;
 
     Posterior(int outcome, ModeMixture proposal, Seed seed) {
       this.outcome = outcome;
@@ -177,6 +178,7 @@ final class OwnProposals {
     void draw(int draws, List<double[]> drawn) {
       first = drawn.size();
       count = draws * ((proposal.size() + 3) / 4);
+      logCount = Math.log(count);
       for (double[] values : proposal.draw(count, random)) {
         drawn.add(mixesShared ? values : GaussNewton.replace(own, free, values));
       }
@@ -232,7 +234,7 @@ final class OwnProposals {
     private double mixed(double[] point, double fit, double sharedLogWeight) {
       double[] values = mixesShared ? point : Vectors.select(point, free);
       double logKnown = StandardNormal.logDensity(values) + fit - logNormaliser;
-      double alone = logKnown - proposal.logDensity(values) - Math.log(count);
+      double alone = logKnown - proposal.logDensity(values) - logCount;
       double smaller = Math.min(alone, sharedLogWeight);
       return smaller - Math.log(1 + Math.exp(smaller - Math.max(alone, sharedLogWeight)));
     }

@@ -115,6 +115,29 @@ public final class Ellipsoid {
     return squaredLength(offset, this::multiply);
   }
 
+  /** The squared Mahalanobis distance between two points. */
+  public double squaredDistance(double[] point, double[] centre) {
+    if (rank < point.length) {
+      return squaredDistance(Vectors.plus(point, -1, centre));
+    }
+    // Densities are mostly taken in few dimensions, where making arrays would be most of the work.
+    double squares = 0;
+    for (int row = 0; row < rank; row++) {
+      double sum = 0;
+      for (int column = row; column < rank; column++) {
+        sum += root[row * rank + column] * (point[column] - centre[column]);
+      }
+      squares += sum * sum;
+    }
+    return squares;
+  }
+
+  /** Rows with the same inner products as the given ones, but no longer than they are many. */
+  static double[][] shorten(double[][] rows) {
+    DMatrixRMaj columns = CommonOps_DDRM.transpose(new DMatrixRMaj(rows), null);
+    return CommonOps_DDRM.transpose(decompose(columns).getR(null, true), null).get2DData();
+  }
+
   private double squaredLength(double[] vector, UnaryOperator<double[]> map) {
     double[] inside = rank == 0 ? new double[0] : project(basis, vector);
     double outside =

@@ -24,6 +24,10 @@ public final class EssGrouping {
   private final Forecast forecast;
   private final double threshold;
   private final Monitor monitor;
+
+  /** A root of P_ff, as {@code [measurement][column]}. */
+  private final double[][] anomalies;
+
   private final Pool global;
   private final double[] ess;
 
@@ -33,6 +37,9 @@ public final class EssGrouping {
     this.forecast = forecast;
     this.threshold = threshold;
     this.monitor = monitor;
+    // With few measurements a square root serves, and the work is not outer times inner samples.
+    boolean few = 8L * outer.readings().length < Math.min(outer.size(), forecast.size());
+    this.anomalies = few ? Ellipsoid.shorten(forecast.anomalies()) : forecast.anomalies();
     int[] all = Vectors.indices(outer.size());
     this.global = Pool.of(this.outer, all, Pool.equalWeights(all.length));
     this.ess = diagnose(all, global);
@@ -107,14 +114,13 @@ public final class EssGrouping {
   }
 
   private double[] diagnose(int[] members, Pool pool) {
-    double[][] anomalies = forecast.anomalies();
     double[] result = new double[members.length];
     Parallel.forBlocks(
         members.length,
         128,
         monitor,
         (from, to) -> {
-          double[] projection = new double[forecast.size()];
+          double[] projection = new double[anomalies[0].length];
           for (int index = from; index < to; index++) {
             Arrays.fill(projection, 0);
             for (int k = 0; k < anomalies.length; k++) {

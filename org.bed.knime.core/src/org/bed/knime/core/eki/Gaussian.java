@@ -30,7 +30,7 @@ public record Gaussian(double[] mean, Ellipsoid covariance) {
 
   /** The squared Mahalanobis distance of a point from the mean. */
   public double squaredDistance(double[] point) {
-    return covariance.squaredDistance(Vectors.plus(point, -1, mean));
+    return covariance.squaredDistance(point, mean);
   }
 
   /** The logarithm of the density. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
+import org.bed.knime.core.support.Vectors;
 
 /**
  * The weight loop for a single measurement. The sums are then smooth functions of one number, so
@@ -20,13 +21,19 @@ public final class InterpolatedLoop implements WeightLoop {
   /** The lattice points that some outcome needs, ascending. */
   private final long[] nodes;
 
-  /** Their sums, scaled to a total weight of one. */
-  private final List<PosteriorSums> blocks;
+  /** The {@link PosteriorSums#rows} at those points, scaled to a total weight of one. */
+  private final double[][] table;
 
   private InterpolatedLoop(double spacing, long[] nodes, List<PosteriorSums> blocks) {
     this.spacing = spacing;
     this.nodes = nodes;
-    this.blocks = blocks;
+    this.table = Vectors.zeros(blocks.get(0).rows().size(), nodes.length);
+    for (int block = 0; block < blocks.size(); block++) {
+      List<double[]> rows = blocks.get(block).rows();
+      for (int row = 0; row < table.length; row++) {
+        System.arraycopy(rows.get(row), 0, table[row], block * BLOCK, rows.get(row).length);
+      }
+    }
   }
 
   /** A loop for these readings alone, or empty if the lattice would not save half the work. */
@@ -88,34 +95,33 @@ public final class InterpolatedLoop implements WeightLoop {
 
   @Override
   public void fill(PosteriorSums sums, double[][] readings, Monitor monitor) {
-    for (int outcome = 0; outcome < readings[0].length; outcome++) {
+    int[] firsts = new int[readings[0].length];
+    double[] lagrange = new double[STENCIL * firsts.length];
+    for (int outcome = 0; outcome < firsts.length; outcome++) {
       double position = readings[0][outcome] / spacing;
       double t = position - Math.floor(position);
-      int first = Arrays.binarySearch(nodes, (long) Math.floor(position) - 1);
-      double[] lagrange = {
-        -t * (t - 1) * (t - 2) / 6,
-        (t + 1) * (t - 1) * (t - 2) / 2,
-        -(t + 1) * t * (t - 2) / 2,
-        (t + 1) * t * (t - 1) / 6
-      };
-      sums.shifts()[outcome] = 0;
-      for (int offset = 0; offset < STENCIL; offset++) {
-        add(sums, outcome, lagrange[offset], first + offset);
-      }
+      firsts[outcome] = Arrays.binarySearch(nodes, (long) Math.floor(position) - 1);
+      lagrange[STENCIL * outcome] = -t * (t - 1) * (t - 2) / 6;
+      lagrange[STENCIL * outcome + 1] = (t + 1) * (t - 1) * (t - 2) / 2;
+      lagrange[STENCIL * outcome + 2] = -(t + 1) * t * (t - 2) / 2;
+      lagrange[STENCIL * outcome + 3] = (t + 1) * t * (t - 1) / 6;
+    }
+    List<double[]> rows = sums.rows();
+    for (int row = 0; row < table.length; row++) {
+      interpolate(rows.get(row), table[row], firsts, lagrange);
     }
   }
 
-  private void add(PosteriorSums sums, int outcome, double factor, int node) {
-    PosteriorSums source = blocks.get(node / BLOCK);
-    int at = node % BLOCK;
-    sums.shifts()[outcome] += factor * source.shifts()[at];
-    sums.squares()[outcome] += factor * source.squares()[at];
-    for (int batch = 0; batch < InnerSamples.BATCHES; batch++) {
-      double[][] from = source.batch(batch);
-      double[][] to = sums.batch(batch);
-      for (int index = 0; index < to.length; index++) {
-        to[index][outcome] += factor * from[index][at];
-      }
+  private static void interpolate(
+      double[] results, double[] values, int[] firsts, double[] lagrange) {
+    for (int outcome = 0; outcome < results.length; outcome++) {
+      int node = firsts[outcome];
+      int at = STENCIL * outcome;
+      results[outcome] =
+          lagrange[at] * values[node]
+              + lagrange[at + 1] * values[node + 1]
+              + lagrange[at + 2] * values[node + 2]
+              + lagrange[at + 3] * values[node + 3];
     }
   }
 }

@@ -1,6 +1,9 @@
 package org.bed.knime.core.eig.kernel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.bed.knime.core.model.Signals;
 import org.bed.knime.core.support.Vectors;
 
@@ -111,6 +114,15 @@ public final class PosteriorSums {
 
   boolean subtractsSdSlope() {
     return subtractsSdSlope;
+  }
+
+  /** The shifts and every sum, each over the outcomes. */
+  List<double[]> rows() {
+    List<double[]> rows = new ArrayList<>(List.of(shift, squares));
+    for (double[][] batch : sums) {
+      Collections.addAll(rows, batch);
+    }
+    return rows;
   }
 
   double[] shifts() {
