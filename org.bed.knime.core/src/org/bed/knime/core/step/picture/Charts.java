@@ -41,6 +41,19 @@ final class Charts {
         .points("", Ink.BLUE, Marker.DOT, Cells.pick(x, lonely), Cells.pick(y, lonely));
   }
 
+  /** The span of a heat map's cells, widened so that markers near it are drawn whole. */
+  static Span around(double[] centres, double[]... markers) {
+    Span cells = Panel.cells(centres);
+    Span all = cells;
+    for (double[] places : markers) {
+      all = all.reaching(places);
+    }
+    Span roomy = all.padded(0.02);
+    return new Span(
+        all.lower() < cells.lower() ? roomy.lower() : cells.lower(),
+        all.upper() > cells.upper() ? roomy.upper() : cells.upper());
+  }
+
   /** Whether two names are the coordinates of one place, such as source_x and source_y. */
   static boolean isPlace(String first, String second) {
     String name = Names.key(first);

@@ -32,8 +32,8 @@ public final class FieldPicture {
     }
     double[] x = Arrays.stream(sensors).mapToDouble(sensor -> sensor[0]).toArray();
     double[] y = Arrays.stream(sensors).mapToDouble(sensor -> sensor[1]).toArray();
-    Span across = Panel.cells(field.x()).reaching(x);
-    Span up = Panel.cells(field.y()).reaching(y);
+    Span across = Charts.around(field.x(), x);
+    Span up = Charts.around(field.y(), y);
 
     Panel panel =
         new Panel(Axis.linear("x").over(across), Axis.linear("y").over(up))

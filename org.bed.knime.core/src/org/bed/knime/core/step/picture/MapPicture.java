@@ -116,8 +116,8 @@ public final class MapPicture {
     double[] earlierX = Cells.numbers(measurements, first);
     double[] earlierY = Cells.numbers(measurements, second);
     int[] unreliable = crossedOut(map);
-    Span across = Panel.cells(grid.x()).reaching(chosenX).reaching(earlierX);
-    Span up = Panel.cells(grid.y()).reaching(chosenY).reaching(earlierY);
+    Span across = Charts.around(grid.x(), chosenX, earlierX);
+    Span up = Charts.around(grid.y(), chosenY, earlierY);
     // Crosses would hide the map if there were many, or if its grid were fine.
     boolean crowded = unreliable.length > 40 || Math.max(grid.x().length, grid.y().length) > 35;
     Marker doubt = crowded ? Marker.SPECK : Marker.CROSS;

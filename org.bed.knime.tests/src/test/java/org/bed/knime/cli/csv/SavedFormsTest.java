@@ -91,6 +91,9 @@ class SavedFormsTest {
     texts.put(
         "capitals",
         plain.substring(0, headerEnd).toUpperCase(Locale.ROOT) + plain.substring(headerEnd));
+    texts.put(
+        "words in the header",
+        plain.substring(0, headerEnd).replace('_', ' ') + plain.substring(headerEnd));
     texts.put("stray spaces", save(table, " , ", cell -> "\u00a0" + cell + " "));
 
     Map<String, byte[]> forms = new LinkedHashMap<>();
@@ -132,6 +135,6 @@ class SavedFormsTest {
 
   private static Object comparable(String cell) {
     double number = Numbers.parse(cell);
-    return Double.isNaN(number) ? Names.key(cell).replaceAll("\\s+", " ") : (Object) (number + 0.0);
+    return Double.isNaN(number) ? Names.key(cell.replaceAll("\\s+", " ")) : (Object) (number + 0.0);
   }
 }
