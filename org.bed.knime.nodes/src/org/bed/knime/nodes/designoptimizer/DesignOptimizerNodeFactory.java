@@ -10,6 +10,8 @@ public final class DesignOptimizerNodeFactory extends DefaultNodeFactory {
       <p>Connect a model, and say in the dialog what is unknown and where or when you can
       measure. The first output lists the measurements to take. When you have taken them,
       connect them as Measurements and execute the node again to get the next ones.</p>
+      <p>To choose among permitted places, connect them as Sites. The limits in the dialog
+      still hold, so remove those that you do not need.</p>
       <p>The score is the expected information gain (EIG): how much the measurements are
       expected to narrow down the unknown parameters. It is in nats; each 0.69 halves the
       range of what is still possible.</p>

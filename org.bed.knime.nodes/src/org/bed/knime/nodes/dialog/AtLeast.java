@@ -6,6 +6,7 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinVa
 public final class AtLeast {
   private AtLeast() {}
 
+  /** At least 2. */
   public static final class Two extends MinValidation {
     @Override
     protected double getMin() {
@@ -13,6 +14,7 @@ public final class AtLeast {
     }
   }
 
+  /** At least 16. */
   public static final class Sixteen extends MinValidation {
     @Override
     protected double getMin() {
@@ -20,6 +22,7 @@ public final class AtLeast {
     }
   }
 
+  /** At least 1e-3. */
   public static final class Thousandth extends MinValidation {
     @Override
     protected double getMin() {
@@ -27,6 +30,7 @@ public final class AtLeast {
     }
   }
 
+  /** At least 1e-12. */
   public static final class Trillionth extends MinValidation {
     @Override
     protected double getMin() {

@@ -6,6 +6,7 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MaxVa
 public final class AtMost {
   private AtMost() {}
 
+  /** At most 0.1. */
   public static final class Tenth extends MaxValidation {
     @Override
     protected double getMax() {
@@ -13,6 +14,7 @@ public final class AtMost {
     }
   }
 
+  /** At most 1. */
   public static final class One extends MaxValidation {
     @Override
     protected double getMax() {
@@ -20,6 +22,7 @@ public final class AtMost {
     }
   }
 
+  /** At most 10. */
   public static final class Ten extends MaxValidation {
     @Override
     protected double getMax() {
@@ -27,6 +30,7 @@ public final class AtMost {
     }
   }
 
+  /** At most 1000. */
   public static final class Thousand extends MaxValidation {
     @Override
     protected double getMax() {
@@ -34,6 +38,7 @@ public final class AtMost {
     }
   }
 
+  /** At most 1024. */
   public static final class Requests extends MaxValidation {
     @Override
     protected double getMax() {
@@ -41,6 +46,7 @@ public final class AtMost {
     }
   }
 
+  /** At most 10,000. */
   public static final class TenThousand extends MaxValidation {
     @Override
     protected double getMax() {
@@ -48,6 +54,7 @@ public final class AtMost {
     }
   }
 
+  /** At most 10,000,000. */
   public static final class Seconds extends MaxValidation {
     @Override
     protected double getMax() {
@@ -55,6 +62,7 @@ public final class AtMost {
     }
   }
 
+  /** At most 1,000,000. */
   public static final class Million extends MaxValidation {
     @Override
     protected double getMax() {
@@ -62,6 +70,7 @@ public final class AtMost {
     }
   }
 
+  /** At most 2,000,000. */
   public static final class Samples extends MaxValidation {
     @Override
     protected double getMax() {
@@ -69,6 +78,7 @@ public final class AtMost {
     }
   }
 
+  /** At most 40,401. */
   public static final class MapPoints extends MaxValidation {
     @Override
     protected double getMax() {

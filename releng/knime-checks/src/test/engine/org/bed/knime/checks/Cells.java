@@ -29,6 +29,10 @@ record Cells(List<List<String>> rows) {
         Application.ROOT.resolve("org.bed.knime.tests/studies/" + study + "/" + table + ".csv"));
   }
 
+  static Cells example(String example, String table) throws IOException {
+    return read(Application.ROOT.resolve("examples/" + example + "/" + table + ".csv"));
+  }
+
   static Cells of(BufferedDataTable table) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of(table.getDataTableSpec().getColumnNames()));

@@ -93,12 +93,15 @@ final class ExecutionCheck {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Design Optimizer", "EIG Map", "EIG Estimate", "Design Campaign"})
+  @ValueSource(
+      strings = {"Design Optimizer", "EIG Map", "EIG Estimate", "Design Campaign", "Update Belief"})
   void aLongJobReportsProgressAndStopsWithinASecond(String title) throws Exception {
     try (Flow flow = EveryNode.create()) {
       FlowNode node = flow.node(title);
       if (node.settings().containsKey("stages")) {
         node.set("stages", 100);
+      } else if (node.settings().containsKey("members")) {
+        node.set("members", 1_000_000);
       } else {
         node.set("outer", 200_000).set("inner", 20_000);
       }
@@ -116,5 +119,25 @@ final class ExecutionCheck {
       Thread.sleep(1000);
       node.assertCancelsWithinASecond();
     }
+  }
+
+  @Test
+  void theBuildingBlocksStopWithinASecondOnLargeTables() throws Exception {
+    try (Flow flow = Flow.create("Large")) {
+      Pass pass = Pass.add(flow, "design-strength").withoutPictures();
+      pass.ensemble().set("outer", 2_000_000);
+      cancelWhileWorking(pass.ensemble());
+      pass.ensemble().set("outer", 300_000);
+      for (FlowNode node : List.of(pass.forward(), pass.grouping(), pass.eki(), pass.gradient())) {
+        cancelWhileWorking(node);
+      }
+    }
+  }
+
+  private static void cancelWhileWorking(FlowNode node) throws InterruptedException {
+    node.container().getParent().executePredecessorsAndWait(node.container().getID());
+    node.container().getParent().executeUpToHere(node.container().getID());
+    Thread.sleep(200);
+    node.assertCancelsWithinASecond();
   }
 }

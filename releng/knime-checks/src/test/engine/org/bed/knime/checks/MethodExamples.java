@@ -32,7 +32,7 @@ final class MethodExamples {
   }
 
   private static void loop() throws Exception {
-    String study = "design-strength";
+    String study = "source-strength";
     try (Flow flow = Flow.create("The method in six nodes")) {
       Sheet sheet =
           new Sheet(
@@ -43,16 +43,16 @@ final class MethodExamples {
                   + " Design Optimizer does the same job in one node; use these when you want to change a part.",
               StudyExamples.PAPER);
       FlowNode model =
-          sheet.put(flow.model(Cells.study(study, "model")), 1, 0, "The paper's plume");
-      FlowNode start = start(flow, sheet, Cells.study(study, "design"), 2, "The first sensor");
+          sheet.put(flow.model(Cells.example(study, "model")), 1, 0, "The paper's plume");
+      FlowNode start = start(flow, sheet, Cells.example(study, "design"), 2, "The first sensor");
       FlowNode limits =
-          sheet.put(flow.table(Cells.study(study, "limits")), 1, 3, "Where it may go");
+          sheet.put(flow.table(Cells.example(study, "limits")), 1, 3, "Where it may go");
       Pass pass = Pass.add(flow, model, start, limits).withoutPictures();
       pass.ensemble()
           .from(
               "priors",
               sheet.put(
-                  flow.table(Cells.study(study, "priors")), 0, 1, "The strength\nis unknown"));
+                  flow.table(Cells.example(study, "priors")), 0, 1, "The strength\nis unknown"));
       finish(flow, sheet, pass, 1, 30);
       sheet.export(LOOP);
     }

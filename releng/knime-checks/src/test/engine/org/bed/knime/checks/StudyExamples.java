@@ -43,7 +43,7 @@ final class StudyExamples {
   }
 
   private static void prairieGrass() throws Exception {
-    String study = "belief-prairie-grass";
+    String study = "prairie-grass";
     try (Flow flow = Flow.create("Prairie Grass")) {
       Sheet sheet =
           new Sheet(
@@ -53,15 +53,16 @@ final class StudyExamples {
               HOW,
               "To use your own measurements, replace their Table Creator with a CSV Reader or an Excel Reader that gives the columns x, y and value.",
               "Measurements: Project Prairie Grass, run 21, Barad (1958). Transcription: Anders Ohrn, github.com/anderzzz/prairie-grass-ocr, CC BY 4.0. Reduced here to one run, with positions as x and y.");
-      FlowNode model = sheet.put(flow.model(Cells.study(study, "model")), 0, 0, "A Gaussian plume");
+      FlowNode model =
+          sheet.put(flow.model(Cells.example(study, "model")), 0, 0, "A Gaussian plume");
       model.edit(
           settings ->
               settings.addString("formula", settings.getString("formula").replace("; ", ";\n")));
       FlowNode priors =
-          sheet.put(flow.table(Cells.study(study, "priors")), 0, 1, "What is unknown");
+          sheet.put(flow.table(Cells.example(study, "priors")), 0, 1, "What is unknown");
       FlowNode measured =
-          sheet.put(flow.table(Cells.study(study, "measurements")), 0, 2, "The 74 measurements");
-      Cells limits = Cells.study(study, "limits");
+          sheet.put(flow.table(Cells.example(study, "measurements")), 0, 2, "The 74 measurements");
+      Cells limits = Cells.example(study, "limits");
       FlowNode belief = sheet.put(flow.add("Update Belief"), 2, 0, "Where the source\nprobably is");
       FlowNode map =
           sheet.put(flow.add("EIG Map").typeLimits(limits), 2, 1, "What is still\nworth measuring");
@@ -79,7 +80,7 @@ final class StudyExamples {
   }
 
   private static void bloodSampling() throws Exception {
-    String study = "design-pharmacokinetics";
+    String study = "blood-sampling";
     try (Flow flow = Flow.create("Blood sampling times")) {
       Sheet sheet =
           new Sheet(
@@ -90,21 +91,21 @@ final class StudyExamples {
               HOW);
       FlowNode model =
           sheet.put(
-              flow.model(Cells.study(study, "model")), 0, 0, "The concentration\nin the blood");
+              flow.model(Cells.example(study, "model")), 0, 0, "The concentration\nin the blood");
       FlowNode plan =
           sheet.put(
-              flow.table(Cells.study(study, "design")),
+              flow.table(Cells.example(study, "design")),
               0,
               1.25,
               "A plain plan:\none sample an hour");
       FlowNode design =
           sheet
               .put(flow.add("Design Optimizer"), 2, 0, "The best 15 times")
-              .typeLimits(Cells.study(study, "limits"));
+              .typeLimits(Cells.example(study, "limits"));
       FlowNode estimate =
           sheet.put(flow.add("EIG Estimate"), 2, 1.25, "How good the\nplain plan is");
       for (FlowNode node : List.of(design, estimate)) {
-        node.typePriors(Cells.study(study, "priors")).from("model", model).from("design", plan);
+        node.typePriors(Cells.example(study, "priors")).from("model", model).from("design", plan);
       }
       sheet.export("3-blood-sampling-times");
     }
@@ -155,19 +156,20 @@ final class StudyExamples {
 
   private static Campaign campaign(Flow flow, Sheet sheet, String study, String modelLabel)
       throws Exception {
-    FlowNode model = sheet.put(flow.model(Cells.study(study, "model")), 0, 0, modelLabel);
-    FlowNode priors = sheet.put(flow.table(Cells.study(study, "priors")), 0, 1, "What is unknown");
+    FlowNode model = sheet.put(flow.model(Cells.example(study, "model")), 0, 0, modelLabel);
+    FlowNode priors =
+        sheet.put(flow.table(Cells.example(study, "priors")), 0, 1, "What is unknown");
     FlowNode start =
-        sheet.put(flow.table(Cells.study(study, "design")), 0, 2, "Where the sensor starts");
+        sheet.put(flow.table(Cells.example(study, "design")), 0, 2, "Where the sensor starts");
     FlowNode truth =
         sheet.put(
-            flow.model(Cells.study(study, "truth")), 0, 3, "The truth, which is\nonly measured");
+            flow.model(Cells.example(study, "truth")), 0, 3, "The truth, which is\nonly measured");
     FlowNode schedule =
-        sheet.put(flow.table(Cells.study(study, "schedule")), 0, 4, "The time of each stage");
+        sheet.put(flow.table(Cells.example(study, "schedule")), 0, 4, "The time of each stage");
     FlowNode node =
         sheet
             .put(flow.add("Design Campaign"), 2, 2, "Six stages, with moves\nof at most 0.2")
-            .typeLimits(Cells.study(study, "limits"))
+            .typeLimits(Cells.example(study, "limits"))
             .from("model", model)
             .from("priors", priors)
             .from("design", start)
