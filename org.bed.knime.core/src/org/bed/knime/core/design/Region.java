@@ -114,6 +114,11 @@ public record Region(List<Limit> limits, Design anchor) {
     return key;
   }
 
+  /** Whether some row may go to a place. */
+  public boolean admits(double[] place) {
+    return IntStream.range(0, anchor.size()).anyMatch(row -> reaches(row, place));
+  }
+
   /** Whether the limited variables of a place are within a row's reach. */
   boolean reaches(int row, double[] place) {
     return limits.stream()

@@ -1,8 +1,10 @@
 package org.bed.knime.core.eig;
 
+import java.util.Arrays;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eki.Mixture;
 import org.bed.knime.core.eki.OuterSamples;
+import org.bed.knime.core.run.Monitor;
 
 /**
  * The evaluated samples of one estimate, without the runs that failed.
@@ -23,6 +25,13 @@ record Ensembles(
     Mixture mixture,
     double logTotal,
     double logSuccess) {
+
+  /** The loop that weighs the outcomes against the inner samples. */
+  SharedProposals sharedBy(Outcomes outcomes, Monitor monitor) {
+    double[] ownLogWeights = mixture.logWeights(outerPoints, monitor);
+    Arrays.setAll(ownLogWeights, member -> ownLogWeights[member] - logTotal);
+    return new SharedProposals(outcomes, inner, ownLogWeights, Weights.EXACT);
+  }
 
   /** The weight that a point would have among the shared inner samples. */
   double logWeight(double[] point) {

@@ -38,6 +38,15 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
 
   private static final int USUAL_GROUPS = 5;
 
+  /** The range of factors by which shared samples grow when posteriors are scattered. */
+  private static final int LEAST_GROWTH = 4;
+
+  private static final int MOST_GROWTH = 64;
+  private static final double MOST_NUMBERS = 3e6;
+
+  /** Scattered posteriors are so dear to serve that fewer effective samples must do. */
+  private static final double LEAST_ESS_OF_MANY = 6;
+
   /** Evaluated points, without those whose runs failed. */
   private record Runs(double[][] points, Sample sample, int[] kept) {}
 
@@ -87,7 +96,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
       int[] batches,
       Seed seed,
       Monitor monitor) {
-    double[][] proposals = mixture.draw(batches, seed);
+    double[][] proposals = mixture.draw(batches, seed, monitor);
     double[] all = mixture.logWeights(Vectors.concat(prior, proposals), monitor);
     double[] logWeights = Vectors.select(all, forecast.kept());
     double[][] points = forecast.points();
@@ -113,24 +122,27 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
       Ensembles samples, Sampling sampling, long runLimit, Seed seed, Monitor monitor) {
     Purpose purpose = sampling.purpose();
     Outcomes outcomes = new Outcomes(samples.outer(), true);
-    double[] ownLogWeights = samples.mixture().logWeights(samples.outerPoints(), monitor);
-    Arrays.setAll(ownLogWeights, member -> ownLogWeights[member] - samples.logTotal());
-    SharedProposals shared =
-        new SharedProposals(outcomes, samples.inner(), ownLogWeights, Weights.EXACT);
+    SharedProposals shared = samples.sharedBy(outcomes, monitor);
     Tally tally =
-        shared.tally(Vectors.indices(outcomes.size()), purpose.leastEss(), monitor.part(0, 0.4));
-
-    double[] ess = shared.ess();
-    int[] low = Vectors.indices(ess.length, outcome -> ess[outcome] < purpose.leastEss());
-    int[] worstFirst =
-        Vectors.select(
-            low,
-            Vectors.descending(Arrays.stream(low).mapToDouble(outcome -> -ess[outcome]).toArray()));
+        shared.tally(Vectors.indices(outcomes.size()), purpose.leastEss(), monitor.part(0, 0.3));
+    int[] low = shared.worstFirst(Vectors.indices(outcomes.size()), purpose.leastEss());
     int[] all = Vectors.indices(knowledge.simulator().prior().dimension());
-    int[] served = purpose.served(worstFirst);
+    int growth = growth(samples, runLimit);
+    if (purpose.seeksModes()
+        && growth >= LEAST_GROWTH
+        && new ModeSearch(knowledge, design, outcomes, samples, all)
+            .isScattered(low, monitor.quiet())) {
+      SharedProposals many =
+          enlarged(samples, growth, seed.child("more"), monitor.part(0.3, 0.4))
+              .sharedBy(outcomes, monitor);
+      double least = Math.min(purpose.leastEss(), LEAST_ESS_OF_MANY);
+      tally.merge(many.tally(outcomes.byFirstReading(low), least, monitor.part(0.4, 0.5)));
+      low = many.worstFirst(low, least);
+    }
     OwnProposals.Result own =
         new OwnProposals(knowledge, design, variables, outcomes, samples, all)
-            .tally(served, purpose, runLimit, seed.child("own"), monitor.part(0.4, 0.8));
+            .tally(
+                purpose.served(low), purpose, runLimit, seed.child("own"), monitor.part(0.5, 0.8));
     tally.merge(
         own.tally().merge(shared.tally(own.left(), 0, monitor.quiet())).standingFor(low.length));
     integrateOut(tally, outcomes, samples, sampling, seed, monitor.part(0.8, 1));
@@ -138,6 +150,41 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
         own.left().length > 0
             ? "The budget of model runs ran out before every sharp outcome had been sampled. Raise budget, or lower outer."
             : "Some posteriors are thin and curved, or have many modes. Raise inner, or narrow the priors.");
+  }
+
+  /** How many times more shared samples would fit in memory and in half the runs that are left. */
+  private int growth(Ensembles samples, long runLimit) {
+    double affordable =
+        Math.min(
+            MOST_NUMBERS / numbersPerMember(), (runLimit - knowledge.simulator().runs()) / 2.0);
+    int most =
+        knowledge.earlier().size() == 0 ? MOST_GROWTH : MOST_GROWTH / BELIEF_SAMPLES_PER_INNER;
+    return (int) Math.min(most, affordable / samples.inner().size());
+  }
+
+  /**
+   * Fresh and many more inner samples from the same proposals, for posteriors without few modes.
+   */
+  private Ensembles enlarged(Ensembles samples, int growth, Seed seed, Monitor monitor) {
+    int[] batches =
+        Sobol.batches(
+            growth * samples.inner().size() / (1 + samples.mixture().proposals().size()),
+            InnerSamples.BATCHES);
+    double[][] prior = knowledge.draw(batches, seed.child("inner"), monitor.quiet());
+    Runs runs = run(prior, batches, monitor.part(0, 0.2));
+    return weigh(
+        samples.outerPoints(),
+        samples.outer(),
+        prior,
+        runs,
+        samples.mixture(),
+        batches,
+        seed,
+        monitor);
+  }
+
+  private double numbersPerMember() {
+    return knowledge.simulator().prior().dimension() + 1.5 * design.size() * (2 + variables.length);
   }
 
   private Estimate asPublished(
@@ -239,9 +286,9 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
   public void checkMemory(Sampling sampling) {
     int groups = sampling.groups() == EssGrouping.AUTOMATIC ? USUAL_GROUPS : sampling.groups();
     double members = sampling.outer() + (groups + 1.0) * sampling.inner();
-    double each =
-        knowledge.simulator().prior().dimension() + 1.5 * design.size() * (2 + variables.length);
     SizeLimit.checkMemory(
-        members * each, "settings", "Lower outer and inner, or plan fewer measurements at once.");
+        members * numbersPerMember(),
+        "settings",
+        "Lower outer and inner, or plan fewer measurements at once.");
   }
 }

@@ -33,7 +33,7 @@ public interface Knowledge {
 
   /** One point for each entry of {@code batches}, which ascend. Batches are independent. */
   default double[][] draw(int[] batches, Seed seed, Monitor monitor) {
-    return Sobol.PARAMETERS.normal(batches, simulator().prior().dimension(), seed);
+    return Sobol.PARAMETERS.normal(batches, simulator().prior().dimension(), seed, monitor);
   }
 
   /** The same knowledge, with draws that are cheap but good enough only for a search. */

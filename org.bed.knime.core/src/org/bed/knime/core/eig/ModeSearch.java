@@ -24,6 +24,11 @@ final class ModeSearch {
   /** Mass in other modes, or a share of misses, below which neither matters. */
   private static final double TOLERATED = 0.02;
 
+  /** Shares of misses: too many for the fewest starts, and too many for more to be worth it. */
+  private static final double SCATTERED = 0.25;
+
+  private static final double HOPELESS = 0.4;
+
   private final Outcomes outcomes;
   private final Ensembles samples;
   private final Measurements earlier;
@@ -47,27 +52,39 @@ final class ModeSearch {
     this.search = new GaussNewton(knowledge.simulator(), all, free, GaussNewton.ROUGH);
   }
 
+  /** Whether many outcomes have posteriors that are ridges, or have more than a few modes. */
+  boolean isScattered(int[] chosen, Monitor monitor) {
+    return chosen.length > 0.03 * outcomes.size()
+        && trial(chosen, FURTHER_STARTS[0], monitor).missed() > SCATTERED;
+  }
+
   /** Tries ever more starts on a few of the outcomes, until hardly any mode is missed. */
   Plan plan(int[] chosen, Monitor monitor) {
-    int count = Math.min(chosen.length, Math.max(12, Math.min(96, chosen.length / 32)));
-    int[] pilot = Vectors.select(chosen, Vectors.evenly(count, chosen.length));
-    Plan plan = new Plan(0, 0);
-    for (int further : FURTHER_STARTS) {
-      int misses = 0;
-      boolean several = false;
-      for (List<Mode> modes : find(pilot, further, monitor)) {
-        boolean found =
-            modes.stream().skip(1).anyMatch(mode -> ModeMixture.same(modes.get(0), mode));
-        misses += found ? 0 : 1;
-        several |= new ModeMixture(modes).massBeyondFirst() > TOLERATED;
-      }
-      plan = new Plan(several ? further : 0, misses / (count + 1.0));
-      // Misses among a small share of the outcomes hardly move the mean.
-      if (plan.missed() <= TOLERATED * Math.max(1, 0.25 * outcomes.size() / chosen.length)) {
+    // Misses among a small share of the outcomes hardly move the mean.
+    double tolerated = TOLERATED * Math.max(1, 0.5 * outcomes.size() / chosen.length);
+    Plan plan = trial(chosen, FURTHER_STARTS[0], monitor);
+    for (int level = 1; level < FURTHER_STARTS.length && plan.missed() > tolerated; level++) {
+      Plan deeper = trial(chosen, FURTHER_STARTS[level], monitor);
+      if (deeper.missed() > Math.max(HOPELESS, tolerated)) {
+        // More starts would take far longer, and the result would be in doubt all the same.
         break;
       }
+      plan = deeper;
     }
     return plan;
+  }
+
+  private Plan trial(int[] chosen, int further, Monitor monitor) {
+    int count = Math.min(chosen.length, Math.max(12, Math.min(96, chosen.length / 32)));
+    int misses = 0;
+    boolean several = false;
+    for (List<Mode> modes :
+        find(Vectors.select(chosen, Vectors.evenly(count, chosen.length)), further, monitor)) {
+      misses +=
+          modes.stream().skip(1).anyMatch(mode -> ModeMixture.same(modes.get(0), mode)) ? 0 : 1;
+      several |= new ModeMixture(modes).massBeyondFirst() > TOLERATED;
+    }
+    return new Plan(several ? further : 0, misses / (count + 1.0));
   }
 
   /** For each outcome, where its searches end; that from its own parameters comes first. */

@@ -2,6 +2,7 @@ package org.bed.knime.core.eig;
 
 import java.util.Arrays;
 import org.bed.knime.core.eki.OuterSamples;
+import org.bed.knime.core.support.Vectors;
 
 /**
  * The outer samples' readings, each followed in the second half by its mirror image about the
@@ -44,6 +45,11 @@ record Outcomes(OuterSamples outer, boolean mirrored) {
       }
     }
     return readings;
+  }
+
+  /** The outcomes in an order in which neighbours are near few of the inner samples. */
+  int[] byFirstReading(int[] outcomes) {
+    return Vectors.select(outcomes, Vectors.descending(readings(outcomes)[0]));
   }
 
   /** The log-likelihood under the parameters that made the outcome. */

@@ -37,9 +37,12 @@ final class SharedProposals {
     this.ess = new double[outcomes.size()];
   }
 
-  /** The realised effective sample size of each outcome that has been weighed. */
-  double[] ess() {
-    return ess;
+  /** Those of some weighed outcomes whose realised effective sample size is below the least. */
+  int[] worstFirst(int[] weighed, double leastEss) {
+    int[] low = Arrays.stream(weighed).filter(outcome -> ess[outcome] < leastEss).toArray();
+    return Vectors.select(
+        low,
+        Vectors.descending(Arrays.stream(low).mapToDouble(outcome -> -ess[outcome]).toArray()));
   }
 
   /** The terms of all outcomes. */

@@ -1,6 +1,5 @@
 package org.bed.knime.core.eki;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.bed.knime.core.prior.Seed;
 import org.bed.knime.core.prior.Sobol;
@@ -13,6 +12,8 @@ public record Mixture(List<Gaussian> proposals) {
   /** The prior alone. */
   public static final Mixture PRIOR = new Mixture(List.of());
 
+  private static final int POINTS_IN_TASK = 1024;
+
   /** The mixture of the prior and one proposal for each group. */
   public static Mixture of(PooledEki eki, Groups groups, Monitor monitor) {
     return new Mixture(
@@ -21,16 +22,29 @@ public record Mixture(List<Gaussian> proposals) {
   }
 
   /** For each group in turn, one point for each entry of {@code batches}. */
-  public double[][] draw(int[] batches, Seed seed) {
-    List<double[]> points = new ArrayList<>();
-    for (int group = 0; group < proposals.size(); group++) {
-      Gaussian proposal = proposals.get(group);
-      Seed own = seed.child("proposals").child(group);
-      for (double[] white : Sobol.PARAMETERS.normal(batches, proposal.mean().length, own)) {
-        points.add(proposal.point(white));
-      }
-    }
-    return points.toArray(double[][]::new);
+  public double[][] draw(int[] batches, Seed seed, Monitor monitor) {
+    List<double[][]> groups =
+        Parallel.map(
+            proposals.size(),
+            monitor,
+            group ->
+                Sobol.PARAMETERS.normal(
+                    batches,
+                    proposals.get(group).mean().length,
+                    seed.child("proposals").child(group),
+                    monitor));
+    double[][] points = new double[groups.size() * batches.length][];
+    Parallel.forBlocks(
+        points.length,
+        POINTS_IN_TASK,
+        monitor,
+        (from, to) -> {
+          for (int index = from; index < to; index++) {
+            int group = index / batches.length;
+            points[index] = proposals.get(group).point(groups.get(group)[index % batches.length]);
+          }
+        });
+    return points;
   }
 
   /** The logarithm of the prior's density over the mixture's, which is bounded above. */
@@ -48,7 +62,7 @@ public record Mixture(List<Gaussian> proposals) {
     double[] logWeights = new double[points.length];
     Parallel.forBlocks(
         points.length,
-        1024,
+        POINTS_IN_TASK,
         monitor,
         (from, to) -> {
           for (int index = from; index < to; index++) {

@@ -26,6 +26,8 @@ public final class Simulator {
   /** On the standard scale, where no bound can be crossed. */
   private static final double DIFFERENCE_STEP = 1e-4;
 
+  private static final int NUMBERS_IN_TASK = 1 << 14;
+
   private final ForwardModel model;
   private final Noise noise;
   private final Prior prior;
@@ -109,7 +111,7 @@ public final class Simulator {
       return new Predictions(points.length, 0, 0);
     }
     runs.addAndGet(points.length);
-    return model.predict(members(points), design, variables, monitor);
+    return model.predict(members(points, monitor), design, variables, monitor);
   }
 
   /** The log-likelihood of the measurements at each trial point; −∞ where the run fails. */
@@ -161,7 +163,7 @@ public final class Simulator {
             coordinates.length, each -> coordinates[each] >= 0 && position[coordinates[each]] >= 0);
     int[] moved = Vectors.select(coordinates, asked);
     Optional<Predictions> exact =
-        model.sensitivities(members(points), design, asked, monitor.quiet());
+        model.sensitivities(members(points, monitor), design, asked, monitor.quiet());
     exact.ifPresent(found -> runs.addAndGet(points.length));
     Predictions raw = exact.orElseGet(() -> differences(points, design, moved, monitor));
     Predictions result = new Predictions(points.length, design.size(), free.length);
@@ -207,16 +209,22 @@ public final class Simulator {
     return result;
   }
 
-  private Members members(double[][] points) {
+  private Members members(double[][] points, Monitor monitor) {
     double[][] columns = new double[coordinates.length][];
-    for (int index = 0; index < columns.length; index++) {
-      if (coordinates[index] >= 0) {
-        columns[index] = prior.values(points, coordinates[index]);
-      } else {
-        columns[index] = new double[points.length];
-        Arrays.fill(columns[index], constants[index]);
-      }
-    }
+    Parallel.forBlocks(
+        columns.length,
+        1 + NUMBERS_IN_TASK / (1 + points.length),
+        monitor,
+        (from, to) -> {
+          for (int index = from; index < to; index++) {
+            if (coordinates[index] >= 0) {
+              columns[index] = prior.values(points, coordinates[index]);
+            } else {
+              columns[index] = new double[points.length];
+              Arrays.fill(columns[index], constants[index]);
+            }
+          }
+        });
     return new Members(points.length, columns);
   }
 

@@ -3,6 +3,8 @@ package org.bed.knime.core.prior;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
 import org.hipparchus.random.SobolSequenceGenerator;
 
@@ -22,6 +24,8 @@ public enum Sobol {
 
   /** After so many points a batch starts again, scrambled anew, which bounds the kept table. */
   private static final int PERIOD = 1 << 14;
+
+  private static final int NUMBERS_IN_TASK = 1 << 13;
 
   private static int[][] sequence = new int[0][];
 
@@ -61,12 +65,28 @@ public enum Sobol {
   /** One row of standard normals for each entry of {@code batchOf}. */
   public double[][] normal(int[] batchOf, int dimension, Seed seed) {
     double[][] points = uniform(batchOf, dimension, seed);
-    for (double[] point : points) {
-      for (int axis = 0; axis < dimension; axis++) {
+    toNormal(points, 0, points.length);
+    return points;
+  }
+
+  /** The same numbers, on the monitor's threads and open to cancelling. */
+  public double[][] normal(int[] batchOf, int dimension, Seed seed, Monitor monitor) {
+    double[][] points = uniform(batchOf, dimension, seed);
+    Parallel.forBlocks(
+        points.length,
+        1 + NUMBERS_IN_TASK / (1 + dimension),
+        monitor,
+        (from, to) -> toNormal(points, from, to));
+    return points;
+  }
+
+  private static void toNormal(double[][] points, int from, int to) {
+    for (int index = from; index < to; index++) {
+      double[] point = points[index];
+      for (int axis = 0; axis < point.length; axis++) {
         point[axis] = StandardNormal.quantile(point[axis]);
       }
     }
-    return points;
   }
 
   private static synchronized int[][] sequence(int length) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bed.knime.core.model.Signals;
 import org.bed.knime.core.support.LogWeights;
+import org.bed.knime.core.support.Vectors;
 
 /**
  * The weighted samples that every outcome's posterior is made of.
@@ -47,6 +48,33 @@ public record InnerSamples(Signals signals, double[] logWeights, int[] batches, 
       double residual = (reading - values[sample]) / sds[sample];
       sums[sample] -= 0.5 * residual * residual;
     }
+  }
+
+  /**
+   * These samples, or if that saves much, only those near enough to the range of some readings of
+   * the first measurement for their likelihood to pass the least that counts.
+   */
+  InnerSamples near(double[] readings, double leastLogLikelihood) {
+    double low = Arrays.stream(readings).min().orElseThrow();
+    double high = Arrays.stream(readings).max().orElseThrow();
+    double[] values = signals.values()[0];
+    int[] kept = new int[size()];
+    int count = 0;
+    for (int sample = 0; sample < kept.length; sample++) {
+      double residual =
+          (values[sample] - Vectors.clamp(values[sample], low, high)) / signals.sds()[0][sample];
+      kept[count] = sample;
+      count += logPeaks[sample] - 0.5 * residual * residual > leastLogLikelihood ? 1 : 0;
+    }
+    if (count > size() / 2) {
+      return this;
+    }
+    int[] near = Arrays.copyOf(kept, count);
+    return new InnerSamples(
+        signals.select(near),
+        Vectors.select(logWeights, near),
+        Vectors.select(batches, near),
+        Vectors.select(logPeaks, near));
   }
 
   /** The weight that each batch holds. */

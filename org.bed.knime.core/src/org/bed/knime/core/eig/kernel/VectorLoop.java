@@ -15,8 +15,16 @@ public record VectorLoop(InnerSamples inner) implements WeightLoop {
   private static final int TILES_BETWEEN_CHECKS = 64;
   private static final double ROOT = Math.sqrt(0.5 * FastExp.SCALE);
 
+  /** Samples this far below every shift, as a logarithm, add nothing that is not repaired. */
+  private static final double NEGLIGIBLE = 60;
+
   @Override
   public void fill(PosteriorSums sums, double[][] readings, Monitor monitor) {
+    double least = Arrays.stream(sums.shifts()).min().orElseThrow() - NEGLIGIBLE;
+    new VectorLoop(inner.near(readings[0], least)).addAll(sums, readings, monitor);
+  }
+
+  private void addAll(PosteriorSums sums, double[][] readings, Monitor monitor) {
     Tile tile = new Tile(inner, sums, readings);
     int tiles = 0;
     for (int batch = 0; batch < InnerSamples.BATCHES; batch++) {

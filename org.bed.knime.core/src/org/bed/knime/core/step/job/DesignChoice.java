@@ -21,6 +21,7 @@ import org.bed.knime.core.step.study.LimitsTable;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
+import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 
@@ -76,6 +77,14 @@ interface DesignChoice {
             ? new Region(study.limits(), DesignTable.read(start, study.variables()))
             : new Region(unanchored(study.limits()), places.select(new int[start.rowCount()]));
     return (objective, trace, seed, monitor) -> {
+      int outside = Vectors.indices(places.size(), site -> !region.admits(places.row(site))).length;
+      if (outside > 0 && !anchored) {
+        monitor.warn(
+            outside
+                + " of the "
+                + places.size()
+                + " sites lie outside the limits and were left out. Widen or remove the limits to use them.");
+      }
       int[] chosen = new SiteSearch(objective, region, places, trace, seed).search(monitor);
       return complete.select(anchored ? chosen : Arrays.stream(chosen).sorted().toArray());
     };

@@ -76,8 +76,8 @@ public final class PriorEnsemble implements Step {
     int[] innerBatches = Sobol.batches(inner, InnerSamples.BATCHES);
     double[][] points =
         Vectors.concat(
-            Sobol.PARAMETERS.normal(outerBatches, dimension, seed.child("outer")),
-            Sobol.PARAMETERS.normal(innerBatches, dimension, seed.child("inner")));
+            Sobol.PARAMETERS.normal(outerBatches, dimension, seed.child("outer"), monitor),
+            Sobol.PARAMETERS.normal(innerBatches, dimension, seed.child("inner"), monitor));
     monitor.checkCancelled();
     List<String> kinds =
         IntStream.range(0, points.length)

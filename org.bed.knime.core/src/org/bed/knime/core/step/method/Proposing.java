@@ -127,7 +127,8 @@ public final class Proposing implements Step {
     } else if (densityIsKnown) {
       Mixture mixture = Mixture.of(eki, groups, monitor);
       int[] drawn = grouped.drawn(Bookkeeping.INNER);
-      proposals = new Proposals(drawn, mixture.draw(grouped.batches(drawn), seed), mixture);
+      proposals =
+          new Proposals(drawn, mixture.draw(grouped.batches(drawn), seed, monitor), mixture);
     }
     int count = proposals.points().length;
     return new StepResult(

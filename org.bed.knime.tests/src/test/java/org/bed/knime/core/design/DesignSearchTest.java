@@ -135,6 +135,16 @@ class DesignSearchTest {
   }
 
   @Test
+  void sitesOutsideTheLimitsAreCounted() {
+    Run run =
+        design("a*x", 1, "a,normal,0,1")
+            .table("sites", "x,name|1,near|2,far|3,beyond")
+            .limits("x,0,2");
+    assertEquals("far", run.output("design").require("name").text(0));
+    run.assertWarned("1 of the 3 sites lie outside");
+  }
+
+  @Test
   void placesWhereTheModelFailsAreAvoided() {
     Table design =
         design("a*sqrt(1 - x^2)*(2 + x)", 0.5, "a,normal,0,1")

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.bed.knime.core.step.Run;
 import org.bed.knime.core.step.StepResult;
@@ -54,6 +55,22 @@ class HardProblemsTest {
     Run.assertEig(
         Quadrature.eig(t -> Math.sin(30 * t), 0.005, 0),
         eig("sin(t*x)", 0.005, "t,uniform,,,0,1", "x|30").result());
+  }
+
+  /** The sum of two squared standard normals is exponential, with the entropy 1 + log 2. */
+  @Test
+  void aPosteriorThatIsAThinRingIsReachedOrDoubted() {
+    DoubleUnaryOperator eig = noise -> 1 + Math.log(2 / noise / Math.sqrt(2 * Math.PI * Math.E));
+    Run run = eig("(a^2 + b^2)*x", 1e-3, "a,normal,0,1|b,normal,0,1", "x|1");
+    Run.assertEig(eig.applyAsDouble(1e-3), run.result());
+    assertEquals(
+        "false",
+        run.formula("(a^2 + b^2)*x", 1e-7)
+            .samples(128, 128)
+            .output("estimate")
+            .require("reliable")
+            .text(0));
+    run.assertWarned("thin and curved");
   }
 
   @Test

@@ -124,7 +124,8 @@ class PooledEkiTest {
     Mixture mixture =
         Mixture.of(
             new PooledEki(points, forecast, outer, Pool.equalWeights(200)), groups, Monitor.SILENT);
-    double[][] all = Vectors.concat(points, mixture.draw(new int[points.length], new Seed(5)));
+    double[][] all =
+        Vectors.concat(points, mixture.draw(new int[points.length], new Seed(5), Monitor.SILENT));
     double[] weights =
         Arrays.stream(all)
             .mapToDouble(point -> Math.exp(mixture.logWeight(point)) / all.length)
