@@ -1,6 +1,5 @@
 package org.bed.knime.core.model.pde;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import org.bed.knime.core.model.Predictions;

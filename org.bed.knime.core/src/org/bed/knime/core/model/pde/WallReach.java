@@ -27,7 +27,9 @@ final class WallReach {
   }
 
   double effect(double source) {
-    return shares.length == 0 ? 0 : lowerWallEffect(drift, source) + lowerWallEffect(mirrored, -source);
+    return shares.length == 0
+        ? 0
+        : lowerWallEffect(drift, source) + lowerWallEffect(mirrored, -source);
   }
 
   private double lowerWallEffect(Drift walk, double source) {
