@@ -26,7 +26,7 @@ final class PaperGradient {
   static void againstNumPy(Findings findings) {
     Product product = warmProduct();
     String warm = "Paper-size gradient, warm, one thread";
-    String whole = "The same, whole process, all cores";
+    String whole = "Paper-size gradient, whole process";
     Runnable ours = () -> product.estimate(REQUEST);
     Runnable ourProcess = () -> asProcess("");
     ourProcess.run();
@@ -44,7 +44,8 @@ final class PaperGradient {
     }
     double[] times =
         Timing.inTurns(ROUNDS, ourProcess, () -> numpyProcess(1), () -> numpyProcess(CORES));
-    findings.add(Row.ratio(whole, times[0], "float32 NumPy", Math.min(times[1], times[2]), 2));
+    findings.add(Row.ratio(whole, times[0], "float32 NumPy on one thread", times[1], 2));
+    findings.add(Row.ratio(whole, times[0], "float32 NumPy on all cores", times[2], 2));
   }
 
   static void onTwoThreads(Findings findings) {

@@ -32,7 +32,7 @@ final class TimeToAccuracy {
   static void measure(Findings findings) {
     for (Goal goal : goals()) {
       String work = "Time to " + goal.error() + " nats on `" + goal.study() + "`, warm, one thread";
-      double ours = Double.POSITIVE_INFINITY;
+      double ours = Double.NaN;
       for (Entry entry : entries(goal)) {
         Optional<Contender> started = start(entry);
         if (started.isEmpty()) {
@@ -42,7 +42,7 @@ final class TimeToAccuracy {
         try (Contender contender = started.get()) {
           double seconds = time(contender, goal, entry.request(), findings);
           if (entry.contender().equals(PRODUCT)) {
-            ours = Math.min(ours, seconds);
+            ours = seconds;
           } else {
             String name = entry.contender() + ", " + entry.request().method();
             findings.add(Row.ratio(work, ours, name, seconds, 10));

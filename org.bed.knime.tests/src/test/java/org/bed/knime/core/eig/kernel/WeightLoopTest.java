@@ -72,6 +72,16 @@ class WeightLoopTest {
   }
 
   @Test
+  void skippingRemoteSamplesChangesNoSum() {
+    Problem wide = Problem.draw(2000, 1, 2, new Noise(0.05, 0.01), 0, 1);
+    double[] close = Arrays.stream(wide.readings()[0]).map(reading -> 0.02 * reading).toArray();
+    assertTrue(wide.inner().near(close, -70).size() < 1000);
+    assertEquals(0, wide.inner().near(new double[] {100}, -70).size());
+    new Problem(wide.inner(), new double[][] {close})
+        .check(new VectorLoop(wide.inner()), false, 1e-6);
+  }
+
+  @Test
   void anOffsetOfABillionSdsCostsNoAccuracy() {
     Problem problem = Problem.draw(500, 1, 2, new Noise(1, 0), 1e9, 1);
     problem.check(new VectorLoop(problem.inner()), false, 1e-6);
