@@ -1,6 +1,8 @@
 package org.bed.knime.core.belief;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.bed.knime.core.eig.Knowledge;
 import org.bed.knime.core.eki.GaussNewton;
@@ -10,7 +12,6 @@ import org.bed.knime.core.model.Measurements;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.prior.Seed;
 import org.bed.knime.core.run.Monitor;
-import org.bed.knime.core.support.Vectors;
 
 /** The fit of the error parameters, by Gauss-Newton steps on the model's own derivatives. */
 public final class Calibration {
@@ -36,10 +37,6 @@ public final class Calibration {
     }
     List<GaussNewton.Mode> modes =
         new GaussNewton(simulator, data, errors, GaussNewton.FINE).from(starts, monitor);
-    double[] heights =
-        modes.stream()
-            .mapToDouble(mode -> mode.logMass() - mode.gaussian().covariance().logVolume())
-            .toArray();
-    return modes.get(Vectors.argMax(heights)).point();
+    return Collections.max(modes, Comparator.comparingDouble(GaussNewton.Mode::logHeight)).point();
   }
 }

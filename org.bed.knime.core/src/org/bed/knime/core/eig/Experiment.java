@@ -125,7 +125,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
     SharedProposals shared = samples.sharedBy(outcomes, monitor);
     Tally tally =
         shared.tally(Vectors.indices(outcomes.size()), purpose.leastEss(), monitor.part(0, 0.3));
-    int[] low = shared.worstFirst(Vectors.indices(outcomes.size()), purpose.leastEss());
+    int[] low = shared.below(Vectors.indices(outcomes.size()), purpose.leastEss());
     int[] all = Vectors.indices(knowledge.simulator().prior().dimension());
     int growth = growth(samples, runLimit);
     if (purpose.seeksModes()
@@ -137,7 +137,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
               .sharedBy(outcomes, monitor);
       double least = Math.min(purpose.leastEss(), LEAST_ESS_OF_MANY);
       tally.merge(many.tally(outcomes.byFirstReading(low), least, monitor.part(0.4, 0.5)));
-      low = many.worstFirst(low, least);
+      low = many.below(low, least);
     }
     OwnProposals.Result own =
         new OwnProposals(knowledge, design, variables, outcomes, samples, all)

@@ -12,7 +12,7 @@ import org.bed.knime.core.support.Vectors;
 import org.hipparchus.special.Gamma;
 
 /** One outcome's own proposal: a Student-t about each distinct mode of its posterior. */
-final class ModeMixture {
+final class ModeMixture implements OwnProposal {
   /** Searches that end within two posterior sds of each other have found the same mode. */
   private static final double SAME_MODE = 4;
 
@@ -69,13 +69,9 @@ final class ModeMixture {
     return massBeyondFirst;
   }
 
-  /** The number of distinct modes. */
-  int size() {
-    return shares.length;
-  }
-
-  /** Values of the free coordinates. */
-  double[][] draw(int count, SplittableRandom random) {
+  @Override
+  public Draws draw(int least, SplittableRandom random) {
+    int count = least * ((shares.length + 3) / 4);
     int[] chosen = LogWeights.resample(shares, count, random);
     double[][] points = new double[count][];
     for (int index = 0; index < count; index++) {
@@ -88,11 +84,11 @@ final class ModeMixture {
       points[index] =
           Vectors.plus(component.mean(), Math.sqrt(0.5 * freedom / halfChiSquared), offset);
     }
-    return points;
+    return new Draws(points, Arrays.stream(points).mapToDouble(this::logDensity).toArray());
   }
 
-  /** The logarithm of the density at values of the free coordinates. */
-  double logDensity(double[] point) {
+  @Override
+  public double logDensity(double[] point) {
     if (shares.length == 1) {
       return logDensity(components.get(0), point);
     }

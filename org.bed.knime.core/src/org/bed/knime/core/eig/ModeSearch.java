@@ -1,9 +1,13 @@
 package org.bed.knime.core.eig;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bed.knime.core.eki.GaussNewton;
 import org.bed.knime.core.eki.GaussNewton.Mode;
+import org.bed.knime.core.eki.Simulator;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.Measurements;
 import org.bed.knime.core.prior.Seed;
@@ -29,9 +33,14 @@ final class ModeSearch {
 
   private static final double HOPELESS = 0.4;
 
+  /** A ridge is followed despite this share of misses, since modes would not cover it at all. */
+  private static final double RIDGE_MISSES = 0.08;
+
   private final Outcomes outcomes;
   private final Ensembles samples;
+  private final Simulator simulator;
   private final Measurements earlier;
+  private final Measurements all;
   private final int[] free;
   private final GaussNewton search;
 
@@ -40,16 +49,20 @@ final class ModeSearch {
    *
    * @param furtherStarts how many further searches each outcome needs
    * @param missed the estimated share of the posterior's mass that they still miss
+   * @param followsRidges whether each posterior is one curved ridge, to be followed instead
    */
-  record Plan(int furtherStarts, double missed) {}
+  record Plan(int furtherStarts, double missed, boolean followsRidges) {
+    static final Plan NEAREST = new Plan(0, 0, false);
+  }
 
   ModeSearch(Knowledge knowledge, Design design, Outcomes outcomes, Ensembles samples, int[] free) {
     this.outcomes = outcomes;
     this.samples = samples;
+    this.simulator = knowledge.simulator();
     this.earlier = knowledge.earlier();
     this.free = free;
-    Measurements all = earlier.followedBy(Measurements.of(design, new double[design.size()]));
-    this.search = new GaussNewton(knowledge.simulator(), all, free, GaussNewton.ROUGH);
+    this.all = earlier.followedBy(Measurements.of(design, new double[design.size()]));
+    this.search = new GaussNewton(simulator, all, free, GaussNewton.ROUGH);
   }
 
   /** Whether many outcomes have posteriors that are ridges, or have more than a few modes. */
@@ -63,6 +76,13 @@ final class ModeSearch {
     // Misses among a small share of the outcomes hardly move the mean.
     double tolerated = TOLERATED * Math.max(1, 0.5 * outcomes.size() / chosen.length);
     Plan plan = trial(chosen, FURTHER_STARTS[0], monitor);
+    if (plan.furtherStarts() == 0 && plan.missed() <= tolerated) {
+      return plan;
+    }
+    Plan ridges = ridgeTrial(chosen, monitor);
+    if (ridges.missed() <= Math.max(tolerated, RIDGE_MISSES)) {
+      return ridges;
+    }
     for (int level = 1; level < FURTHER_STARTS.length && plan.missed() > tolerated; level++) {
       Plan deeper = trial(chosen, FURTHER_STARTS[level], monitor);
       if (deeper.missed() > Math.max(HOPELESS, tolerated)) {
@@ -71,24 +91,76 @@ final class ModeSearch {
       }
       plan = deeper;
     }
-    return plan;
+    return ridges.missed() < plan.missed() ? ridges : plan;
+  }
+
+  /** A proposal for each outcome. */
+  List<OwnProposal> proposals(int[] chosen, Plan plan, Monitor monitor) {
+    return plan.followsRidges()
+        ? Arrays.stream(chosen).mapToObj(outcome -> ridge(outcome, monitor)).toList()
+        : find(chosen, plan.furtherStarts(), monitor).stream()
+            .<OwnProposal>map(ModeMixture::new)
+            .toList();
+  }
+
+  /** The centre owes nothing to the outcome's own free coordinates, so they are a fair test. */
+  private OwnProposal ridge(int outcome, Monitor monitor) {
+    double[] own = own(outcome);
+    double[] reading = outcomes.reading(outcome);
+    double[] fitting =
+        Vectors.select(samples.innerPoints()[bestFitting(reading, own, 1, outcome)[0]], free);
+    double[][] starts = {
+      GaussNewton.replace(own, free, new double[free.length]),
+      GaussNewton.replace(own, free, fitting)
+    };
+    Measurements data =
+        new Measurements(all.design(), Vectors.concat(earlier.values(), reading), all.sds());
+    Mode best =
+        Collections.max(
+            search.from(starts, index -> data.values(), monitor),
+            Comparator.comparingDouble(Mode::logHeight));
+    return Double.isFinite(best.logMass())
+        ? new RidgeProposal(simulator, data, free, best.point(), monitor)
+        : new ModeMixture(find(new int[] {outcome}, 0, monitor).get(0));
+  }
+
+  private Plan ridgeTrial(int[] chosen, Monitor monitor) {
+    int[] pilot = pilot(chosen);
+    List<Double> densities =
+        Parallel.map(
+            pilot.length,
+            monitor,
+            index ->
+                ridge(pilot[index], monitor).logDensity(Vectors.select(own(pilot[index]), free)));
+    return new Plan(
+        0,
+        densities.stream().filter(density -> density.isInfinite()).count() / (pilot.length + 1.0),
+        true);
+  }
+
+  private static int[] pilot(int[] chosen) {
+    int count = Math.min(chosen.length, Math.max(12, Math.min(96, chosen.length / 32)));
+    return Vectors.select(chosen, Vectors.evenly(count, chosen.length));
+  }
+
+  private double[] own(int outcome) {
+    return samples.outerPoints()[outcomes.member(outcome)];
   }
 
   private Plan trial(int[] chosen, int further, Monitor monitor) {
-    int count = Math.min(chosen.length, Math.max(12, Math.min(96, chosen.length / 32)));
+    int[] pilot = pilot(chosen);
     int misses = 0;
     boolean several = false;
-    for (List<Mode> modes :
-        find(Vectors.select(chosen, Vectors.evenly(count, chosen.length)), further, monitor)) {
+    for (List<Mode> modes : find(pilot, further, monitor)) {
       misses +=
           modes.stream().skip(1).anyMatch(mode -> ModeMixture.same(modes.get(0), mode)) ? 0 : 1;
       several |= new ModeMixture(modes).massBeyondFirst() > TOLERATED;
     }
-    return new Plan(several ? further : 0, misses / (count + 1.0));
+    return new Plan(several ? further : 0, misses / (pilot.length + 1.0), false);
   }
 
   /** For each outcome, where its searches end; that from its own parameters comes first. */
-  List<List<Mode>> find(int[] chosen, int further, Monitor monitor) {
+  private List<List<Mode>> find(int[] chosen, int further, Monitor monitor) {
     int each = 1 + Math.min(further, samples.inner().size());
     double[][] starts = new double[chosen.length * each][];
     double[][] values = new double[chosen.length][];
@@ -96,7 +168,7 @@ final class ModeSearch {
         chosen.length,
         monitor,
         index -> {
-          double[] own = samples.outerPoints()[outcomes.member(chosen[index])];
+          double[] own = own(chosen[index]);
           double[] reading = outcomes.reading(chosen[index]);
           values[index] = Vectors.concat(earlier.values(), reading);
           starts[index * each] = own;

@@ -15,11 +15,13 @@ import org.bed.knime.core.prior.Seed;
 import org.bed.knime.core.prior.StandardNormal;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
+import org.bed.knime.core.support.Shuffle;
 import org.bed.knime.core.support.Vectors;
 
 /**
- * Gives single outcomes a proposal of their own, about the modes of their posterior. Its draws are
- * mixed with the shared inner samples, each weighted by the density of the two together.
+ * Gives single outcomes a proposal of their own, about the modes of their posterior or along its
+ * ridge. Draws about modes are mixed with the shared inner samples, each weighted by the density of
+ * the two together.
  *
  * <p>With only some coordinates free, the same integral gives the likelihood of the others with the
  * free ones integrated out. The shared samples then take no part.
@@ -33,6 +35,13 @@ final class OwnProposals {
   private static final double NEGLIGIBLE_LOG_WEIGHT = 12;
 
   private static final int MOST_IN_WAVE = 1024;
+  private static final int FIRST_WAVE = 128;
+
+  /** So many served outcomes stand for those that the budget does not reach. */
+  private static final int ENOUGH_SERVED = 256;
+
+  /** Missing a share m of the mass adds −log(1 − m) nats, which is below 1.5·m up to a half. */
+  private static final double EXCESS_PER_MISS = 1.5;
 
   private final Knowledge knowledge;
   private final Design design;
@@ -40,7 +49,7 @@ final class OwnProposals {
   private final Outcomes outcomes;
   private final Ensembles samples;
   private final int[] free;
-  private final boolean mixesShared;
+  private final boolean allFree;
   private final ModeSearch search;
   private double[] outerFits = {};
   private double[] innerFits = {};
@@ -48,7 +57,7 @@ final class OwnProposals {
   /**
    * The terms of the outcomes that were served.
    *
-   * @param left those for which the budget did not suffice
+   * @param left the others, if the served ones are too few to stand for them
    */
   record Result(Tally tally, int[] left) {}
 
@@ -65,30 +74,38 @@ final class OwnProposals {
     this.outcomes = outcomes;
     this.samples = samples;
     this.free = free;
-    this.mixesShared = free.length == knowledge.simulator().prior().dimension();
+    this.allFree = free.length == knowledge.simulator().prior().dimension();
     this.search = new ModeSearch(knowledge, design, outcomes, samples, free);
   }
 
-  /** Serves the chosen outcomes in order, until the simulator's count of runs nears the limit. */
-  Result tally(int[] chosen, Purpose purpose, long runLimit, Seed seed, Monitor monitor) {
+  /** Serves outcomes in random order, until the simulator's count of runs nears the limit. */
+  Result tally(int[] wanted, Purpose purpose, long runLimit, Seed seed, Monitor monitor) {
+    int[] chosen = wanted.clone();
+    Shuffle.inPlace(chosen, seed.child("order").random());
     Simulator simulator = knowledge.simulator();
     Tally tally = new Tally(outcomes.outer().signals().components());
     if (chosen.length == 0 || runLimit - simulator.runs() < MOST_DRAWS) {
       return new Result(tally, chosen);
     }
     outerFits = simulator.logLikelihoods(samples.outerPoints(), knowledge.earlier(), monitor);
-    if (mixesShared) {
+    if (allFree) {
       innerFits = simulator.logLikelihoods(samples.innerPoints(), knowledge.earlier(), monitor);
     }
     ModeSearch.Plan plan =
-        purpose.seeksModes() ? search.plan(chosen, monitor) : new ModeSearch.Plan(0, 0);
+        purpose.seeksModes() ? search.plan(chosen, monitor) : ModeSearch.Plan.NEAREST;
     int chunk = Math.max(1, Math.min(16, 4096 / (design.size() + knowledge.earlier().size())));
     long firstRun = simulator.runs();
     int done = 0;
     while (done < chosen.length) {
       long runsEach = done == 0 ? MOST_DRAWS : 1 + (simulator.runs() - firstRun) / done;
       long affordable = (runLimit - simulator.runs()) / runsEach;
-      int wave = (int) Math.min(Math.min(MOST_IN_WAVE, chosen.length - done), affordable);
+      int wave =
+          (int)
+              Math.min(
+                  Math.min(
+                      done == 0 && affordable < chosen.length ? FIRST_WAVE : MOST_IN_WAVE,
+                      chosen.length - done),
+                  affordable);
       if (wave <= 0) {
         break;
       }
@@ -106,9 +123,12 @@ final class OwnProposals {
       done += wave;
       monitor.progress(done / (double) chosen.length, "Sampling sharp posteriors");
     }
-    tally.admitExcess(-done * Math.log1p(-plan.missed()));
-    tally.admit(done * (mixesShared ? knowledge.logEvidenceError() : -samples.logSuccess()));
-    return new Result(tally, Arrays.copyOfRange(chosen, done, chosen.length));
+    // Along ridges, each outcome has counted its own miss.
+    tally.admitExcess(plan.followsRidges() ? 0 : -done * Math.log1p(-plan.missed()));
+    tally.admit(done * (allFree ? knowledge.logEvidenceError() : -samples.logSuccess()));
+    return new Result(
+        tally,
+        Arrays.copyOfRange(chosen, done < ENOUGH_SERVED ? done : chosen.length, chosen.length));
   }
 
   /** Outcomes whose draws fall short start again with four times as many. */
@@ -116,11 +136,16 @@ final class OwnProposals {
     double[] evenShares = new double[InnerSamples.BATCHES];
     Arrays.fill(evenShares, 1.0 / evenShares.length);
     Terms terms = new Terms(outcomes, Weights.EXACT, evenShares);
-    List<List<GaussNewton.Mode>> modes = search.find(chosen, plan.furtherStarts(), monitor);
+    List<OwnProposal> proposals = search.proposals(chosen, plan, monitor);
     List<Posterior> open =
         IntStream.range(0, chosen.length)
             .mapToObj(
-                index -> new Posterior(chosen[index], new ModeMixture(modes.get(index)), seed))
+                index ->
+                    new Posterior(
+                        chosen[index],
+                        proposals.get(index),
+                        allFree && !plan.followsRidges(),
+                        seed))
             .toList();
     for (int draws = DRAWS; !open.isEmpty(); draws *= 4) {
       List<double[]> drawn = new ArrayList<>();
@@ -156,31 +181,36 @@ final class OwnProposals {
     private final int outcome;
     private final double[] reading;
     private final double[] own;
-    private final ModeMixture proposal;
+    private final OwnProposal proposal;
+    private final boolean mixesShared;
     private final SplittableRandom random;
     private final double logNormaliser;
     private int first;
     private int count;
     private double logCount;
+    private double[] logDensities = {};
 
-    Posterior(int outcome, ModeMixture proposal, Seed seed) {
+    Posterior(int outcome, OwnProposal proposal, boolean mixesShared, Seed seed) {
+      this.mixesShared = mixesShared;
       this.outcome = outcome;
       this.reading = outcomes.reading(outcome);
       this.own = samples.outerPoints()[outcomes.member(outcome)];
       this.proposal = proposal;
       this.random = seed.child(outcome).random();
       this.logNormaliser =
-          mixesShared
+          allFree
               ? knowledge.logEvidence() + samples.logSuccess()
               : outerFits[outcomes.member(outcome)];
     }
 
     void draw(int draws, List<double[]> drawn) {
       first = drawn.size();
-      count = draws * ((proposal.size() + 3) / 4);
+      OwnProposal.Draws made = proposal.draw(draws, random);
+      logDensities = made.logDensities();
+      count = logDensities.length;
       logCount = Math.log(count);
-      for (double[] values : proposal.draw(count, random)) {
-        drawn.add(mixesShared ? values : GaussNewton.replace(own, free, values));
+      for (double[] values : made.values()) {
+        drawn.add(allFree ? values : GaussNewton.replace(own, free, values));
       }
     }
 
@@ -189,9 +219,10 @@ final class OwnProposals {
       for (int index = 0; index < count; index++) {
         int member = first + index;
         logWeights[index] =
-            Double.isInfinite(fits[member])
+            Double.isInfinite(fits[member]) || Double.isInfinite(logDensities[index])
                 ? Double.NEGATIVE_INFINITY
-                : logWeight(points[member], fits[member]) + signals.logLikelihood(member, reading);
+                : logWeight(points[member], fits[member], logDensities[index])
+                    + signals.logLikelihood(member, reading);
       }
       double top = logWeights[Vectors.argMax(logWeights)];
       double[] shared = mixesShared ? samples.inner().logLikelihoods(reading) : new double[0];
@@ -202,7 +233,11 @@ final class OwnProposals {
         double sharedLogWeight = samples.inner().logWeights()[sample];
         shared[sample] +=
             shared[sample] + sharedLogWeight > least
-                ? mixed(samples.innerPoints()[sample], innerFits[sample], sharedLogWeight)
+                ? mixed(
+                    samples.innerPoints()[sample],
+                    innerFits[sample],
+                    proposal.logDensity(samples.innerPoints()[sample]),
+                    sharedLogWeight)
                 : Double.NEGATIVE_INFINITY;
         shift = shared[sample] > shift ? shared[sample] : shift;
       }
@@ -222,19 +257,32 @@ final class OwnProposals {
     }
 
     void addTo(Terms terms, PosteriorSums sums) {
-      double ownLogWeight = logWeight(own, outerFits[outcomes.member(outcome)]);
+      double logDensity = proposal.logDensity(Vectors.select(own, free));
+      double ownLogWeight;
+      if (Double.isInfinite(logDensity)) {
+        // The ridge misses the outcome's own parameters. If no draw counted, nothing bounds the
+        // term.
+        terms.tally().admitExcess(EXCESS_PER_MISS);
+        ownLogWeight = sums.weight(0) > 0 ? Double.NEGATIVE_INFINITY : 0;
+      } else {
+        ownLogWeight = logWeight(own, outerFits[outcomes.member(outcome)], logDensity);
+      }
       terms.add(outcome, sums, 0, ownLogWeight, count + (mixesShared ? samples.inner().size() : 0));
     }
 
-    private double logWeight(double[] point, double fit) {
-      return mixed(point, fit, mixesShared ? samples.logWeight(point) : Double.POSITIVE_INFINITY);
+    private double logWeight(double[] point, double fit, double logDensity) {
+      return mixed(
+          point,
+          fit,
+          logDensity,
+          mixesShared ? samples.logWeight(point) : Double.POSITIVE_INFINITY);
     }
 
     /** The density of what is known, over the expected count of samples, shared and own. */
-    private double mixed(double[] point, double fit, double sharedLogWeight) {
-      double[] values = mixesShared ? point : Vectors.select(point, free);
+    private double mixed(double[] point, double fit, double logDensity, double sharedLogWeight) {
+      double[] values = allFree ? point : Vectors.select(point, free);
       double logKnown = StandardNormal.logDensity(values) + fit - logNormaliser;
-      double alone = logKnown - proposal.logDensity(values) - logCount;
+      double alone = logKnown - logDensity - logCount;
       double smaller = Math.min(alone, sharedLogWeight);
       return smaller - Math.log(1 + Math.exp(smaller - Math.max(alone, sharedLogWeight)));
     }

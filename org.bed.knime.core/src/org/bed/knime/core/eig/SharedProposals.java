@@ -38,11 +38,8 @@ final class SharedProposals {
   }
 
   /** Those of some weighed outcomes whose realised effective sample size is below the least. */
-  int[] worstFirst(int[] weighed, double leastEss) {
-    int[] low = Arrays.stream(weighed).filter(outcome -> ess[outcome] < leastEss).toArray();
-    return Vectors.select(
-        low,
-        Vectors.descending(Arrays.stream(low).mapToDouble(outcome -> -ess[outcome]).toArray()));
+  int[] below(int[] weighed, double leastEss) {
+    return Arrays.stream(weighed).filter(outcome -> ess[outcome] < leastEss).toArray();
   }
 
   /** The terms of all outcomes. */

@@ -217,7 +217,14 @@ public final class Ellipsoid {
       return new double[0][];
     }
     DMatrixRMaj columns = CommonOps_DDRM.transpose(new DMatrixRMaj(vectors), null);
-    return CommonOps_DDRM.transpose(decompose(columns).getQ(null, true), null).get2DData();
+    return CommonOps_DDRM.transpose(orthonormalColumns(columns), null).get2DData();
+  }
+
+  /**
+   * As many orthonormal columns as a tall matrix has, with its own in their span. It is used up.
+   */
+  public static DMatrixRMaj orthonormalColumns(DMatrixRMaj matrix) {
+    return decompose(matrix).getQ(null, true);
   }
 
   /** A column that depends on those before it is reported as a fault, but is factored correctly. */

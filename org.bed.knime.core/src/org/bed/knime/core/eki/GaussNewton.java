@@ -46,7 +46,12 @@ public final class GaussNewton {
    * @param logMass the Laplace estimate of the likelihood with the free coordinates integrated out;
    *     −∞ if the model fails at the start
    */
-  public record Mode(double[] point, Gaussian gaussian, double logMass) {}
+  public record Mode(double[] point, Gaussian gaussian, double logMass) {
+    /** The logarithm of the posterior's density there, up to a constant. */
+    public double logHeight() {
+      return logMass - gaussian.covariance().logVolume();
+    }
+  }
 
   /** Searches over the free coordinates, and holds the others where each search starts. */
   public GaussNewton(Simulator simulator, Measurements data, int[] free, Effort effort) {

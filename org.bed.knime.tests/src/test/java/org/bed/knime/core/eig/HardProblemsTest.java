@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bed.knime.core.step.Run;
 import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.table.Table;
@@ -71,6 +73,40 @@ class HardProblemsTest {
             .require("reliable")
             .text(0));
     run.assertWarned("thin and curved");
+  }
+
+  /** Each sum is triangular. Scaling a sharp reading by u adds log u, so the gradient is 1. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void curvedRidgesAreFollowed(int repeats) {
+    String priors =
+        Stream.of("a", "b", "c", "d")
+            .map(name -> name + ",uniform,,,0,1")
+            .collect(Collectors.joining("|"));
+    StepResult result =
+        eig(
+                "(a + b)*u + (c + d)*v",
+                1e-3 * Math.sqrt(repeats),
+                priors,
+                "u,v" + "|1,0|0,1".repeat(repeats))
+            .limits("u,0,1")
+            .samples(2048, 64)
+            .result();
+    Run.assertEig(
+        2 * Quadrature.eig(t -> t < 0.5 ? Math.sqrt(2 * t) : 2 - Math.sqrt(2 - 2 * t), 1e-3, 0),
+        result);
+    Run.assertGradient(1.0 / repeats, 0, result);
+  }
+
+  @Test
+  void theSharpOutcomesThatABudgetReachesStandForTheRest() {
+    StepResult result =
+        eig("a*x + b", 1e-4, "a,normal,0,1|b,normal,0,1", "x|0|2")
+            .samples(4096, 64)
+            .set("budget", 100_000)
+            .result();
+    Run.assertEig(Math.log(2e8), result);
+    assertTrue(result.table("estimate").numbers("model_runs")[0] <= 100_000);
   }
 
   @Test
