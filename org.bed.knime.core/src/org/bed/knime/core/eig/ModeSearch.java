@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bed.knime.core.eki.GaussNewton;
 import org.bed.knime.core.eki.GaussNewton.Mode;
@@ -33,8 +34,8 @@ final class ModeSearch {
 
   private static final double HOPELESS = 0.4;
 
-  /** A ridge is followed despite this share of misses, since modes would not cover it at all. */
-  private static final double RIDGE_MISSES = 0.08;
+  /** Lower and upper terms this close, in nats, leave little for another plan to gain. */
+  private static final double NARROW_GAP = 0.06;
 
   private final Outcomes outcomes;
   private final Ensembles samples;
@@ -48,11 +49,13 @@ final class ModeSearch {
    * What a trial on a few outcomes showed.
    *
    * @param furtherStarts how many further searches each outcome needs
-   * @param missed the estimated share of the posterior's mass that they still miss
+   * @param missed the estimated share of the posterior's mass that they still miss; along ridges,
+   *     each outcome counts its own miss instead
    * @param followsRidges whether each posterior is one curved ridge, to be followed instead
    */
   record Plan(int furtherStarts, double missed, boolean followsRidges) {
     static final Plan NEAREST = new Plan(0, 0, false);
+    static final Plan RIDGES = new Plan(0, 0, true);
   }
 
   ModeSearch(Knowledge knowledge, Design design, Outcomes outcomes, Ensembles samples, int[] free) {
@@ -71,17 +74,23 @@ final class ModeSearch {
         && trial(chosen, FURTHER_STARTS[0], monitor).missed() > SCATTERED;
   }
 
-  /** Tries ever more starts on a few of the outcomes, until hardly any mode is missed. */
-  Plan plan(int[] chosen, Monitor monitor) {
-    // Misses among a small share of the outcomes hardly move the mean.
-    double tolerated = TOLERATED * Math.max(1, 0.5 * outcomes.size() / chosen.length);
+  /**
+   * The first of ever dearer plans that does well on a few of the outcomes, or else the best.
+   *
+   * @param gap how far apart a plan leaves the lower and upper terms of the {@link #pilot}, in nats
+   */
+  Plan plan(int[] chosen, ToDoubleFunction<Plan> gap, Monitor monitor) {
+    // Faults among a small share of the outcomes hardly move the mean.
+    double leniency = Math.max(1, 0.5 * outcomes.size() / chosen.length);
+    double tolerated = TOLERATED * leniency;
     Plan plan = trial(chosen, FURTHER_STARTS[0], monitor);
-    if (plan.furtherStarts() == 0 && plan.missed() <= tolerated) {
+    if (plan.missed() <= tolerated
+        && (plan.furtherStarts() == 0 || gap.applyAsDouble(plan) <= NARROW_GAP * leniency)) {
       return plan;
     }
-    Plan ridges = ridgeTrial(chosen, monitor);
-    if (ridges.missed() <= Math.max(tolerated, RIDGE_MISSES)) {
-      return ridges;
+    double alongRidges = gap.applyAsDouble(Plan.RIDGES);
+    if (alongRidges <= NARROW_GAP) {
+      return Plan.RIDGES;
     }
     for (int level = 1; level < FURTHER_STARTS.length && plan.missed() > tolerated; level++) {
       Plan deeper = trial(chosen, FURTHER_STARTS[level], monitor);
@@ -91,7 +100,7 @@ final class ModeSearch {
       }
       plan = deeper;
     }
-    return ridges.missed() < plan.missed() ? ridges : plan;
+    return gap.applyAsDouble(plan) <= alongRidges ? plan : Plan.RIDGES;
   }
 
   /** A proposal for each outcome. */
@@ -124,21 +133,8 @@ final class ModeSearch {
         : new ModeMixture(find(new int[] {outcome}, 0, monitor).get(0));
   }
 
-  private Plan ridgeTrial(int[] chosen, Monitor monitor) {
-    int[] pilot = pilot(chosen);
-    List<Double> densities =
-        Parallel.map(
-            pilot.length,
-            monitor,
-            index ->
-                ridge(pilot[index], monitor).logDensity(Vectors.select(own(pilot[index]), free)));
-    return new Plan(
-        0,
-        densities.stream().filter(density -> density.isInfinite()).count() / (pilot.length + 1.0),
-        true);
-  }
-
-  private static int[] pilot(int[] chosen) {
+  /** The few outcomes that plans are tried on. */
+  static int[] pilot(int[] chosen) {
     int count = Math.min(chosen.length, Math.max(12, Math.min(96, chosen.length / 32)));
     return Vectors.select(chosen, Vectors.evenly(count, chosen.length));
   }

@@ -92,8 +92,13 @@ final class OwnProposals {
       innerFits = simulator.logLikelihoods(samples.innerPoints(), knowledge.earlier(), monitor);
     }
     ModeSearch.Plan plan =
-        purpose.seeksModes() ? search.plan(chosen, monitor) : ModeSearch.Plan.NEAREST;
-    int chunk = Math.max(1, Math.min(16, 4096 / (design.size() + knowledge.earlier().size())));
+        purpose.seeksModes()
+            ? search.plan(
+                chosen,
+                trial ->
+                    serveAll(ModeSearch.pilot(chosen), trial, seed.child("pilot"), monitor).gap(),
+                monitor)
+            : ModeSearch.Plan.NEAREST;
     long firstRun = simulator.runs();
     int done = 0;
     while (done < chosen.length) {
@@ -109,26 +114,33 @@ final class OwnProposals {
       if (wave <= 0) {
         break;
       }
-      int[] now = Arrays.copyOfRange(chosen, done, done + wave);
-      Parallel.map(
-              (wave + chunk - 1) / chunk,
-              monitor,
-              task ->
-                  serve(
-                      Arrays.copyOfRange(now, task * chunk, Math.min(wave, (task + 1) * chunk)),
-                      plan,
-                      seed,
-                      monitor))
-          .forEach(tally::merge);
+      tally.merge(serveAll(Arrays.copyOfRange(chosen, done, done + wave), plan, seed, monitor));
       done += wave;
       monitor.progress(done / (double) chosen.length, "Sampling sharp posteriors");
     }
-    // Along ridges, each outcome has counted its own miss.
-    tally.admitExcess(plan.followsRidges() ? 0 : -done * Math.log1p(-plan.missed()));
+
     tally.admit(done * (allFree ? knowledge.logEvidenceError() : -samples.logSuccess()));
     return new Result(
         tally,
         Arrays.copyOfRange(chosen, done < ENOUGH_SERVED ? done : chosen.length, chosen.length));
+  }
+
+  private Tally serveAll(int[] chosen, ModeSearch.Plan plan, Seed seed, Monitor monitor) {
+    int chunk = Math.max(1, Math.min(16, 4096 / (design.size() + knowledge.earlier().size())));
+    Tally tally = new Tally(outcomes.outer().signals().components());
+    Parallel.map(
+            (chosen.length + chunk - 1) / chunk,
+            monitor,
+            task ->
+                serve(
+                    Arrays.copyOfRange(
+                        chosen, task * chunk, Math.min(chosen.length, (task + 1) * chunk)),
+                    plan,
+                    seed,
+                    monitor))
+        .forEach(tally::merge);
+    tally.admitExcess(-chosen.length * Math.log1p(-plan.missed()));
+    return tally;
   }
 
   /** Outcomes whose draws fall short start again with four times as many. */

@@ -102,6 +102,11 @@ final class Tally {
     return this;
   }
 
+  /** How far the upper terms exceed the lower ones, on average. */
+  double gap() {
+    return (upper - lower) / Vectors.sum(counts);
+  }
+
   /** The result, with this advice if its lower and upper estimates disagree. */
   Estimate estimate(String advice) {
     double total = Vectors.sum(counts);
