@@ -141,7 +141,7 @@ public final class DesignOptimizer implements Step {
               BeliefTables.summary(belief.summaries())),
           Map.of(
               MAP_PICTURE.name(),
-                  EigMap.sketch(
+                  DesignSketch.of(
                       study,
                       objective,
                       chosen,

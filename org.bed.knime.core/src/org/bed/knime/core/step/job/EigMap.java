@@ -9,15 +9,12 @@ import org.bed.knime.core.design.InformationMap;
 import org.bed.knime.core.design.Limit;
 import org.bed.knime.core.design.Objective;
 import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.eig.Purpose;
 import org.bed.knime.core.eig.Sampling;
-import org.bed.knime.core.eki.Simulator;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.prior.Seed;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
-import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
@@ -25,27 +22,20 @@ import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.step.picture.MapPicture;
-import org.bed.knime.core.step.picture.MessagePicture;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.LimitsTable;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Score;
 import org.bed.knime.core.step.study.Study;
-import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.support.Vectors;
-import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
 
 /** Scores a grid over one or two design variables. */
 public final class EigMap implements Step {
-  private static final Port MAP =
-      Port.of(
-          "map",
-          "The expected information gain at each point of the grid, with its standard error and whether it is reliable.");
   private static final Port PICTURE =
       Port.of(
           "map",
@@ -60,10 +50,6 @@ public final class EigMap implements Step {
           .between(2, SizeLimit.MAP_POINTS.most());
   private static final Setting OUTER = Estimator.outer(512);
   private static final Setting INNER = Estimator.inner(512);
-  private static final List<String> RESULTS = List.of("eig", "std_error", "reliable");
-
-  /** Past this many nats, samples of the prior alone would misplace a map's peaks. */
-  private static final double SHARP = 3.5;
 
   private static final StepInfo INFO =
       new StepInfo(
@@ -79,7 +65,7 @@ public final class EigMap implements Step {
                   .asOptional(),
               Ports.LIMITS,
               Ports.MEASUREMENTS.asOptional()),
-          List.of(MAP),
+          List.of(MapTable.PORT),
           List.of(PICTURE),
           List.of(VARIABLES, POINTS, OUTER, INNER, Estimator.TARGET, Estimator.SEED));
 
@@ -118,7 +104,7 @@ public final class EigMap implements Step {
           Table.of(
               Ports.DESIGN.name(),
               DesignTable.columns(planned, study.variables(), Limit.variables(axes)));
-      Table table = table(map, study.variables(), axes);
+      Table table = MapTable.table(map, study.variables(), axes);
       return new StepResult(
           "The best point of the map is "
               + DesignTable.describe(best, study.variables(), Limit.variables(axes))
@@ -129,58 +115,11 @@ public final class EigMap implements Step {
           Map.of(
               PICTURE.name(),
               MapPicture.of(
-                  table, Optional.of(marked), inputs.find(Ports.MEASUREMENTS), title(design))));
+                  table,
+                  Optional.of(marked),
+                  inputs.find(Ports.MEASUREMENTS),
+                  MapTable.title(design))));
     }
-  }
-
-  /** A quick map about a chosen design, which costs nothing unless it is drawn. */
-  static Picture sketch(
-      Study study,
-      Objective objective,
-      Table chosen,
-      double eig,
-      Optional<Table> measurements,
-      Seed seed,
-      Monitor monitor) {
-    List<Limit> axes =
-        study.limits().stream()
-            .filter(EigMap::hasRange)
-            .filter(limit -> Names.indexOf(RESULTS, limit.name()) < 0)
-            .limit(2)
-            .toList();
-    if (axes.isEmpty() || study.bound().table().isExternal()) {
-      return MessagePicture.of(
-          axes.isEmpty()
-              ? "A map needs limits that give a variable a lower and an upper end."
-              : "A map would take many more runs of your simulator. EIG Map makes one.");
-    }
-    Simulator simulator = study.simulator();
-    // Where every member needs solves of its own, a fine map would take longer than the search.
-    boolean dear = simulator.pdeSolves() > simulator.runs() / 4;
-    boolean sharp = eig > SHARP && !dear;
-    int points = axes.size() == 1 ? (dear || sharp ? 41 : 121) : (dear || sharp ? 9 : 25);
-    Objective quick =
-        new Objective(
-            objective.knowledge(),
-            (dear || sharp ? Sampling.of(128, 128) : Sampling.of(256, 512))
-                .serving(Purpose.COMPARE));
-    Design design = DesignTable.read(chosen, study.variables());
-    boolean aboutAll = objective.sampling().target().nuisance(simulator.prior()).length == 0;
-    return () -> {
-      InformationMap map =
-          sharp
-              ? InformationMap.of(quick, design, axes, points, seed, monitor.quiet())
-              : InformationMap.sketch(quick, design, axes, points, seed, monitor.quiet());
-      List<Column> columns = table(map, study.variables(), axes).columns();
-      // The title calls all of it rough, so the last column, which marks single points, is left
-      // out.
-      return MapPicture.of(
-              Table.of(MAP.name(), columns.subList(0, columns.size() - 1)),
-              Optional.of(chosen),
-              measurements,
-              title(design) + (aboutAll ? " (rough)" : " (rough, all parameters)"))
-          .png();
-    };
   }
 
   private static String held(double[] row, List<String> variables, List<Limit> axes) {
@@ -192,18 +131,8 @@ public final class EigMap implements Step {
         : ", with " + DesignTable.describe(row, variables, others) + " throughout";
   }
 
-  private static String title(Design design) {
-    return design.size() == 1
-        ? "What a measurement would teach"
-        : "Information as measurement " + design.size() + " moves and the others stay";
-  }
-
-  private static boolean hasRange(Limit limit) {
-    return limit.upper() > limit.lower() && Double.isFinite(limit.upper() - limit.lower());
-  }
-
   private static List<Limit> axes(List<Limit> limits, String wanted) {
-    List<Limit> ranged = limits.stream().filter(EigMap::hasRange).toList();
+    List<Limit> ranged = limits.stream().filter(MapTable::hasRange).toList();
     List<String> known = ranged.stream().map(Limit::name).toList();
     List<String> names =
         wanted.isEmpty()
@@ -230,7 +159,7 @@ public final class EigMap implements Step {
                 + ", to which the limits give no range. "
                 + Names.suggest(name, known));
       }
-      if (Names.indexOf(RESULTS, name) >= 0) {
+      if (Names.indexOf(MapTable.RESULTS, name) >= 0) {
         throw new BadInputException(
             Ports.LIMITS.name(),
             "the map has a column " + Names.quote(name) + " of its own. Rename the variable.");
@@ -282,17 +211,5 @@ public final class EigMap implements Step {
               + " points are in doubt. The first: "
               + doubted.get(0).doubt());
     }
-  }
-
-  private static Table table(InformationMap map, List<String> variables, List<Limit> axes) {
-    List<Optional<Estimate>> all = map.estimates();
-    return Table.of(MAP.name(), DesignTable.columns(map.places(), variables, Limit.variables(axes)))
-        .with(
-            List.of(
-                Tables.numbers("eig", all, each -> each.map(Estimate::eig).orElse(Double.NaN)),
-                Tables.numbers(
-                    "std_error", all, each -> each.map(Estimate::stdError).orElse(Double.NaN)),
-                Tables.booleans(
-                    "reliable", all, each -> each.map(Estimate::reliable).orElse(false))));
   }
 }

@@ -58,6 +58,23 @@ class CampaignTest {
     assertEquals(0.3, stages.numbers("centre_map")[4], 0.03);
   }
 
+  /** The stage's figure rests on 128 members, with the error parameter linearised about each. */
+  @ParameterizedTest
+  @ValueSource(strings = {"height", "3*exp(0.3*(height - 3))"})
+  void theLinearisedChoiceAgreesWithSampling(String height) {
+    String formula = height + "*exp(-((x - centre)/0.25)^2)";
+    Table stages = campaign("integrated").formula(formula, 0.05).set("stages", 1).output("stages");
+    Table sampled =
+        Run.of("eig")
+            .formula(formula, 0.05)
+            .priors("centre,uniform,,,0,1|height,normal,3,1,,,error")
+            .table("design", "x|" + stages.numbers("x")[0])
+            .set("target", "physical")
+            .samples(1024, 512)
+            .output("estimate");
+    assertEquals(sampled.numbers("eig")[0], stages.numbers("eig")[0], 0.15);
+  }
+
   @Test
   void thePapersSchemeMovesTheHeightTowardsTheTruthAndNoCorrectionLeavesIt() {
     assertEquals(2, campaign("paper").output("stages").numbers("height")[4], 0.4);

@@ -1,0 +1,46 @@
+package org.bed.knime.core.step.job;
+
+import java.util.List;
+import java.util.Optional;
+import org.bed.knime.core.design.InformationMap;
+import org.bed.knime.core.design.Limit;
+import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.study.DesignTable;
+import org.bed.knime.core.step.study.Tables;
+import org.bed.knime.core.table.Table;
+
+/** A map of the information as a table. */
+final class MapTable {
+  static final Port PORT =
+      Port.of(
+          "map",
+          "The expected information gain at each point of the grid, with its standard error and whether it is reliable.");
+  static final List<String> RESULTS = List.of("eig", "std_error", "reliable");
+
+  private MapTable() {}
+
+  static Table table(InformationMap map, List<String> variables, List<Limit> axes) {
+    List<Optional<Estimate>> all = map.estimates();
+    return Table.of(
+            PORT.name(), DesignTable.columns(map.places(), variables, Limit.variables(axes)))
+        .with(
+            List.of(
+                Tables.numbers("eig", all, each -> each.map(Estimate::eig).orElse(Double.NaN)),
+                Tables.numbers(
+                    "std_error", all, each -> each.map(Estimate::stdError).orElse(Double.NaN)),
+                Tables.booleans(
+                    "reliable", all, each -> each.map(Estimate::reliable).orElse(false))));
+  }
+
+  static String title(Design design) {
+    return design.size() == 1
+        ? "What a measurement would teach"
+        : "Information as measurement " + design.size() + " moves and the others stay";
+  }
+
+  static boolean hasRange(Limit limit) {
+    return limit.upper() > limit.lower() && Double.isFinite(limit.upper() - limit.lower());
+  }
+}
