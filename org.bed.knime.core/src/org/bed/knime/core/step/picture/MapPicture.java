@@ -116,8 +116,13 @@ public final class MapPicture {
     double[] earlierX = Cells.numbers(measurements, first);
     double[] earlierY = Cells.numbers(measurements, second);
     int[] unreliable = crossedOut(map);
-    Span across = Charts.around(grid.x(), chosenX, earlierX);
-    Span up = Charts.around(grid.y(), chosenY, earlierY);
+    // Earlier measurements far away would shrink the map to a corner.
+    Span nearX = Panel.cells(grid.x()).padded(0.1);
+    Span nearY = Panel.cells(grid.y()).padded(0.1);
+    int[] near =
+        Cells.rows(earlierX.length, at -> nearX.holds(earlierX[at]) && nearY.holds(earlierY[at]));
+    Span across = Charts.around(grid.x(), chosenX, Cells.pick(earlierX, near));
+    Span up = Charts.around(grid.y(), chosenY, Cells.pick(earlierY, near));
     // Crosses would hide the map if there were many, or if its grid were fine.
     boolean crowded = unreliable.length > 40 || Math.max(grid.x().length, grid.y().length) > 35;
     Marker doubt = crowded ? Marker.SPECK : Marker.CROSS;

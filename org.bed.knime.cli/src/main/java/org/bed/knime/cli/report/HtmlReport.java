@@ -64,7 +64,8 @@ public final class HtmlReport {
     page.append(Html.element("title", info.title())).append("\n</head>\n<body>\n<main>\n");
     page.append(Html.element("h1", info.title())).append("\n<section class=\"answer\">\n");
     for (String line : result.answer().lines().filter(text -> !text.isBlank()).toList()) {
-      page.append(Html.element("p", line)).append('\n');
+      // A variable stays on one line with its value.
+      page.append(Html.element("p", line).replace(" = ", "&nbsp;=&nbsp;")).append('\n');
     }
     page.append("</section>\n");
     List<Port> pictures =

@@ -51,7 +51,9 @@ public final class Probe implements BundleActivator {
     Bundle core = FrameworkUtil.getBundle(Steps.class);
     // The one embedded library that the jobs below do not reach.
     core.loadClass("com.fasterxml.jackson.core.JsonFactory");
-    Files.writeString(results.resolve("location"), core.getLocation());
+    Files.writeString(
+        results.resolve("location"),
+        Steps.class.getProtectionDomain().getCodeSource().getLocation().toString());
     Files.writeString(results.resolve("eig"), run("eig").table("estimate").require("eig").text(0));
     Files.write(results.resolve("belief.png"), run("belief").pictures().get("belief").png());
   }
