@@ -112,7 +112,7 @@ final class CampaignPictures {
         .note("The integrated scheme's line is its belief's mean; the others are point estimates.");
   }
 
-  /** Where each campaign ended, and how wrong its model then still is at the true source. */
+  /** Where each campaign ended, and how wrong the field of its best model still is. */
   private void results(Report report) throws IOException {
     List<List<String>> rows = new ArrayList<>();
     List<Panel> panels = new ArrayList<>();
@@ -148,7 +148,7 @@ final class CampaignPictures {
           "field-error",
           Figure.of("The corrected field's error after six stages", 2, panels)
               .note(
-                  "Model over truth, less 1, with the source at its true place. Colours end at \u00b10.5.")
+                  "Model over truth, less 1, with every parameter at its estimate. Colours end at \u00b10.5.")
               .png());
     }
   }
@@ -157,7 +157,6 @@ final class CampaignPictures {
     double time = stage.taken().design().get(0, 2);
     Map<String, Double> values = new HashMap<>();
     stage.summaries().forEach(row -> values.put(row.parameter().name(), row.mode()));
-    values.putAll(Map.of("source_x", SOURCE, "source_y", SOURCE));
     double[] along = Plots.across(WINDOW, FIELD_POINTS);
     double[][] errors = new double[along.length][];
     try (Study study = wrong.study()) {
