@@ -60,8 +60,8 @@ public record Fit(double[] predicted, double[] residuals, double chance) {
                   row -> "row " + (row + 1) + " (" + Numbers.brief(residuals[row], 2) + " sd off)")
               .toList();
       monitor.warn(
-          "The measurements do not fit the model and its priors, so the belief is likely to be wrong"
-              + " and too sure of itself. The worst are "
+          "The measurements do not fit the model and its priors, so the belief is likely to be"
+              + " wrong and too sure of itself. The worst are "
               + String.join(", ", rows)
               + ". Check those rows and their units, widen the priors, raise the noise, or add"
               + " parameters with the role error.");

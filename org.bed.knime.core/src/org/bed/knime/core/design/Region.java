@@ -153,7 +153,8 @@ public record Region(List<Limit> limits, Design anchor) {
             limit.name()
                 + " is "
                 + Numbers.brief(anchor.get(row, limit.variable()))
-                + ", further than max_move from its limits. Move it inside them, or raise max_move.");
+                + ", further than max_move from its limits. Move it inside them, or raise"
+                + " max_move.");
       }
       clamped[row] = Vectors.clamp(values[row], lower[row], upper[row]);
     }
@@ -171,7 +172,8 @@ public record Region(List<Limit> limits, Design anchor) {
                     values.length
                         + " measurements cannot keep a min_gap of "
                         + Numbers.brief(limit.minGap())
-                        + " within the limits. Lower min_gap, widen the limits or max_move, or plan fewer."));
+                        + " within the limits. Lower min_gap, widen the limits or max_move, or plan"
+                        + " fewer."));
   }
 
   private double lower(Limit limit, int row) {

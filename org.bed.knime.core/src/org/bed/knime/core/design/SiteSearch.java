@@ -67,7 +67,8 @@ public final class SiteSearch {
           "sites",
           "no choice of "
               + rows
-              + " different sites was found within the limits. Add sites, loosen the limits, or choose fewer.");
+              + " different sites was found within the limits. Add sites, loosen the limits, or"
+              + " choose fewer.");
     }
     List<Design> designs = finalists.stream().map(sites::select).toList();
     double[] scores =

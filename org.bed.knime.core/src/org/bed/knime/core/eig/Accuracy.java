@@ -46,7 +46,8 @@ public final class Accuracy {
                   + Numbers.brief(estimate.stdError(), 2)
                   + " nats, short of the accuracy of "
                   + Numbers.brief(stdError)
-                  + ", because more would pass the budget of model runs. Raise budget or accuracy.");
+                  + ", because more would pass the budget of model runs. Raise budget or"
+                  + " accuracy.");
         }
         return estimate;
       }

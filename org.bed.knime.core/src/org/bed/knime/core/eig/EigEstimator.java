@@ -60,7 +60,8 @@ public final class EigEstimator {
       return agrees
           ? estimate
           : estimate.doubted(
-              "The gradient is not reliable: the paper's weights disagree with plain sampling from the prior, as they do when the model is not linear. Set weights to exact.");
+              "The gradient is not reliable: the paper's weights disagree with plain sampling from"
+                  + " the prior, as they do when the model is not linear. Set weights to exact.");
     }
   }
 

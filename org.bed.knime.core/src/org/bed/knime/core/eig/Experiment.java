@@ -148,8 +148,10 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
     integrateOut(tally, outcomes, samples, sampling, seed, monitor.part(0.8, 1));
     return tally.estimate(
         own.left().length > 0
-            ? "The budget of model runs ran out before every sharp outcome had been sampled. Raise budget, or lower outer."
-            : "Some posteriors are thin and curved, or have many modes. Raise inner, or narrow the priors.");
+            ? "The budget of model runs ran out before every sharp outcome had been sampled. Raise"
+                + " budget, or lower outer."
+            : "Some posteriors are thin and curved, or have many modes. Raise inner, or narrow the"
+                + " priors.");
   }
 
   /** How many times more shared samples would fit in memory and in half the runs that are left. */

@@ -161,7 +161,8 @@ public final class Table {
           column.name()
               + " is "
               + Numbers.brief(value)
-              + ", too large to compute with; the limit is 1e100. Use other units, or leave a bound empty for none.");
+              + ", too large to compute with; the limit is 1e100. Use other units, or leave a bound"
+              + " empty for none.");
     }
     return value;
   }

@@ -76,7 +76,8 @@ public final class CalibrateDiscrepancy implements Step {
       if (errors.length == 0) {
         throw new BadInputException(
             Ports.PRIORS.name(),
-            "no uncertain parameter has the role error, so there is nothing to calibrate. Write error in the column role of those that make up for the model's faults.");
+            "no uncertain parameter has the role error, so there is nothing to calibrate. Write"
+                + " error in the column role of those that make up for the model's faults.");
       }
       double[] point =
           Calibration.fit(

@@ -58,12 +58,14 @@ public final class DesignCampaign implements Step {
       Setting.choice(
           "scheme",
           Tables.words(Scheme.values()),
-          "What becomes of the error parameters: integrated out, fitted as in the paper, fitted to a measurement at a random place, or left uncorrected.");
+          "What becomes of the error parameters: integrated out, fitted as in the paper, fitted to"
+              + " a measurement at a random place, or left uncorrected.");
   private static final Setting UTILITY =
       Setting.choice(
           "utility",
           Tables.words(Utility.values()),
-          "What each stage's first measurement maximises: the information, or how far the belief moves.");
+          "What each stage's first measurement maximises: the information, or how far the belief"
+              + " moves.");
   private static final Setting STAGES =
       Setting.integer("stages", 6, "The number of stages if there is no schedule.")
           .between(1, 1000);
@@ -71,13 +73,15 @@ public final class DesignCampaign implements Step {
       Setting.number(
               "error_move",
               1.75,
-              "How far a stage's second measurement may be from its first, in multiples of max_move.")
+              "How far a stage's second measurement may be from its first, in multiples of"
+                  + " max_move.")
           .positive();
   private static final StepInfo INFO =
       new StepInfo(
           "campaign",
           "Design Campaign",
-          "Rehearses a whole campaign in a simulated world: place a sensor, measure, learn, and again.",
+          "Rehearses a whole campaign in a simulated world: place a sensor, measure, learn, and"
+              + " again.",
           List.of(
               Ports.MODEL,
               Ports.PRIORS,
@@ -116,7 +120,8 @@ public final class DesignCampaign implements Step {
       if (prior.coordinates(Role.PHYSICAL).length == 0) {
         throw new BadInputException(
             Ports.PRIORS.name(),
-            "a campaign needs an uncertain parameter with the role physical. Change a role, or use Calibrate Discrepancy.");
+            "a campaign needs an uncertain parameter with the role physical. Change a role, or use"
+                + " Calibrate Discrepancy.");
       }
       List<Limit> limits =
           LimitsTable.searchable(

@@ -83,7 +83,8 @@ interface DesignChoice {
             outside
                 + " of the "
                 + places.size()
-                + " sites lie outside the limits and were left out. Widen or remove the limits to use them.");
+                + " sites lie outside the limits and were left out. Widen or remove the limits to"
+                + " use them.");
       }
       int[] chosen = new SiteSearch(objective, region, places, trace, seed).search(monitor);
       return complete.select(anchored ? chosen : Arrays.stream(chosen).sorted().toArray());

@@ -42,7 +42,8 @@ public final class DesignOptimizer implements Step {
   private static final Port SITES =
       Port.of(
               "sites",
-              "The places at which measuring is possible, one in each row. With this table, the best rows are picked.")
+              "The places at which measuring is possible, one in each row. With this table, the"
+                  + " best rows are picked.")
           .asOptional();
   private static final Port BEST =
       Port.of("design", "The best measurements that were found, one in each row.");
@@ -51,13 +52,15 @@ public final class DesignOptimizer implements Step {
   private static final Port MAP_PICTURE =
       Port.of(
           "map",
-          "The expected information as the last measurement moves, with the chosen and the earlier measurements. It is rough, and ignores max_move and min_gap.");
+          "The expected information as the last measurement moves, with the chosen and the earlier"
+              + " measurements. It is rough, and ignores max_move and min_gap.");
   private static final Port TRACE_PICTURE = Port.of("trace", "How the search climbed.");
   private static final Setting COUNT =
       Setting.integer(
               "count",
               0,
-              "How many measurements to plan; 0 for as many as the design has rows, or one without a design.")
+              "How many measurements to plan; 0 for as many as the design has rows, or one without"
+                  + " a design.")
           .between(0, SizeLimit.DESIGN_ROWS.most());
   private static final Setting STARTS =
       Setting.integer(
@@ -78,7 +81,8 @@ public final class DesignOptimizer implements Step {
               Ports.PRIORS,
               Port.of(
                       "design",
-                      "A first guess, with the values of the design variables that do not change: one row for each measurement to plan.")
+                      "A first guess, with the values of the design variables that do not change:"
+                          + " one row for each measurement to plan.")
                   .asOptional(),
               Ports.LIMITS.asOptional(),
               Ports.MEASUREMENTS.asOptional(),

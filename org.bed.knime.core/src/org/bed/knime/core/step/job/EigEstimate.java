@@ -113,7 +113,8 @@ public final class EigEstimate implements Step {
       if (label.isEmpty()) {
         throw new BadInputException(
             table.place(row),
-            "candidate is missing. Say which alternative the row belongs to, or remove the column.");
+            "candidate is missing. Say which alternative the row belongs to, or remove the"
+                + " column.");
       }
       rows.computeIfAbsent(label, key -> IntStream.builder()).add(row);
     }

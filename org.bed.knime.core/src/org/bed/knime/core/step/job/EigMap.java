@@ -39,7 +39,8 @@ public final class EigMap implements Step {
   private static final Port PICTURE =
       Port.of(
           "map",
-          "The expected information as a curve or a heat map, with the best point and the earlier measurements.");
+          "The expected information as a curve or a heat map, with the best point and the earlier"
+              + " measurements.");
   private static final Setting VARIABLES =
       Setting.text(
           "variables",
@@ -61,7 +62,8 @@ public final class EigMap implements Step {
               Ports.PRIORS,
               Port.of(
                       "design",
-                      "The planned measurements. The last row moves over the grid, and the others stay.")
+                      "The planned measurements. The last row moves over the grid, and the others"
+                          + " stay.")
                   .asOptional(),
               Ports.LIMITS,
               Ports.MEASUREMENTS.asOptional()),
@@ -145,7 +147,8 @@ public final class EigMap implements Step {
     if (names.isEmpty() || names.size() > 2) {
       throw new BadInputException(
           "settings",
-          "a map needs one or two variables whose lower limit is below their upper one, but there are "
+          "a map needs one or two variables whose lower limit is below their upper one, but there"
+              + " are "
               + names.size()
               + ". Check variables and the limits.");
     }
@@ -196,7 +199,8 @@ public final class EigMap implements Step {
               + map.failedRuns()
               + " of the "
               + size
-              + " points, some model runs failed. They were left out, so the map holds only where the model works. To avoid this, narrow the priors.");
+              + " points, some model runs failed. They were left out, so the map holds only where"
+              + " the model works. To avoid this, narrow the priors.");
     }
     List<Estimate> doubted =
         map.estimates().stream()

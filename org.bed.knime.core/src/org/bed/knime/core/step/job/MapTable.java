@@ -16,7 +16,8 @@ final class MapTable {
   static final Port PORT =
       Port.of(
           "map",
-          "The expected information gain at each point of the grid, with its standard error and whether it is reliable.");
+          "The expected information gain at each point of the grid, with its standard error and"
+              + " whether it is reliable.");
   static final List<String> RESULTS = List.of("eig", "std_error", "reliable");
 
   private MapTable() {}

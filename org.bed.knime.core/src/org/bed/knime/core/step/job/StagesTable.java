@@ -20,7 +20,8 @@ final class StagesTable {
   static final Port PORT =
       Port.of(
           "stages",
-          "For each stage: both measurements, the estimates afterwards, the information gained, and the cost.");
+          "For each stage: both measurements, the estimates afterwards, the information gained, and"
+              + " the cost.");
 
   private StagesTable() {}
 

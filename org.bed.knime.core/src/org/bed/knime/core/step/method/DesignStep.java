@@ -34,7 +34,8 @@ public final class DesignStep implements Step {
   private static final Port MOVED =
       Port.of(
           "design",
-          "The design after the step, with the optimiser's memory in further columns. Feed it back in for the next step.");
+          "The design after the step, with the optimiser's memory in further columns. Feed it back"
+              + " in for the next step.");
   private static final Setting STEP_SIZE =
       Setting.number(
               "step_size",

@@ -32,13 +32,15 @@ public final class EigGradient implements Step {
   private static final Port PREDICTIONS =
       Port.of(
               "predictions",
-              "Pooled EKI's proposals with their predictions. It can be left out if there are no proposals.")
+              "Pooled EKI's proposals with their predictions. It can be left out if there are no"
+                  + " proposals.")
           .asOptional();
   private static final StepInfo INFO =
       new StepInfo(
           "eig-gradient",
           "EIG Gradient",
-          "Estimates the expected information gain, and which way each measurement should move to raise it.",
+          "Estimates the expected information gain, and which way each measurement should move to"
+              + " raise it.",
           List.of(WEIGHTED, PREDICTIONS),
           List.of(Ports.ESTIMATE, Ports.GRADIENT),
           List.of(),
@@ -106,7 +108,8 @@ public final class EigGradient implements Step {
               + made
               + " proposals that Pooled EKI made and nothing else, but it holds "
               + found
-              + ". Send the proposals through the model, keep their columns, and leave the cells of a failed run empty.");
+              + ". Send the proposals through the model, keep their columns, and leave the cells of"
+              + " a failed run empty.");
     }
     if (given.isPresent()
         && (PredictionsTable.measurements(given.get().table())
@@ -114,7 +117,8 @@ public final class EigGradient implements Step {
             || !Names.same(given.get().variables().toString(), weighted.variables().toString()))) {
       throw new BadInputException(
           PREDICTIONS.name(),
-          "the columns f[k] and df[k]/d... differ from those of the weighted table. Give both runs of the model the same design and limits.");
+          "the columns f[k] and df[k]/d... differ from those of the weighted table. Give both runs"
+              + " of the model the same design and limits.");
     }
     return given;
   }
@@ -154,7 +158,8 @@ public final class EigGradient implements Step {
             PREDICTIONS.name(),
             "group "
                 + (label + 1)
-                + " has fewer than 2 proposals whose runs worked. Use exact weights, or mend the model.");
+                + " has fewer than 2 proposals whose runs worked. Use exact weights, or mend the"
+                + " model.");
       }
       updated.add(proposals.sample(own));
     }

@@ -46,16 +46,19 @@ public final class Forward implements Step {
   private static final Port LIMITS =
       Port.of(
               "limits",
-              "The design variables to take derivatives by, in the column variable. Without it, these are x and y for the PDE, and none for other models.")
+              "The design variables to take derivatives by, in the column variable. Without it,"
+                  + " these are x and y for the PDE, and none for other models.")
           .asOptional();
   private static final Port PREDICTIONS =
       Port.of(
           "predictions",
-          "The ensemble with, for each measurement k, the prediction f[k], its noise sd[k] and derivatives such as df[k]/dx.");
+          "The ensemble with, for each measurement k, the prediction f[k], its noise sd[k] and"
+              + " derivatives such as df[k]/dx.");
   private static final Port FIELD =
       Port.of(
           "field",
-          "The concentration for the ensemble's mean at the time of the latest measurement, with the sensors.");
+          "The concentration for the ensemble's mean at the time of the latest measurement, with"
+              + " the sensors.");
 
   private final StepInfo info;
 
@@ -76,7 +79,8 @@ public final class Forward implements Step {
     return new Forward(
         "forward-pde",
         "Forward PDE",
-        "Predicts what the planned sensors would read of a spreading substance, for each set of parameter values.",
+        "Predicts what the planned sensors would read of a spreading substance, for each set of"
+            + " parameter values.",
         List.of(FIELD));
   }
 
@@ -85,7 +89,8 @@ public final class Forward implements Step {
     return new Forward(
         "forward-model",
         "Forward Model",
-        "Predicts what the planned sensors would read under any kind of model, for each set of parameter values.",
+        "Predicts what the planned sensors would read under any kind of model, for each set of"
+            + " parameter values.",
         List.of());
   }
 
@@ -134,7 +139,8 @@ public final class Forward implements Step {
           "Use fewer rows, or plan fewer measurements at once.");
       if (model.parameters().isEmpty() && ensemble.rowCount() > 1) {
         monitor.warn(
-            "No column of the ensemble is a parameter of the model, so all rows get the same predictions. Check the columns' names.");
+            "No column of the ensemble is a parameter of the model, so all rows get the same"
+                + " predictions. Check the columns' names.");
       }
       double[][] columns =
           model.parameters().stream().map(ensemble::numbers).toArray(double[][]::new);

@@ -32,24 +32,28 @@ public final class Grouping implements Step {
   private static final Port PREDICTIONS =
       Port.of(
           "predictions",
-          "The prior ensemble with its predictions f[k] and noise sd[k], from Forward PDE or your own nodes.");
+          "The prior ensemble with its predictions f[k] and noise sd[k], from Forward PDE or your"
+              + " own nodes.");
   private static final Port GROUPED =
       Port.of(
           "grouped",
-          "The predictions with, for each outer sample, a simulated outcome y[k], the effective sample size that one proposal would give it (ess), and its group.");
+          "The predictions with, for each outer sample, a simulated outcome y[k], the effective"
+              + " sample size that one proposal would give it (ess), and its group.");
   private static final Port PICTURE =
       Port.of("groups", "The simulated outcomes by group, and their effective sample sizes.");
   private static final Setting THRESHOLD =
       Setting.number(
               "threshold",
               0,
-              "The effective sample size below which an outcome needs another group; 0 for the number of parameters, at least 10.")
+              "The effective sample size below which an outcome needs another group; 0 for the"
+                  + " number of parameters, at least 10.")
           .atLeast(0);
   private static final StepInfo INFO =
       new StepInfo(
           "ess-grouping",
           "ESS Grouping",
-          "Simulates outcomes of the experiment, and sorts them into groups that can share comparison samples.",
+          "Simulates outcomes of the experiment, and sorts them into groups that can share"
+              + " comparison samples.",
           List.of(PREDICTIONS),
           List.of(GROUPED),
           List.of(PICTURE),

@@ -31,7 +31,9 @@ public final class PriorEnsemble implements Step {
   private static final Port ENSEMBLE =
       Port.of(
           "ensemble",
-          "Possible values of the parameters, one set in each row. The column sample tells the outer ones, which simulate outcomes, from the inner ones, which outcomes are compared with.");
+          "Possible values of the parameters, one set in each row. The column sample tells the"
+              + " outer ones, which simulate outcomes, from the inner ones, which outcomes are"
+              + " compared with.");
   private static final Port PRIORS =
       Port.of("priors", "The priors that were used, for Pooled EKI.");
   private static final StepInfo INFO =

@@ -42,11 +42,14 @@ public final class Proposing implements Step {
   private static final Port GROUPED =
       Port.of(
           "grouped",
-          "The table from ESS Grouping. A column pooling_weight may weigh the outer samples within their groups.");
+          "The table from ESS Grouping. A column pooling_weight may weigh the outer samples within"
+              + " their groups.");
   private static final Port PRIORS =
       Port.of(
               "priors",
-              "The priors that the ensemble was drawn from. They keep the proposals within bounds, and exact weights need them: without them, the inner samples are their own proposal.")
+              "The priors that the ensemble was drawn from. They keep the proposals within bounds,"
+                  + " and exact weights need them: without them, the inner samples are their own"
+                  + " proposal.")
           .asOptional();
   private static final Port PROPOSALS =
       Port.of(
@@ -62,7 +65,8 @@ public final class Proposing implements Step {
       new StepInfo(
           "pooled-eki",
           "Pooled EKI",
-          "Moves the comparison samples to where each group of outcomes needs them, by one ensemble Kalman step.",
+          "Moves the comparison samples to where each group of outcomes needs them, by one ensemble"
+              + " Kalman step.",
           List.of(GROUPED, PRIORS),
           List.of(PROPOSALS, WEIGHTED),
           List.of(),
@@ -96,8 +100,7 @@ public final class Proposing implements Step {
     Optional<Prior> given = inputs.find(PRIORS).map(priors -> PriorsTable.read(priors).prior());
     Prior prior = given.orElseGet(() -> rescaling(table));
     double[][] points = points(table, prior);
-    boolean densityIsKnown =
-        given.isPresent() && (weights == Weights.PAPER || follows(points, prior, monitor));
+
     int[] outer = grouped.rows(Bookkeeping.OUTER);
     int[] inner = grouped.rows(Bookkeeping.INNER);
     int[] labels = grouped.labels(Bookkeeping.GROUP, outer);
@@ -124,7 +127,7 @@ public final class Proposing implements Step {
                   .flatMap(Arrays::stream)
                   .toArray(double[][]::new),
               Mixture.PRIOR);
-    } else if (densityIsKnown) {
+    } else if (given.isPresent() && follows(points, prior, monitor)) {
       Mixture mixture = Mixture.of(eki, groups, monitor);
       int[] drawn = grouped.drawn(Bookkeeping.INNER);
       proposals =
@@ -178,7 +181,8 @@ public final class Proposing implements Step {
     if (parameters.isEmpty()) {
       throw new BadInputException(
           table.name(),
-          "no column holds a parameter that differs between rows. Keep the ensemble's columns when you add predictions.");
+          "no column holds a parameter that differs between rows. Keep the ensemble's columns when"
+              + " you add predictions.");
     }
     return new Prior(parameters, Map.of());
   }
@@ -195,7 +199,8 @@ public final class Proposing implements Step {
               parameter.name()
                   + " is "
                   + Numbers.brief(values[row])
-                  + ", outside the bounds of its prior. Give the priors that the ensemble was drawn from.");
+                  + ", outside the bounds of its prior. Give the priors that the ensemble was drawn"
+                  + " from.");
         }
         points[row][coordinate] = parameter.marginal().toStandard(values[row]);
       }
@@ -213,7 +218,8 @@ public final class Proposing implements Step {
         monitor.warn(
             "The values of "
                 + prior.parameters().get(coordinate).name()
-                + " were not drawn from these priors, so the inner samples are their own proposal. Give the right priors, or none.");
+                + " were not drawn from these priors, so the inner samples are their own proposal."
+                + " Give the right priors, or none.");
         return false;
       }
     }

@@ -44,7 +44,8 @@ public final class ModelStep implements Step {
         new ModelStep(
             new PdeKind(),
             "PDE Model",
-            "Describes a substance that is released at a source, spreads, and drifts with the wind."),
+            "Describes a substance that is released at a source, spreads, and drifts with the"
+                + " wind."),
         new ModelStep(
             new FormulaKind(), "Formula Model", "Describes what a sensor reads by a formula."),
         new ModelStep(

@@ -53,7 +53,8 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
     if (model.noise().floor() < LEAST_NOISE) {
       throw new BadInputException(
           table.name(),
-          "noise_sd must be above 0 (1e-100 at least), or a measurement would be worth infinitely much. Give the smallest error of your instrument; only a truth may have none.");
+          "noise_sd must be above 0 (1e-100 at least), or a measurement would be worth infinitely"
+              + " much. Give the smallest error of your instrument; only a truth may have none.");
     }
     return model;
   }

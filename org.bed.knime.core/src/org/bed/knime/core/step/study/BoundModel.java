@@ -58,7 +58,8 @@ public record BoundModel(ModelTable table, ForwardModel model, List<Limit> limit
           monitor.warn(
               "The model does not depend on "
                   + Names.quote(name)
-                  + ", so changing it teaches nothing. Check the model, or remove the row from limits.");
+                  + ", so changing it teaches nothing. Check the model, or remove the row from"
+                  + " limits.");
           further.add(name);
         }
       }

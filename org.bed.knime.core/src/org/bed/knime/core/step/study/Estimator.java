@@ -27,7 +27,8 @@ public final class Estimator {
       Setting.integer(
               "groups",
               0,
-              "The number of groups of outcomes, each with a proposal; 0 chooses it from the diagnostic.")
+              "The number of groups of outcomes, each with a proposal; 0 chooses it from the"
+                  + " diagnostic.")
           .between(0, 1000);
   public static final Setting WEIGHTS =
       Setting.choice(
@@ -69,7 +70,8 @@ public final class Estimator {
     return Setting.integer(
             "inner",
             usual,
-            "The number of samples that outcomes are compared with, from the prior and again in each group.")
+            "The number of samples that outcomes are compared with, from the prior and again in"
+                + " each group.")
         .between(2, SizeLimit.SAMPLES.most());
   }
 
@@ -86,7 +88,8 @@ public final class Estimator {
           "settings",
           "target is "
               + Tables.word(target)
-              + ", but no uncertain parameter has that role. Set target to all, or fill in the column role of the priors.");
+              + ", but no uncertain parameter has that role. Set target to all, or fill in the"
+              + " column role of the priors.");
     }
     return new Sampling(
         settings.integer(OUTER),

@@ -14,23 +14,28 @@ public final class Ports {
   public static final Port MODEL =
       Port.of(
           "model",
-          "What a sensor would read: the columns setting and value, as the model nodes write them.");
+          "What a sensor would read: the columns setting and value, as the model nodes write"
+              + " them.");
   public static final Port TRUTH =
       Port.of(
           "truth",
-          "A model table without unknown parameters, which plays the real world. Its noise_sd may be 0.");
+          "A model table without unknown parameters, which plays the real world. Its noise_sd may"
+              + " be 0.");
   public static final Port PRIORS =
       Port.of(
           "priors",
-          "What is unknown, and what you expect of it: one row for each parameter, with the columns parameter, distribution, mean, sd, lower, upper and role.");
+          "What is unknown, and what you expect of it: one row for each parameter, with the columns"
+              + " parameter, distribution, mean, sd, lower, upper and role.");
   public static final Port DESIGN =
       Port.of(
           "design",
-          "The planned measurements: one row for each, and one column for each design variable, such as x, y and t.");
+          "The planned measurements: one row for each, and one column for each design variable,"
+              + " such as x, y and t.");
   public static final Port LIMITS =
       Port.of(
           "limits",
-          "The design variables that may change: the columns variable, lower and upper, and optionally max_move and min_gap.");
+          "The design variables that may change: the columns variable, lower and upper, and"
+              + " optionally max_move and min_gap.");
   public static final Port MEASUREMENTS =
       Port.of(
           "measurements",
@@ -38,19 +43,23 @@ public final class Ports {
   public static final Port ESTIMATE =
       Port.of(
           "estimate",
-          "The expected information gain in nats, with its standard error, lower and upper estimates, whether it is reliable, and its cost.");
+          "The expected information gain in nats, with its standard error, lower and upper"
+              + " estimates, whether it is reliable, and its cost.");
   public static final Port GRADIENT =
       Port.of(
           "gradient",
-          "How fast the expected information grows with each variable of each measurement, with its standard error.");
+          "How fast the expected information grows with each variable of each measurement, with its"
+              + " standard error.");
   public static final Port SUMMARY =
       Port.of(
           "summary",
-          "What is known about each parameter: mean, sd, most probable value (map) and 95% interval.");
+          "What is known about each parameter: mean, sd, most probable value (map) and 95%"
+              + " interval.");
   public static final Port FIT =
       Port.of(
           "fit",
-          "The measurements with what the model predicts for each, and the residual in standard deviations of the noise.");
+          "The measurements with what the model predicts for each, and the residual in standard"
+              + " deviations of the noise.");
   public static final Port BELIEF_PICTURE =
       Port.of("belief", "The probable values of the parameters.");
 

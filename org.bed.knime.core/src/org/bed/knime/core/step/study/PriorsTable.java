@@ -75,7 +75,8 @@ public record PriorsTable(Prior prior, List<String> names) {
     if (parameters.isEmpty()) {
       throw new BadInputException(
           table.name(),
-          "no parameter is uncertain, so there is nothing to learn. Give one a distribution other than fixed.");
+          "no parameter is uncertain, so there is nothing to learn. Give one a distribution other"
+              + " than fixed.");
     }
     return new PriorsTable(new Prior(parameters, constants), names);
   }
@@ -132,7 +133,8 @@ public record PriorsTable(Prior prior, List<String> names) {
       if (!(low < high && high - low <= Table.LARGEST)) {
         throw new BadInputException(
             place,
-            "these numbers leave no range of values that can be computed with. Check that the bounds lie near the mean and that the spread is neither huge nor tiny"
+            "these numbers leave no range of values that can be computed with. Check that the"
+                + " bounds lie near the mean and that the spread is neither huge nor tiny"
                 + (logarithmic
                     ? "; a lognormal's mean and sd are those of the natural logarithm."
                     : "."));

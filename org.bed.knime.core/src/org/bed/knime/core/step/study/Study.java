@@ -47,7 +47,8 @@ public record Study(
         monitor.warn(
             "The model does not depend on "
                 + Names.list(unread)
-                + " from the priors, so no measurement can teach anything there. Check the spelling and the model.");
+                + " from the priors, so no measurement can teach anything there. Check the spelling"
+                + " and the model.");
       }
       Measurements measurements =
           inputs
