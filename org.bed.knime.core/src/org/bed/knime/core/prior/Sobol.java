@@ -5,7 +5,6 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
-import org.bed.knime.core.support.Vectors;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /**
@@ -37,6 +36,10 @@ public enum Sobol {
 
   /** One row of numbers strictly between 0 and 1 for each entry of {@code batchOf}. */
   public double[][] uniform(int[] batchOf, int dimension, Seed seed) {
+    return uniform(batchOf, dimension, seed, Monitor.SILENT);
+  }
+
+  private double[][] uniform(int[] batchOf, int dimension, Seed seed, Monitor monitor) {
     int batches = Arrays.stream(batchOf).max().orElse(0) + 1;
     int[] ranks = new int[batchOf.length];
     int[] sizes = new int[batches];
@@ -45,8 +48,12 @@ public enum Sobol {
     SplittableRandom random = seed.random();
     int[][] keys = new int[batches][];
     Arrays.setAll(keys, batch -> random.ints(COORDINATES).toArray());
-    double[][] points = Vectors.zeros(batchOf.length, dimension);
+    double[][] points = new double[batchOf.length][];
     for (int point = 0; point < points.length; point++) {
+      if (point % 4096 == 0) {
+        monitor.checkCancelled();
+      }
+      points[point] = new double[dimension];
       int[] base = bases[ranks[point] % PERIOD];
       if (ranks[point] > 0 && ranks[point] % PERIOD == 0) {
         keys[batchOf[point]] = random.ints(COORDINATES).toArray();
@@ -71,7 +78,7 @@ public enum Sobol {
 
   /** The same numbers, on the monitor's threads and open to cancelling. */
   public double[][] normal(int[] batchOf, int dimension, Seed seed, Monitor monitor) {
-    double[][] points = uniform(batchOf, dimension, seed);
+    double[][] points = uniform(batchOf, dimension, seed, monitor);
     Parallel.forBlocks(
         points.length,
         1 + NUMBERS_IN_TASK / (1 + dimension),
