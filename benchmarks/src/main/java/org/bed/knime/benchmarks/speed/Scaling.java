@@ -1,5 +1,6 @@
 package org.bed.knime.benchmarks.speed;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -18,39 +19,60 @@ final class Scaling {
   private static final int INNER = 1024;
   private static final int MEASUREMENTS = 4;
   private static final int PARAMETERS = 4;
+  private static final String USUAL = "(usual)";
   private static final String TABLE =
       "| study | ten times the | EIG | model runs | time | growth | live heap | growth |\n|---|---|---|---|---|---|---|---|";
 
-  /** The time and the peak of the live heap of one estimate. */
-  private record Cost(double seconds, double megabytes, Table estimate) {}
+  /** One estimate; {@code grown} names the size that is ten times the usual one. */
+  private record Job(String name, String grown, StudyFolder study, int outer, int inner) {
+    Table run(Monitor monitor) {
+      return study.run("eig", Map.of("outer", outer, "inner", inner), monitor).table("estimate");
+    }
+
+    double seconds() {
+      Runnable work = () -> run(Timing.onThreads(1));
+      Timing.warmUp(grown.equals(USUAL) ? 4 : 0, work);
+      return Timing.inTurns(3, work)[0];
+    }
+  }
 
   private Scaling() {}
 
   static void measure(Findings findings) {
-    sampleSizes("`eig-network`", StudyFolder.reference("eig-network"), findings);
-    StudyFolder waves = waves(MEASUREMENTS, PARAMETERS);
-    Cost usual = sampleSizes("waves", waves, findings);
-    report(
-        "waves",
-        "measurements",
-        cost(waves(10 * MEASUREMENTS, PARAMETERS), OUTER, INNER),
-        usual,
-        findings);
-    report(
-        "waves",
-        "parameters",
-        cost(waves(MEASUREMENTS, 10 * PARAMETERS), OUTER, INNER),
-        usual,
-        findings);
+    List<Job> jobs =
+        new ArrayList<>(sampleSizes("`eig-network`", StudyFolder.reference("eig-network")));
+    jobs.addAll(sampleSizes("waves", waves(MEASUREMENTS, PARAMETERS)));
+    jobs.add(new Job("waves", "measurements", waves(10 * MEASUREMENTS, PARAMETERS), OUTER, INNER));
+    jobs.add(new Job("waves", "parameters", waves(MEASUREMENTS, 10 * PARAMETERS), OUTER, INNER));
+    // All times come first: the collections that watch the heap shrink it, and regrowing is slow.
+    double[] seconds = jobs.stream().mapToDouble(Job::seconds).toArray();
+    double[] megabytes = new double[jobs.size()];
+    int usual = 0;
+    for (int index = 0; index < jobs.size(); index++) {
+      Job job = jobs.get(index);
+      usual = job.grown().equals(USUAL) ? index : usual;
+      HeapWatch watch = new HeapWatch();
+      Table estimate = job.run(watch);
+      megabytes[index] = watch.megabytes();
+      findings.add(
+          TABLE,
+          Row.line(
+              job.name(),
+              job.grown(),
+              Numbers.brief(estimate.numbers("eig")[0], 3),
+              estimate.require("model_runs").text(0),
+              Row.duration(seconds[index]),
+              Row.times(seconds[index] / seconds[usual]),
+              Numbers.brief(megabytes[index], 2) + " MB",
+              Row.times(megabytes[index] / megabytes[usual])));
+    }
   }
 
-  private static Cost sampleSizes(String name, StudyFolder study, Findings findings) {
-    Timing.warmUp(4, () -> estimate(study, OUTER, INNER, Timing.onThreads(1)));
-    Cost usual = cost(study, OUTER, INNER);
-    report(name, "(usual)", usual, usual, findings);
-    report(name, "outer samples", cost(study, 10 * OUTER, INNER), usual, findings);
-    report(name, "inner samples", cost(study, OUTER, 10 * INNER), usual, findings);
-    return usual;
+  private static List<Job> sampleSizes(String name, StudyFolder study) {
+    return List.of(
+        new Job(name, USUAL, study, OUTER, INNER),
+        new Job(name, "outer samples", study, 10 * OUTER, INNER),
+        new Job(name, "inner samples", study, OUTER, 10 * INNER));
   }
 
   /**
@@ -94,30 +116,5 @@ final class Scaling {
 
   private static Table table(Column... columns) {
     return Table.of("waves", List.of(columns));
-  }
-
-  private static Cost cost(StudyFolder study, int outer, int inner) {
-    HeapWatch watch = new HeapWatch();
-    Table estimate = estimate(study, outer, inner, watch);
-    double seconds = Timing.inTurns(3, () -> estimate(study, outer, inner, Timing.onThreads(1)))[0];
-    return new Cost(seconds, watch.megabytes(), estimate);
-  }
-
-  private static Table estimate(StudyFolder study, int outer, int inner, Monitor monitor) {
-    return study.run("eig", Map.of("outer", outer, "inner", inner), monitor).table("estimate");
-  }
-
-  private static void report(String study, String grown, Cost cost, Cost usual, Findings findings) {
-    findings.add(
-        TABLE,
-        Row.line(
-            study,
-            grown,
-            Numbers.brief(cost.estimate().numbers("eig")[0], 3),
-            cost.estimate().require("model_runs").text(0),
-            Row.duration(cost.seconds()),
-            Row.times(cost.seconds() / usual.seconds()),
-            Numbers.brief(cost.megabytes(), 2) + " MB",
-            Row.times(cost.megabytes() / usual.megabytes())));
   }
 }

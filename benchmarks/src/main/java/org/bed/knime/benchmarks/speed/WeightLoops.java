@@ -17,12 +17,8 @@ final class WeightLoops {
       double vector = secondsPerPair("vector", shape);
       findings.add(Row.ratio(work, vector, "plain Java", secondsPerPair("plain", shape), 5));
       if (shape == WeightLoopBenchmark.Shape.ONE_WITH_GRADIENT) {
-        findings.add(Row.limit("The same, over all pairs", vector, 2e-9));
-        findings.add(
-            Row.limit(
-                "The same, interpolated as the product does",
-                secondsPerPair("chosen", shape),
-                2e-9));
+        findings.add(Row.limit(work, vector, 2e-9));
+        findings.add(Row.limit(work + ", interpolated", secondsPerPair("chosen", shape), 2e-9));
       }
     }
   }
