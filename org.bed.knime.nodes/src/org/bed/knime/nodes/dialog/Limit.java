@@ -26,7 +26,9 @@ public final class Limit implements NodeParameters {
 
   /** The description of a dialog's list of limits. */
   public static final String DESCRIPTION =
-      "The design variables that may change, such as a sensor's x and y or a sampling time, each with its range. All others stay as the design table has them. A table at the Limits input takes the place of this list, which is then hidden.";
+      "The design variables that may change, such as a sensor's x and y or a sampling time, each"
+          + " with its range. All others stay as the design table has them. A table at the Limits"
+          + " input takes the place of this list, which is then hidden.";
 
   @Widget(
       title = "Name",

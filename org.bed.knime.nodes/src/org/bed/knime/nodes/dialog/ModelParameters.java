@@ -20,7 +20,8 @@ public abstract class ModelParameters extends StepParameters {
   @Widget(
       title = "Noise that grows with the signal",
       description =
-          "A further error as a share of the predicted value: 0.1 means 10%. The two add as squares. Both may be 0 only in a model that serves as the truth.")
+          "A further error as a share of the predicted value: 0.1 means 10%. The two add as"
+              + " squares. Both may be 0 only in a model that serves as the truth.")
   @NumberInputWidget(
       minValidation = IsNonNegativeValidation.class,
       maxValidation = AtMost.Million.class)

@@ -29,12 +29,14 @@ public final class Prior implements NodeParameters {
 
   /** The description of a dialog's list of priors. */
   public static final String DESCRIPTION =
-      "The model's unknown parameters, each with the values that you think possible (its prior). A table at the Priors input takes the place of this list, which is then hidden.";
+      "The model's unknown parameters, each with the values that you think possible (its prior). A"
+          + " table at the Priors input takes the place of this list, which is then hidden.";
 
   @Widget(
       title = "Name",
       description =
-          "The parameter as the model calls it: a name in the formula, or a setting of the PDE such as source_x, source_y, strength, width or wind_x.")
+          "The parameter as the model calls it: a name in the formula, or a setting of the PDE such"
+              + " as source_x, source_y, strength, width or wind_x.")
   @TextInputWidget(patternValidation = IsNotBlankValidation.class)
   String parameter = "parameter";
 

@@ -9,7 +9,8 @@ public abstract class SeededParameters extends StepParameters {
   @Widget(
       title = "Random seed",
       description =
-          "The same seed gives the same result, here and on the command line. Try another to see how much is chance.")
+          "The same seed gives the same result, here and on the command line. Try another to see"
+              + " how much is chance.")
   @Layout(Sections.Sampling.class)
   long seed = 1;
 }

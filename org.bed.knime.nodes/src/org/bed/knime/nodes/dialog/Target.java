@@ -18,5 +18,6 @@ public enum Target {
 
   /** The description of the setting. */
   public static final String DESCRIPTION =
-      "Which parameters the measurements should teach you about. It matters only if some have the role of model error.";
+      "Which parameters the measurements should teach you about. It matters only if some have the"
+          + " role of model error.";
 }

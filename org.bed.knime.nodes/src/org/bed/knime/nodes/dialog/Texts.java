@@ -4,10 +4,12 @@ package org.bed.knime.nodes.dialog;
 public final class Texts {
   public static final String OUTER = "Simulated experiments (outer samples)";
   public static final String OUTER_DESCRIPTION =
-      "How many possible outcomes are simulated. Four times as many at least halve the standard error.";
+      "How many possible outcomes are simulated. Four times as many at least halve the standard"
+          + " error.";
   public static final String INNER = "Comparison samples (inner samples)";
   public static final String INNER_DESCRIPTION =
-      "How many parameter values, in each group, every outcome is compared with. Raise it if the estimate is reported as unreliable.";
+      "How many parameter values, in each group, every outcome is compared with. Raise it if the"
+          + " estimate is reported as unreliable.";
   public static final String GROUPS = "Groups (0 = automatic)";
   public static final String GROUPS_DESCRIPTION =
       "Into how many groups the outcomes are split. Each group gets comparison samples of its own.";

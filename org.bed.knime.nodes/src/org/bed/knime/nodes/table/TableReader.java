@@ -33,7 +33,8 @@ public final class TableReader {
           name,
           "its "
               + table.size()
-              + " rows do not fit into KNIME's memory. Remove rows, or columns that the node does not need.");
+              + " rows do not fit into KNIME's memory. Remove rows, or columns that the node does"
+              + " not need.");
     }
     try (CloseableRowIterator rows = table.iterator()) {
       return read(name, spec, (int) table.size(), rows, monitor);

@@ -67,7 +67,8 @@ public final class AccuracyStudy {
   /** Measures the named reference studies, or the usual four. */
   public static void main(String[] names) {
     System.out.println(
-        "| study | estimator | model runs | EIG error | gradient error | model runs | EIG error | gradient error | flagged |");
+        "| study | estimator | model runs | EIG error | gradient error | model runs | EIG error |"
+            + " gradient error | flagged |");
     System.out.println("|---|---|--:|--:|--:|--:|--:|--:|--:|");
     for (String name : names.length == 0 ? STUDIES : List.of(names)) {
       Inputs inputs = StudyFolder.reference(name).inputs();

@@ -76,7 +76,8 @@ final class CampaignPictures {
             SHOWN_STAGES.length,
             panels)
         .note(
-            "Darker is more probable, on a scale of its own in each panel. Stages 4 and 6 are enlarged.");
+            "Darker is more probable, on a scale of its own in each panel. Stages 4 and 6 are"
+                + " enlarged.");
   }
 
   private static Grid density(Belief belief, Span window) {
@@ -148,7 +149,8 @@ final class CampaignPictures {
           "field-error",
           Figure.of("The corrected field's error after six stages", 2, panels)
               .note(
-                  "Model over truth, less 1, with every parameter at its estimate. Colours end at \u00b10.5.")
+                  "Model over truth, less 1, with every parameter at its estimate. Colours end at"
+                      + " \u00b10.5.")
               .png());
     }
   }

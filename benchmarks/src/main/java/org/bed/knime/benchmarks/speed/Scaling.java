@@ -21,7 +21,8 @@ final class Scaling {
   private static final int PARAMETERS = 4;
   private static final String USUAL = "(usual)";
   private static final String TABLE =
-      "| study | ten times the | EIG | model runs | time | growth | live heap | growth |\n|---|---|---|---|---|---|---|---|";
+      "| study | ten times the | EIG | model runs | time | growth | live heap | growth |\n"
+          + "|---|---|---|---|---|---|---|---|";
 
   /** One estimate; {@code grown} names the size that is ten times the usual one. */
   private record Job(String name, String grown, StudyFolder study, int outer, int inner) {

@@ -16,7 +16,8 @@ final class TimeToAccuracy {
   private static final Path SIZES = Path.of("benchmarks", "sample-sizes.csv");
   private static final String PRODUCT = "bed";
   private static final String DETAILS =
-      "| study | contender | method | outer | inner | seeds | RMS error | time |\n|---|---|---|---|---|---|---|---|";
+      "| study | contender | method | outer | inner | seeds | RMS error | time |\n"
+          + "|---|---|---|---|---|---|---|---|";
 
   /** A contender gets as many seeds as fit in this time, within the two bounds that follow. */
   private static final double SECONDS = 8;

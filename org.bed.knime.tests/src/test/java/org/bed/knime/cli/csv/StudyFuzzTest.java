@@ -55,7 +55,11 @@ class StudyFuzzTest {
   static void writeTheStudy() {
     STUDY.put(
         "model",
-        "setting,value\nkind,formula\nformula,a*exp(-b*x) + c*d*t\nnoise_sd,0.3\nnoise_relative,0.05");
+        "setting,value\n"
+            + "kind,formula\n"
+            + "formula,a*exp(-b*x) + c*d*t\n"
+            + "noise_sd,0.3\n"
+            + "noise_relative,0.05");
     STUDY.put("truth", "setting,value\nkind,formula\nformula,exp(-x) + 0.1*t\nnoise_sd,0.1");
     STUDY.put(
         "priors",

@@ -38,9 +38,14 @@ final class MethodExamples {
           new Sheet(
               flow,
               9,
-              "Where should one sensor go to learn how strong a source is? Each pass simulates possible outcomes, sorts them into groups, moves the comparison samples to each group by one ensemble Kalman step, and follows the gradient of the expected information gain. The sensor climbs from (0.6, 0.45) to the best place, near (0.26, 0.26).",
+              "Where should one sensor go to learn how strong a source is? Each pass simulates"
+                  + " possible outcomes, sorts them into groups, moves the comparison samples to"
+                  + " each group by one ensemble Kalman step, and follows the gradient of the"
+                  + " expected information gain. The sensor climbs from (0.6, 0.45) to the best"
+                  + " place, near (0.26, 0.26).",
               HOW
-                  + " Design Optimizer does the same job in one node; use these when you want to change a part.",
+                  + " Design Optimizer does the same job in one node; use these when you want to"
+                  + " change a part.",
               StudyExamples.PAPER);
       FlowNode model =
           sheet.put(flow.model(Cells.example(study, "model")), 1, 0, "The paper's plume");
@@ -64,9 +69,16 @@ final class MethodExamples {
           new Sheet(
               flow,
               10,
-              "When should one measurement be taken to learn a decay rate? This is the six-node loop with a Java Snippet in place of each Forward PDE. Any nodes will do that add three columns to each row: the prediction f[1], its noise sd[1], and its slope df[1]/dt in the design variable t. Both copies must compute the same.",
+              "When should one measurement be taken to learn a decay rate? This is the six-node"
+                  + " loop with a Java Snippet in place of each Forward PDE. Any nodes will do that"
+                  + " add three columns to each row: the prediction f[1], its noise sd[1], and its"
+                  + " slope df[1]/dt in the design variable t. Both copies must compute the same.",
               HOW,
-              "Below the loop are two shorter ways. A model that fits in a formula goes into Formula Model. A simulator in any language, on this computer or a cluster, goes behind a UM-Bridge server and into External Model; that node contacts nothing until another uses its output. Either fits Forward Model or Design Optimizer.");
+              "Below the loop are two shorter ways. A model that fits in a formula goes into"
+                  + " Formula Model. A simulator in any language, on this computer or a cluster,"
+                  + " goes behind a UM-Bridge server and into External Model; that node contacts"
+                  + " nothing until another uses its output. Either fits Forward Model or Design"
+                  + " Optimizer.");
       FlowNode start = start(flow, sheet, Cells.parse("t\n0.5"), 0, "The first time");
       FlowNode time =
           sheet

@@ -28,9 +28,13 @@ final class StudyExamples {
           new Sheet(
               flow,
               4,
-              "Something leaks somewhere in a square, and the wind carries it off. Where should a sensor go to find the leak? Each place is scored by its expected information gain (EIG): how much a measurement there is expected to teach you.",
+              "Something leaks somewhere in a square, and the wind carries it off. Where should a"
+                  + " sensor go to find the leak? Each place is scored by its expected information"
+                  + " gain (EIG): how much a measurement there is expected to teach you.",
               HOW,
-              "To use your own problem, describe it in PDE Model or replace that with Formula Model. Then say in the other dialogs what is unknown and where you can measure.");
+              "To use your own problem, describe it in PDE Model or replace that with Formula"
+                  + " Model. Then say in the other dialogs what is unknown and where you can"
+                  + " measure.");
       FlowNode model = sheet.put(flow.add("PDE Model"), 0, 0.75, "How the leak spreads");
       sheet
           .put(flow.add("EIG Map"), 2, 0, "Bright places are\nworth measuring")
@@ -49,10 +53,15 @@ final class StudyExamples {
           new Sheet(
               flow,
               4,
-              "In a field experiment, sulphur dioxide was released at x = 0, y = 0 and measured by 74 samplers downwind (metres, mg/m³). Pretend that you do not know where: what do the measurements say, and where should three more samplers go?",
+              "In a field experiment, sulphur dioxide was released at x = 0, y = 0 and measured by"
+                  + " 74 samplers downwind (metres, mg/m³). Pretend that you do not know where:"
+                  + " what do the measurements say, and where should three more samplers go?",
               HOW,
-              "To use your own measurements, replace their Table Creator with a CSV Reader or an Excel Reader that gives the columns x, y and value.",
-              "Measurements: Project Prairie Grass, run 21, Barad (1958). Transcription: Anders Ohrn, github.com/anderzzz/prairie-grass-ocr, CC BY 4.0. Reduced here to one run, with positions as x and y.");
+              "To use your own measurements, replace their Table Creator with a CSV Reader or an"
+                  + " Excel Reader that gives the columns x, y and value.",
+              "Measurements: Project Prairie Grass, run 21, Barad (1958). Transcription: Anders"
+                  + " Ohrn, github.com/anderzzz/prairie-grass-ocr, CC BY 4.0. Reduced here to one"
+                  + " run, with positions as x and y.");
       FlowNode model =
           sheet.put(flow.model(Cells.example(study, "model")), 0, 0, "A Gaussian plume");
       model.edit(
@@ -86,8 +95,12 @@ final class StudyExamples {
           new Sheet(
               flow,
               4,
-              "A drug is swallowed at time 0. When, within 24 hours and at least 15 minutes apart, should 15 blood samples be taken to learn its absorption rate ka, its elimination rate ke and the volume that it spreads through?",
-              "The model is one formula. The unknown parameters and the limits are typed into Design Optimizer. EIG Estimate scores the plain plan, so that you can see what the search gains.",
+              "A drug is swallowed at time 0. When, within 24 hours and at least 15 minutes apart,"
+                  + " should 15 blood samples be taken to learn its absorption rate ka, its"
+                  + " elimination rate ke and the volume that it spreads through?",
+              "The model is one formula. The unknown parameters and the limits are typed into"
+                  + " Design Optimizer. EIG Estimate scores the plain plan, so that you can see"
+                  + " what the search gains.",
               HOW);
       FlowNode model =
           sheet.put(
@@ -118,8 +131,11 @@ final class StudyExamples {
           new Sheet(
               flow,
               5,
-              "A sensor hunts for a source in six stages: choose a place, measure, learn. The true source is at (0.25, 0.25) and has strength 2, but we believe that it has about 3. Does the campaign find both?",
-              "On the right, one more measurement is simulated, and the strength is fitted to all of them.",
+              "A sensor hunts for a source in six stages: choose a place, measure, learn. The true"
+                  + " source is at (0.25, 0.25) and has strength 2, but we believe that it has"
+                  + " about 3. Does the campaign find both?",
+              "On the right, one more measurement is simulated, and the strength is fitted to all"
+                  + " of them.",
               HOW,
               PAPER);
       Campaign campaign = campaign(flow, sheet, study, "The model that\nwe believe");
@@ -145,10 +161,14 @@ final class StudyExamples {
           new Sheet(
               flow,
               4,
-              "A sensor hunts for a source at (0.25, 0.25) in six stages, but our model gives the source the wrong shape. A small neural network, whose 37 weights are unknown too, makes up for it. In Design Campaign, try the other ways to handle model error.",
+              "A sensor hunts for a source at (0.25, 0.25) in six stages, but our model gives the"
+                  + " source the wrong shape. A small neural network, whose 37 weights are unknown"
+                  + " too, makes up for it. In Design Campaign, try the other ways to handle model"
+                  + " error.",
               HOW,
               PAPER
-                  + " The network's starting weights are theirs: github.com/AIMS-Madison/AD-EKI-Bayesian-experimental-design, MIT licence.");
+                  + " The network's starting weights are theirs:"
+                  + " github.com/AIMS-Madison/AD-EKI-Bayesian-experimental-design, MIT licence.");
       campaign(flow, sheet, "campaign-structural", "The wrong shape,\nwith a network");
       sheet.export("5-campaign-wrong-shape");
     }
