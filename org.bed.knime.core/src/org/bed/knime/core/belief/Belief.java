@@ -117,11 +117,6 @@ public final class Belief implements Knowledge {
     return new PhysicalMode(simulator, data).logDensities(points, monitor);
   }
 
-  /** Whether the grid served, rather than tempering. */
-  public boolean isOnGrid() {
-    return posterior.filter(GridPosterior.class::isInstance).isPresent();
-  }
-
   @Override
   public Simulator simulator() {
     return simulator;

@@ -95,9 +95,7 @@ public record InformationMap(Design places, List<Optional<Estimate>> estimates, 
       int points,
       Seed seed,
       Monitor monitor) {
-    boolean aboutAll =
-        objective.sampling().target().nuisance(objective.knowledge().simulator().prior()).length
-            == 0;
+    boolean aboutAll = objective.isAboutAll();
     InformationMap sketch = sketch(objective, design, axes, points, seed, monitor.part(0, 0.2));
     Design fixed = design.select(Vectors.indices(design.size() - 1));
     List<Optional<Estimate>> estimates = new ArrayList<>();

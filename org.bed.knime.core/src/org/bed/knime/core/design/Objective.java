@@ -23,6 +23,11 @@ import org.bed.knime.core.run.Monitor;
 public record Objective(Knowledge knowledge, Sampling sampling) {
   private static final int LEAST_SAMPLES = 32;
 
+  /** Whether the information is about every parameter, with none integrated out. */
+  public boolean isAboutAll() {
+    return sampling.target().nuisance(knowledge.simulator().prior()).length == 0;
+  }
+
   /** The same with a part of the samples, for comparing designs. */
   Objective thinned(int outerDivisor, int innerDivisor) {
     return new Objective(

@@ -55,8 +55,7 @@ final class Scan {
         pool -> new LinearSurrogate(objective, pool, rows, seed, monitor);
     int[] chosen = choose(linear.apply(wide.pool()), wide);
     List<Design> found = new ArrayList<>(List.of(zoom(wide.pool().select(chosen), linear)));
-    if (objective.sampling().target().nuisance(objective.knowledge().simulator().prior()).length
-        == 0) {
+    if (objective.isAboutAll()) {
       SampledSurrogate sampled = new SampledSurrogate(objective, wide.pool(), rows, seed, monitor);
       if (!sampled.isSaturatedBy(chosen, monitor)) {
         found.add(

@@ -61,9 +61,7 @@ public final class CalibrateDiscrepancy implements Step {
         .given(Ports.PRIORS)
         .ifPresent(
             priors -> known.add(PriorsTable.fixing(priors, Map.of()).named(CALIBRATED.name())));
-    empty
-        .given(Ports.MEASUREMENTS)
-        .ifPresent(table -> known.add(BeliefTables.fit(table, new double[0], new double[0])));
+    BeliefTables.foretoldFit(empty).ifPresent(known::add);
     return Ports.specs(known);
   }
 

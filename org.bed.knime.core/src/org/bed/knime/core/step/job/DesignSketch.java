@@ -59,7 +59,7 @@ final class DesignSketch {
             (dear || sharp ? Sampling.of(128, 128) : Sampling.of(256, 512))
                 .serving(Purpose.COMPARE));
     Design design = DesignTable.read(chosen, study.variables());
-    boolean aboutAll = objective.sampling().target().nuisance(simulator.prior()).length == 0;
+    boolean aboutAll = objective.isAboutAll();
     return () -> {
       InformationMap map =
           sharp

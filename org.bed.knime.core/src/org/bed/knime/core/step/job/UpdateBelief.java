@@ -48,9 +48,7 @@ public final class UpdateBelief implements Step {
   public Map<String, List<ColumnSpec>> configure(
       Map<String, List<ColumnSpec>> inputs, Settings settings) {
     List<Table> known = new ArrayList<>(List.of(BeliefTables.summary(List.of())));
-    Ports.withoutRows(inputs)
-        .given(Ports.MEASUREMENTS)
-        .ifPresent(table -> known.add(BeliefTables.fit(table, new double[0], new double[0])));
+    BeliefTables.foretoldFit(Ports.withoutRows(inputs)).ifPresent(known::add);
     return Ports.specs(known);
   }
 

@@ -1,12 +1,14 @@
 package org.bed.knime.core.step.study;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Summary;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
+import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.picture.BeliefPicture;
 import org.bed.knime.core.support.Numbers;
@@ -41,6 +43,13 @@ public final class BeliefTables {
         .with(
             List.of(Column.numbers("predicted", predicted), Column.numbers("residual", residuals)))
         .named(Ports.FIT.name());
+  }
+
+  /** The {@link #fit} without rows, for configuring; empty if no measurements are connected. */
+  public static Optional<Table> foretoldFit(Inputs withoutRows) {
+    return withoutRows
+        .given(Ports.MEASUREMENTS)
+        .map(table -> fit(table, new double[0], new double[0]));
   }
 
   /** A picture of the physical parameters, or of all if there are none. */
