@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.bed.knime.core.eig.Knowledge;
-import org.bed.knime.core.eki.GaussNewton;
-import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.fit.GaussNewton;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.ForwardModel;
-import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.prior.Role;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 
 /** The fit of the error parameters, by Gauss-Newton steps on the model's own derivatives. */

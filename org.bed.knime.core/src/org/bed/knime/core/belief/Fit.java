@@ -2,11 +2,11 @@ package org.bed.knime.core.belief;
 
 import java.util.Arrays;
 import java.util.List;
-import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.model.ForwardModel;
-import org.bed.knime.core.model.Measurements;
 import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;

@@ -8,19 +8,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
-import org.bed.knime.core.eki.Ellipsoid;
-import org.bed.knime.core.eki.GaussNewton;
-import org.bed.knime.core.eki.GaussNewton.Mode;
-import org.bed.knime.core.eki.Gaussian;
-import org.bed.knime.core.eki.Simulator;
-import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.fit.GaussNewton;
+import org.bed.knime.core.fit.GaussNewton.Mode;
+import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.LogWeights;
+import org.bed.knime.core.math.LowRankCovariance;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Shuffle;
+import org.bed.knime.core.math.StandardNormal;
+import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.prior.Role;
-import org.bed.knime.core.prior.Seed;
-import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
-import org.bed.knime.core.support.LogWeights;
 import org.bed.knime.core.support.Parallel;
-import org.bed.knime.core.support.Shuffle;
 import org.bed.knime.core.support.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -119,7 +119,8 @@ final class GridPosterior implements Posterior {
     double[] origin = new double[simulator.prior().dimension()];
     Gaussian unit =
         new Gaussian(
-            new double[errors.length], Ellipsoid.afterMeasuring(new double[0][], errors.length));
+            new double[errors.length],
+            LowRankCovariance.afterMeasuring(new double[0][], errors.length));
     Cell whole = new Cell(new double[physical.length], 1, new Mode(origin, unit, 0));
     split(List.of(whole), FIRST_CELLS[physical.length - 1], monitor);
     if (Double.isInfinite(LogWeights.logSum(logMasses(1)))) {

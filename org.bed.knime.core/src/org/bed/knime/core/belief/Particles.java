@@ -2,11 +2,11 @@ package org.bed.knime.core.belief;
 
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.bed.knime.core.eki.Gaussian;
-import org.bed.knime.core.eki.Simulator;
-import org.bed.knime.core.model.Measurements;
-import org.bed.knime.core.prior.Seed;
-import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.StandardNormal;
+import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;

@@ -3,15 +3,15 @@ package org.bed.knime.core.belief;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.bed.knime.core.eki.Ellipsoid;
-import org.bed.knime.core.eki.GaussNewton;
-import org.bed.knime.core.eki.GaussNewton.Mode;
-import org.bed.knime.core.eki.Gaussian;
-import org.bed.knime.core.eki.Simulator;
-import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.fit.GaussNewton;
+import org.bed.knime.core.fit.GaussNewton.Mode;
+import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.LowRankCovariance;
+import org.bed.knime.core.math.StandardNormal;
+import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
-import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
@@ -61,7 +61,7 @@ final class PhysicalMode {
         Arrays.stream(members)
             .map(member -> Vectors.select(member, physical))
             .toArray(double[][]::new);
-    Ellipsoid shape = Gaussian.fit(values).covariance();
+    LowRankCovariance shape = Gaussian.fit(values).covariance();
     double probe = 0.3;
     for (int round = 0; round < ROUNDS && probe > 1e-3; round++) {
       Point next = climb(best, shape, probe, monitor);
@@ -71,7 +71,7 @@ final class PhysicalMode {
     return best.point();
   }
 
-  private Point climb(Point from, Ellipsoid shape, double probe, Monitor monitor) {
+  private Point climb(Point from, LowRankCovariance shape, double probe, Monitor monitor) {
     double[][] probes = new double[2 * physical.length][];
     for (int index = 0; index < probes.length; index++) {
       double[] white = new double[physical.length];

@@ -1,6 +1,6 @@
 package org.bed.knime.core.belief;
 
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.run.Monitor;
 
 /** A way to sample what is known after measurements. */

@@ -2,14 +2,14 @@ package org.bed.knime.core.belief;
 
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
-import org.bed.knime.core.eig.Knowledge;
-import org.bed.knime.core.eki.Simulator;
-import org.bed.knime.core.model.Measurements;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.math.LogWeights;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Shuffle;
+import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
-import org.bed.knime.core.support.LogWeights;
-import org.bed.knime.core.support.Shuffle;
 import org.bed.knime.core.support.Vectors;
 
 /**

@@ -5,12 +5,12 @@ import java.util.List;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.design.Limit;
 import org.bed.knime.core.design.Region;
-import org.bed.knime.core.eig.Target;
-import org.bed.knime.core.eki.GaussNewton;
-import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.fit.GaussNewton;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
-import org.bed.knime.core.model.Measurements;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.problem.Target;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 

@@ -5,13 +5,13 @@ import java.util.function.Function;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Summary;
 import org.bed.knime.core.design.Region;
-import org.bed.knime.core.eig.Target;
-import org.bed.knime.core.eki.Simulator;
-import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.math.LogWeights;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.prior.Role;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.problem.Target;
 import org.bed.knime.core.run.Monitor;
-import org.bed.knime.core.support.LogWeights;
 import org.bed.knime.core.support.Vectors;
 
 /**

@@ -5,8 +5,8 @@ import java.util.function.Function;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Summary;
 import org.bed.knime.core.design.Region;
-import org.bed.knime.core.model.Measurements;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.run.Monitor;
 
 /** One scheme's knowledge as a campaign goes on, and how it places the second measurement. */

@@ -3,7 +3,7 @@ package org.bed.knime.core.campaign;
 import java.util.Arrays;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eki.OuterSamples;
-import org.bed.knime.core.support.LogWeights;
+import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.support.Vectors;
 
 /** How far a measurement is expected to move a belief: the earth mover's distance along lines. */

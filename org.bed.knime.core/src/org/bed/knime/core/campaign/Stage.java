@@ -3,7 +3,7 @@ package org.bed.knime.core.campaign;
 import java.util.List;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Summary;
-import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.observation.Measurements;
 
 /**
  * What one stage of a campaign did and learned.

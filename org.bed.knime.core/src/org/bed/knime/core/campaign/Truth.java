@@ -2,13 +2,13 @@ package org.bed.knime.core.campaign;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import org.bed.knime.core.eki.Failures;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
-import org.bed.knime.core.model.Noise;
 import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.problem.Failures;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;

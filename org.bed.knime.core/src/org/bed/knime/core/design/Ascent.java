@@ -3,8 +3,8 @@ package org.bed.knime.core.design;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
-import org.bed.knime.core.prior.Seed;
 import org.bed.knime.core.run.Monitor;
 
 /**

@@ -2,8 +2,8 @@ package org.bed.knime.core.design;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
-import org.bed.knime.core.prior.Seed;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 

@@ -3,13 +3,13 @@ package org.bed.knime.core.design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.bed.knime.core.eig.Knowledge;
-import org.bed.knime.core.eki.Ellipsoid;
-import org.bed.knime.core.eki.Gaussian;
-import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.LowRankCovariance;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
@@ -40,9 +40,9 @@ final class LinearSurrogate implements Surrogate {
             .toArray();
     // The factor is upper triangular, so the first normals are what is left once the target is
     // known.
-    Ellipsoid spread =
+    LowRankCovariance spread =
         knowledge.earlier().size() == 0
-            ? Ellipsoid.afterMeasuring(new double[0][], dimension)
+            ? LowRankCovariance.afterMeasuring(new double[0][], dimension)
             : Gaussian.fit(
                     Arrays.stream(
                             knowledge.draw(
@@ -107,7 +107,7 @@ final class LinearSurrogate implements Surrogate {
         Arrays.stream(others)
             .mapToObj(place -> Arrays.copyOf(places[place], few))
             .toArray(double[][]::new);
-    Ellipsoid left = Ellipsoid.afterMeasuring(rows, few);
+    LowRankCovariance left = LowRankCovariance.afterMeasuring(rows, few);
     double[] gains = new double[candidates.length];
     Arrays.setAll(
         gains,

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.eig.Experiment;
-import org.bed.knime.core.eig.Knowledge;
 import org.bed.knime.core.eig.Purpose;
 import org.bed.knime.core.eig.Sampling;
-import org.bed.knime.core.eki.FailedRunsException;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.problem.FailedRunsException;
+import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.run.Monitor;
 
 /**

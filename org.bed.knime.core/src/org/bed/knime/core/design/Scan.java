@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
-import org.bed.knime.core.prior.Seed;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 

@@ -11,12 +11,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
-import org.bed.knime.core.prior.Seed;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
-import org.bed.knime.core.support.Shuffle;
 import org.bed.knime.core.support.Vectors;
 
 /**

@@ -1,8 +1,8 @@
 package org.bed.knime.core.eig;
 
 import org.bed.knime.core.eki.OuterSamples;
-import org.bed.knime.core.eki.Simulator;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;

@@ -6,9 +6,9 @@ import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eki.Groups;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.eki.Pool;
-import org.bed.knime.core.model.Signals;
+import org.bed.knime.core.math.LogWeights;
+import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.run.Monitor;
-import org.bed.knime.core.support.LogWeights;
 import org.bed.knime.core.support.Vectors;
 
 /** The information and its gradient from samples that have been evaluated. It runs no model. */
@@ -54,7 +54,7 @@ public final class EigEstimator {
   }
 
   /** The terms under the published weights, and whether their gradient passed the check. */
-  record Published(Tally tally, boolean agrees) {
+  record Published(BatchStatistics tally, boolean agrees) {
     Estimate estimate() {
       Estimate estimate = tally.estimate("Set weights to exact, or raise inner.");
       return agrees
@@ -72,7 +72,7 @@ public final class EigEstimator {
       Sample forecast,
       List<Sample> updated,
       Monitor monitor) {
-    Tally tally = new Tally(outer.signals().components());
+    BatchStatistics tally = new BatchStatistics(outer.signals().components());
     for (int group = 0; group < groups.count(); group++) {
       int[] members = groups.members(group);
       Pool pool = Pool.of(outer, members, poolingWeights);
@@ -88,7 +88,7 @@ public final class EigEstimator {
                   Weights.PAPER)
               .tally(part));
     }
-    Tally plain =
+    BatchStatistics plain =
         shared(
                 new Outcomes(outer, true),
                 new double[outer.size()],

@@ -2,8 +2,8 @@ package org.bed.knime.core.eig;
 
 import java.util.Arrays;
 import org.bed.knime.core.eig.kernel.InnerSamples;
-import org.bed.knime.core.eki.Mixture;
 import org.bed.knime.core.eki.OuterSamples;
+import org.bed.knime.core.eki.Proposals;
 import org.bed.knime.core.run.Monitor;
 
 /**
@@ -22,7 +22,7 @@ record Ensembles(
     OuterSamples outer,
     double[][] innerPoints,
     InnerSamples inner,
-    Mixture mixture,
+    Proposals mixture,
     double logTotal,
     double logSuccess) {
 

@@ -8,17 +8,18 @@ import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eki.EssGrouping;
 import org.bed.knime.core.eki.Forecast;
 import org.bed.knime.core.eki.Groups;
-import org.bed.knime.core.eki.Mixture;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.eki.Pool;
 import org.bed.knime.core.eki.PooledEki;
+import org.bed.knime.core.eki.Proposals;
+import org.bed.knime.core.math.LogWeights;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Sobol;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.model.Signals;
-import org.bed.knime.core.prior.Seed;
-import org.bed.knime.core.prior.Sobol;
+import org.bed.knime.core.observation.Signals;
+import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.run.Monitor;
-import org.bed.knime.core.support.LogWeights;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.support.Vectors;
 
@@ -75,13 +76,13 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
     if (paper) {
       return asPublished(outerPoints, outer, forecast, sampling, seed, monitor);
     }
-    Mixture mixture = Mixture.PRIOR;
+    Proposals mixture = Proposals.PRIOR;
     if (proposes) {
       Forecast statistics = new Forecast(forecast.sample().signals());
       Groups groups = group(outer, statistics, sampling, seed, monitor);
       PooledEki eki =
           new PooledEki(forecast.points(), statistics, outer, Pool.equalWeights(outer.size()));
-      mixture = Mixture.of(eki, groups, monitor);
+      mixture = Proposals.of(eki, groups, monitor);
     }
     Ensembles samples = weigh(outerPoints, outer, prior, forecast, mixture, batches, seed, monitor);
     return exact(samples, sampling, runLimit, seed, monitor.part(0.4, 1));
@@ -92,7 +93,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
       OuterSamples outer,
       double[][] prior,
       Runs forecast,
-      Mixture mixture,
+      Proposals mixture,
       int[] batches,
       Seed seed,
       Monitor monitor) {
@@ -123,7 +124,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
     Purpose purpose = sampling.purpose();
     Outcomes outcomes = new Outcomes(samples.outer(), true);
     SharedProposals shared = samples.sharedBy(outcomes, monitor);
-    Tally tally =
+    BatchStatistics tally =
         shared.tally(Vectors.indices(outcomes.size()), purpose.leastEss(), monitor.part(0, 0.3));
     int[] low = shared.below(Vectors.indices(outcomes.size()), purpose.leastEss());
     int[] all = Vectors.indices(knowledge.simulator().prior().dimension());
@@ -213,7 +214,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
     InnerSamples starts =
         InnerSamples.of(prior.signals(), new double[prior.size()], prior.batches());
     Ensembles samples =
-        new Ensembles(outerPoints, outer, forecast.points(), starts, Mixture.PRIOR, 0, 0);
+        new Ensembles(outerPoints, outer, forecast.points(), starts, Proposals.PRIOR, 0, 0);
     integrateOut(
         published.tally(),
         new Outcomes(outer, false),
@@ -230,7 +231,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
    * second integral. Every outcome needs these, so the budget does not bind them.
    */
   private void integrateOut(
-      Tally tally,
+      BatchStatistics tally,
       Outcomes outcomes,
       Ensembles samples,
       Sampling sampling,

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.bed.knime.core.eki.GaussNewton.Mode;
-import org.bed.knime.core.eki.Gaussian;
-import org.bed.knime.core.prior.StandardNormal;
-import org.bed.knime.core.support.LogWeights;
+import org.bed.knime.core.fit.GaussNewton.Mode;
+import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.LogWeights;
+import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.support.Vectors;
 import org.hipparchus.special.Gamma;
 

@@ -7,15 +7,16 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eig.kernel.PosteriorSums;
-import org.bed.knime.core.eki.GaussNewton;
-import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.fit.GaussNewton;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Shuffle;
+import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.model.Design;
-import org.bed.knime.core.model.Signals;
-import org.bed.knime.core.prior.Seed;
-import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.observation.Signals;
+import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
-import org.bed.knime.core.support.Shuffle;
 import org.bed.knime.core.support.Vectors;
 
 /**
@@ -59,7 +60,7 @@ final class OwnProposals {
    *
    * @param left the others, if the served ones are too few to stand for them
    */
-  record Result(Tally tally, int[] left) {}
+  record Result(BatchStatistics tally, int[] left) {}
 
   OwnProposals(
       Knowledge knowledge,
@@ -83,7 +84,7 @@ final class OwnProposals {
     int[] chosen = wanted.clone();
     Shuffle.inPlace(chosen, seed.child("order").random());
     Simulator simulator = knowledge.simulator();
-    Tally tally = new Tally(outcomes.outer().signals().components());
+    BatchStatistics tally = new BatchStatistics(outcomes.outer().signals().components());
     if (chosen.length == 0 || runLimit - simulator.runs() < MOST_DRAWS) {
       return new Result(tally, chosen);
     }
@@ -125,9 +126,9 @@ final class OwnProposals {
         Arrays.copyOfRange(chosen, done < ENOUGH_SERVED ? done : chosen.length, chosen.length));
   }
 
-  private Tally serveAll(int[] chosen, ModeSearch.Plan plan, Seed seed, Monitor monitor) {
+  private BatchStatistics serveAll(int[] chosen, ModeSearch.Plan plan, Seed seed, Monitor monitor) {
     int chunk = Math.max(1, Math.min(16, 4096 / (design.size() + knowledge.earlier().size())));
-    Tally tally = new Tally(outcomes.outer().signals().components());
+    BatchStatistics tally = new BatchStatistics(outcomes.outer().signals().components());
     Parallel.map(
             (chosen.length + chunk - 1) / chunk,
             monitor,
@@ -144,7 +145,7 @@ final class OwnProposals {
   }
 
   /** Outcomes whose draws fall short start again with four times as many. */
-  private Tally serve(int[] chosen, ModeSearch.Plan plan, Seed seed, Monitor monitor) {
+  private BatchStatistics serve(int[] chosen, ModeSearch.Plan plan, Seed seed, Monitor monitor) {
     double[] evenShares = new double[InnerSamples.BATCHES];
     Arrays.fill(evenShares, 1.0 / evenShares.length);
     Terms terms = new Terms(outcomes, Weights.EXACT, evenShares);

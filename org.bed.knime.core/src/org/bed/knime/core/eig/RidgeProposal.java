@@ -3,12 +3,12 @@ package org.bed.knime.core.eig;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.bed.knime.core.eki.Ellipsoid;
-import org.bed.knime.core.eki.GaussNewton;
-import org.bed.knime.core.eki.Simulator;
-import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.fit.GaussNewton;
+import org.bed.knime.core.math.LowRankCovariance;
+import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 import org.ejml.data.DMatrixRMaj;
@@ -47,7 +47,7 @@ final class RidgeProposal implements OwnProposal {
 
   private final Linear atCentre;
   private final double[][] rows;
-  private final Ellipsoid covariance;
+  private final LowRankCovariance covariance;
 
   /** The residuals at a point, and their Jacobian. */
   private record Linear(double[] residuals, DMatrixRMaj jacobian) {}
@@ -67,10 +67,12 @@ final class RidgeProposal implements OwnProposal {
     sds = new double[data.size()];
     Arrays.setAll(sds, k -> data.noise(k, simulator.noise()).sd(run.values(k)[0]));
     reduction =
-        data.size() > free.length ? Ellipsoid.orthonormalColumns(whiten(run, 0).jacobian()) : null;
+        data.size() > free.length
+            ? LowRankCovariance.orthonormalColumns(whiten(run, 0).jacobian())
+            : null;
     atCentre = reduce(whiten(run, 0));
     rows = atCentre.jacobian().get2DData();
-    covariance = Ellipsoid.afterMeasuring(rows, free.length);
+    covariance = LowRankCovariance.afterMeasuring(rows, free.length);
   }
 
   @Override

@@ -2,7 +2,7 @@ package org.bed.knime.core.eig;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.bed.knime.core.model.Signals;
+import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.support.Vectors;
 
 /**

@@ -1,6 +1,7 @@
 package org.bed.knime.core.eig;
 
 import org.bed.knime.core.eki.EssGrouping;
+import org.bed.knime.core.problem.Target;
 
 /**
  * How hard the estimator works, and on what.

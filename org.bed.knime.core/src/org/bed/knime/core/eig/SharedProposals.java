@@ -43,14 +43,14 @@ final class SharedProposals {
   }
 
   /** The terms of all outcomes. */
-  Tally tally(Monitor monitor) {
+  BatchStatistics tally(Monitor monitor) {
     return tally(Vectors.indices(outcomes.size()), 0, monitor);
   }
 
   /** The terms of those of the chosen outcomes whose effective sample size reaches the least. */
-  Tally tally(int[] chosen, double leastEss, Monitor monitor) {
+  BatchStatistics tally(int[] chosen, double leastEss, Monitor monitor) {
     int components = inner.signals().components();
-    Tally tally = new Tally(components);
+    BatchStatistics tally = new BatchStatistics(components);
     if (chosen.length == 0) {
       return tally;
     }

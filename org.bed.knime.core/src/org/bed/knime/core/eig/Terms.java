@@ -2,8 +2,8 @@ package org.bed.knime.core.eig;
 
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eig.kernel.PosteriorSums;
-import org.bed.knime.core.model.Signals;
-import org.bed.knime.core.support.LogWeights;
+import org.bed.knime.core.math.LogWeights;
+import org.bed.knime.core.observation.Signals;
 
 /**
  * Turns the posterior sums of outcomes into their terms of the information and its gradient.
@@ -25,18 +25,18 @@ final class Terms {
   private final Outcomes outcomes;
   private final Weights weights;
   private final double[] dueShares;
-  private final Tally tally;
+  private final BatchStatistics tally;
 
   /** Terms from samples whose batches would hold these shares of a flat likelihood's weight. */
   Terms(Outcomes outcomes, Weights weights, double[] dueShares) {
     this.outcomes = outcomes;
     this.weights = weights;
     this.dueShares = dueShares;
-    this.tally = new Tally(outcomes.outer().signals().components());
+    this.tally = new BatchStatistics(outcomes.outer().signals().components());
   }
 
   /** The sums of all terms so far. */
-  Tally tally() {
+  BatchStatistics tally() {
     return tally;
   }
 

@@ -1,7 +1,9 @@
 package org.bed.knime.core.eki;
 
 import java.util.Arrays;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.math.KMeans;
+import org.bed.knime.core.math.LowRankCovariance;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
@@ -39,7 +41,7 @@ public final class EssGrouping {
     this.monitor = monitor;
     // With few measurements a square root serves, and the work is not outer times inner samples.
     boolean few = 8L * outer.readings().length < Math.min(outer.size(), forecast.size());
-    this.anomalies = few ? Ellipsoid.shorten(forecast.anomalies()) : forecast.anomalies();
+    this.anomalies = few ? LowRankCovariance.shorten(forecast.anomalies()) : forecast.anomalies();
     int[] all = Vectors.indices(outer.size());
     this.global = Pool.of(this.outer, all, Pool.equalWeights(all.length));
     this.ess = diagnose(all, global);

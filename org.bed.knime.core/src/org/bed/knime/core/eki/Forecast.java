@@ -1,7 +1,7 @@
 package org.bed.knime.core.eki;
 
 import java.util.Arrays;
-import org.bed.knime.core.model.Signals;
+import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.support.Vectors;
 
 /**

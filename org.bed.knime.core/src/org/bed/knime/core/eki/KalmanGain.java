@@ -1,6 +1,7 @@
 package org.bed.knime.core.eki;
 
 import java.util.Arrays;
+import org.bed.knime.core.math.LowRankCovariance;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
@@ -28,7 +29,7 @@ final class KalmanGain {
       Vectors.addScaled(whitened[k], 1 / pool.sds()[k], forecast.anomalies()[k]);
     }
     // With anomalies Θ and A, the whitened gain is Θ (I + AᵀA)⁻¹ Aᵀ.
-    Ellipsoid shrinkage = Ellipsoid.afterMeasuring(whitened, members);
+    LowRankCovariance shrinkage = LowRankCovariance.afterMeasuring(whitened, members);
     centre = new double[points[0].length];
     columns = new double[measurements][centre.length];
     double scale = 1 / Math.sqrt(Math.max(1, members - 1));

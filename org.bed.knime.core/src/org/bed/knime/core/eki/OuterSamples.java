@@ -1,9 +1,9 @@
 package org.bed.knime.core.eki;
 
 import java.util.Arrays;
-import org.bed.knime.core.model.Signals;
-import org.bed.knime.core.prior.Seed;
-import org.bed.knime.core.prior.Sobol;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Sobol;
+import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.support.Vectors;
 
 /**

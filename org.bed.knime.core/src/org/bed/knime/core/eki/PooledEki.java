@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.LowRankCovariance;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
@@ -85,7 +87,7 @@ public final class PooledEki {
     }
     return new Gaussian(
         gain.updatedMean(),
-        Ellipsoid.ofScatter(scatter.toArray(double[][]::new), directions, THINNEST));
+        LowRankCovariance.ofScatter(scatter.toArray(double[][]::new), directions, THINNEST));
   }
 
   /** A row whose outer product is the vector's, widened and divided by {@code count}. */

@@ -1,4 +1,7 @@
-/** Kalman updates on standard-normal parameters: pooled, grouped and iterated. */
+/**
+ * The paper's proposals: forecast, ESS grouping, and one pooled ensemble Kalman step for each
+ * group.
+ */
 @NullMarked
 package org.bed.knime.core.eki;
 

@@ -1,5 +1,6 @@
 package org.bed.knime.core.prior;
 
+import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.support.Vectors;
 
 /**

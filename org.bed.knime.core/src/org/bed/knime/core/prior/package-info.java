@@ -1,4 +1,4 @@
-/** What is known before any measurement, as a map from standard normals, and seeded sampling. */
+/** Priors, as maps from standard normals to parameters. */
 @NullMarked
 package org.bed.knime.core.prior;
 

@@ -12,10 +12,10 @@ import org.bed.knime.core.step.job.SimulateMeasurement;
 import org.bed.knime.core.step.job.UpdateBelief;
 import org.bed.knime.core.step.method.DesignStep;
 import org.bed.knime.core.step.method.EigGradient;
-import org.bed.knime.core.step.method.Forward;
-import org.bed.knime.core.step.method.Grouping;
+import org.bed.knime.core.step.method.EssGroupingStep;
+import org.bed.knime.core.step.method.ForwardStep;
+import org.bed.knime.core.step.method.PooledEkiStep;
 import org.bed.knime.core.step.method.PriorEnsemble;
-import org.bed.knime.core.step.method.Proposing;
 import org.bed.knime.core.step.model.ModelStep;
 import org.bed.knime.core.support.Names;
 
@@ -34,10 +34,10 @@ public final class Steps {
               ModelStep.all(),
               List.of(
                   new PriorEnsemble(),
-                  Forward.pde(),
-                  Forward.any(),
-                  new Grouping(),
-                  new Proposing(),
+                  ForwardStep.pde(),
+                  ForwardStep.any(),
+                  new EssGroupingStep(),
+                  new PooledEkiStep(),
                   new EigGradient(),
                   new DesignStep()))
           .flatMap(List::stream)

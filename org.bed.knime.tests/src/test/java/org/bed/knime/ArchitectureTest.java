@@ -35,10 +35,17 @@ class ArchitectureTest {
           List.of("design", "belief"),
           List.of("eig"),
           List.of("eki"),
+          List.of("fit"),
+          List.of("problem"),
+          List.of("observation"),
           List.of("model", "prior"),
+          List.of("math"),
           List.of("table", "plot"),
           List.of("support"),
           List.of("run"));
+
+  private static final List<List<String>> NUMERICS =
+      LAYERS.subList(1, LAYERS.indexOf(List.of("math")) + 1);
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -65,7 +72,7 @@ class ArchitectureTest {
 
   @Test
   void theNumericsKnowNothingOfTablesOrPictures() {
-    forbid(LAYERS.subList(1, 6), CORE + "table..", CORE + "plot..", "java.awt..", "org.jfree..");
+    forbid(NUMERICS, CORE + "table..", CORE + "plot..", "java.awt..", "org.jfree..");
   }
 
   @Test
@@ -81,7 +88,7 @@ class ArchitectureTest {
         .resideInAPackage("org.bed.knime.cli..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(packages(LAYERS.subList(1, 6)))
+        .resideInAnyPackage(packages(NUMERICS))
         .check(PRODUCT);
   }
 

@@ -2,8 +2,8 @@ package org.bed.knime.core.eig.kernel;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.bed.knime.core.model.Signals;
-import org.bed.knime.core.support.LogWeights;
+import org.bed.knime.core.math.LogWeights;
+import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.support.Vectors;
 
 /**

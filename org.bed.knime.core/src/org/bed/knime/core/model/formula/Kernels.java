@@ -2,6 +2,8 @@ package org.bed.knime.core.model.formula;
 
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.Erf;
+import org.bed.knime.core.math.ArrayExp;
+import org.bed.knime.core.math.ArrayLog;
 
 /**
  * Each operation on arrays. Every loop is a method of its own, small enough for HotSpot to

@@ -15,7 +15,7 @@ import org.bed.knime.core.campaign.Utility;
 import org.bed.knime.core.design.Limit;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
-import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.run.BadInputException;

@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.bed.knime.core.eig.Sample;
-import org.bed.knime.core.eki.Failures;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.eki.Pool;
-import org.bed.knime.core.model.Signals;
+import org.bed.knime.core.observation.Signals;
+import org.bed.knime.core.problem.Failures;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
@@ -18,7 +18,8 @@ import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 
 /**
- * An ensemble with its predictions, from Forward PDE or from anything that adds the same columns.
+ * An ensemble with its predictions, from ForwardStep PDE or from anything that adds the same
+ * columns.
  */
 final class PredictionsTable {
   private final Table table;
@@ -105,7 +106,7 @@ final class PredictionsTable {
         : IntStream.range(0, rows.length).map(index -> index % OuterSamples.BATCHES).toArray();
   }
 
-  /** The given rows with the simulated readings that ESS Grouping added. */
+  /** The given rows with the simulated readings that ESS EssGroupingStep added. */
   OuterSamples outer(int[] rows) {
     double[][] readings = new double[signals.measurements()][];
     Arrays.setAll(readings, k -> numbers(Bookkeeping.of("y", k), rows));

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bed.knime.core.model.ForwardModel;
-import org.bed.knime.core.model.Noise;
+import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Setting;

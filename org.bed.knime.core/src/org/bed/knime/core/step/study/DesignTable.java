@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.bed.knime.core.model.Design;
-import org.bed.knime.core.model.Measurements;
+import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;

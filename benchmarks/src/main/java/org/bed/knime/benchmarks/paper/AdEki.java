@@ -3,11 +3,11 @@ package org.bed.knime.benchmarks.paper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.bed.knime.core.eki.Ellipsoid;
-import org.bed.knime.core.eki.Gaussian;
+import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.LowRankCovariance;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.model.Signals;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
@@ -116,8 +116,8 @@ record AdEki(Sensor sensor, int members, int iterations) {
   /** The divergence of the Gaussian that fits the points from the earlier one. */
   private Gain divergence(double[][] points, double[][][] tangents, Gaussian before) {
     Gaussian after = Gaussian.fit(points);
-    Ellipsoid wide = before.covariance();
-    Ellipsoid narrow = after.covariance();
+    LowRankCovariance wide = before.covariance();
+    LowRankCovariance narrow = after.covariance();
     double[] shift = wide.whiten(Vectors.plus(after.mean(), -1, before.mean()));
     double nats =
         wide.logVolume() - narrow.logVolume() + 0.5 * (Vectors.dot(shift, shift) - shift.length);

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.bed.knime.core.eig.Experiment;
-import org.bed.knime.core.eig.Knowledge;
 import org.bed.knime.core.eig.Sampling;
-import org.bed.knime.core.eig.Target;
 import org.bed.knime.core.eig.Weights;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.problem.Target;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.study.Tables;
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.bed.knime.core.eig.EigEstimator;
 import org.bed.knime.core.eki.OuterSamples;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Vectors;

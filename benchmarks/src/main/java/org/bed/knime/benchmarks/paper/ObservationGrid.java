@@ -2,9 +2,9 @@ package org.bed.knime.benchmarks.paper;
 
 import java.util.Arrays;
 import java.util.List;
-import org.bed.knime.core.model.Signals;
+import org.bed.knime.core.math.StandardNormal;
+import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.plot.Span;
-import org.bed.knime.core.prior.StandardNormal;
 import org.bed.knime.core.support.Vectors;
 
 /**

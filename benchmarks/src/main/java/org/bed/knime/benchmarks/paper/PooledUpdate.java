@@ -9,7 +9,7 @@ import org.bed.knime.core.eki.Groups;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.eki.Pool;
 import org.bed.knime.core.eki.PooledEki;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.bed.knime.core.eki.OuterSamples;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.plot.Axis;
 import org.bed.knime.core.plot.Figure;
 import org.bed.knime.core.plot.Ink;
@@ -11,8 +13,6 @@ import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Pen;
 import org.bed.knime.core.plot.Span;
 import org.bed.knime.core.prior.Prior;
-import org.bed.knime.core.prior.Seed;
-import org.bed.knime.core.prior.StandardNormal;
 import org.bed.knime.core.support.Vectors;
 
 /** The parametric case is linear, so its pooled and individual posteriors are known exactly. */

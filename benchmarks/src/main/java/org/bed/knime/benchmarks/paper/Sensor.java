@@ -2,17 +2,17 @@ package org.bed.knime.benchmarks.paper;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.bed.knime.core.eig.Knowledge;
 import org.bed.knime.core.eig.Sample;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eki.OuterSamples;
-import org.bed.knime.core.eki.Simulator;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Sobol;
+import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.model.Signals;
-import org.bed.knime.core.prior.Seed;
-import org.bed.knime.core.prior.Sobol;
-import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.observation.Signals;
+import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 

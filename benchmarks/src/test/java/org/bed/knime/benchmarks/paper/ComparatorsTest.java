@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.List;
-import org.bed.knime.core.eki.Gaussian;
 import org.bed.knime.core.eki.Pool;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.Seed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -2,12 +2,12 @@ package org.bed.knime.benchmarks.paper;
 
 import java.util.List;
 import java.util.Map;
-import org.bed.knime.core.eki.Simulator;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.prior.Marginal;
 import org.bed.knime.core.prior.Parameter;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.table.Column;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.bed.knime.core.eki.GaussNewton;
+import org.bed.knime.core.fit.GaussNewton;
 import org.bed.knime.core.step.Run;
 import org.bed.knime.core.support.Vectors;
 import org.ejml.simple.SimpleMatrix;

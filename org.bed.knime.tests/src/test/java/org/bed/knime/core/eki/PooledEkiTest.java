@@ -6,11 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.bed.knime.core.model.Noise;
+import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Sobol;
 import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.model.Signals;
-import org.bed.knime.core.prior.Seed;
-import org.bed.knime.core.prior.Sobol;
+import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 import org.ejml.simple.SimpleMatrix;
@@ -121,8 +122,8 @@ class PooledEkiTest {
     OuterSamples outer = outer(200, Math::exp, noise);
     Forecast forecast = new Forecast(signals(points, Math::exp, noise));
     Groups groups = new EssGrouping(outer, forecast, 10, Monitor.SILENT).split(4, new Seed(1));
-    Mixture mixture =
-        Mixture.of(
+    Proposals mixture =
+        Proposals.of(
             new PooledEki(points, forecast, outer, Pool.equalWeights(200)), groups, Monitor.SILENT);
     double[][] all =
         Vectors.concat(points, mixture.draw(new int[points.length], new Seed(5), Monitor.SILENT));

@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.bed.knime.core.eig.Quadrature;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Sobol;
 import org.bed.knime.core.support.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package org.bed.knime.core.eki;
+package org.bed.knime.core.problem;
 
 import java.util.List;
 import java.util.function.IntFunction;

@@ -1,4 +1,4 @@
-package org.bed.knime.core.eig;
+package org.bed.knime.core.problem;
 
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;

@@ -1,10 +1,9 @@
-package org.bed.knime.core.eki;
+package org.bed.knime.core.math;
 
-import org.bed.knime.core.prior.StandardNormal;
 import org.bed.knime.core.support.Vectors;
 
 /** A normal distribution over points of the prior. */
-public record Gaussian(double[] mean, Ellipsoid covariance) {
+public record Gaussian(double[] mean, LowRankCovariance covariance) {
   /** Widths below this, on the standard scale, are lost in rounding. */
   private static final double THINNEST = 1e-14;
 
@@ -20,7 +19,7 @@ public record Gaussian(double[] mean, Ellipsoid covariance) {
     for (int index = 0; index < rows.length; index++) {
       Vectors.addScaled(rows[index], scale, Vectors.plus(points[index], -1, mean));
     }
-    return new Gaussian(mean, Ellipsoid.ofScatter(rows, rows, THINNEST));
+    return new Gaussian(mean, LowRankCovariance.ofScatter(rows, rows, THINNEST));
   }
 
   /** The point that independent standard normals stand for. */

@@ -1,4 +1,4 @@
-package org.bed.knime.core.eki;
+package org.bed.knime.core.problem;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
-import org.bed.knime.core.model.Measurements;
 import org.bed.knime.core.model.Members;
-import org.bed.knime.core.model.Noise;
 import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.model.Signals;
+import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.prior.Marginal;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.run.Monitor;

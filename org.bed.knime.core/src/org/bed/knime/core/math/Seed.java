@@ -1,4 +1,4 @@
-package org.bed.knime.core.prior;
+package org.bed.knime.core.math;
 
 import java.util.SplittableRandom;
 

@@ -1,8 +1,9 @@
-package org.bed.knime.core.model;
+package org.bed.knime.core.observation;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
+import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.support.Vectors;
 
 /**

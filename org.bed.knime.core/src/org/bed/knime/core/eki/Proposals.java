@@ -1,22 +1,23 @@
 package org.bed.knime.core.eki;
 
 import java.util.List;
-import org.bed.knime.core.prior.Seed;
-import org.bed.knime.core.prior.Sobol;
-import org.bed.knime.core.prior.StandardNormal;
+import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Sobol;
+import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 
 /** The prior and the groups' proposals, from each of which as many inner samples are drawn. */
-public record Mixture(List<Gaussian> proposals) {
+public record Proposals(List<Gaussian> proposals) {
   /** The prior alone. */
-  public static final Mixture PRIOR = new Mixture(List.of());
+  public static final Proposals PRIOR = new Proposals(List.of());
 
   private static final int POINTS_IN_TASK = 1024;
 
   /** The mixture of the prior and one proposal for each group. */
-  public static Mixture of(PooledEki eki, Groups groups, Monitor monitor) {
-    return new Mixture(
+  public static Proposals of(PooledEki eki, Groups groups, Monitor monitor) {
+    return new Proposals(
         Parallel.map(
             groups.count(), monitor, group -> eki.proposal(groups.members(group), monitor)));
   }

@@ -9,7 +9,7 @@ import org.bed.knime.core.eki.EssGrouping;
 import org.bed.knime.core.eki.Forecast;
 import org.bed.knime.core.eki.Groups;
 import org.bed.knime.core.eki.OuterSamples;
-import org.bed.knime.core.prior.Seed;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
@@ -28,11 +28,11 @@ import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
 
 /** Simulates an outcome for each outer sample, and groups those that one proposal can serve. */
-public final class Grouping implements Step {
+public final class EssGroupingStep implements Step {
   private static final Port PREDICTIONS =
       Port.of(
           "predictions",
-          "The prior ensemble with its predictions f[k] and noise sd[k], from Forward PDE or your"
+          "The prior ensemble with its predictions f[k] and noise sd[k], from ForwardStep PDE or your"
               + " own nodes.");
   private static final Port GROUPED =
       Port.of(
@@ -51,7 +51,7 @@ public final class Grouping implements Step {
   private static final StepInfo INFO =
       new StepInfo(
           "ess-grouping",
-          "ESS Grouping",
+          "ESS EssGroupingStep",
           "Simulates outcomes of the experiment, and sorts them into groups that can share"
               + " comparison samples.",
           List.of(PREDICTIONS),
@@ -97,7 +97,7 @@ public final class Grouping implements Step {
     double threshold =
         given > 0
             ? given
-            : EssGrouping.defaultThreshold(Proposing.varying(predictions.table()).size());
+            : EssGrouping.defaultThreshold(PooledEkiStep.varying(predictions.table()).size());
     EssGrouping grouping = new EssGrouping(outer, forecast, threshold, monitor);
     Groups groups = grouping.split(settings.integer(Estimator.GROUPS), seed);
     Table table =

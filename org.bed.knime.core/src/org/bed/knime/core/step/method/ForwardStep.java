@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.bed.knime.core.eki.Failures;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.model.Signals;
 import org.bed.knime.core.model.WidenedModel;
 import org.bed.knime.core.model.pde.PdeModel;
+import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.plot.Grid;
+import org.bed.knime.core.problem.Failures;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
@@ -38,7 +38,7 @@ import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
 
 /** Runs a model for every row of an ensemble. */
-public final class Forward implements Step {
+public final class ForwardStep implements Step {
   private static final Port ENSEMBLE =
       Port.of(
           "ensemble",
@@ -62,7 +62,7 @@ public final class Forward implements Step {
 
   private final StepInfo info;
 
-  private Forward(String command, String title, String description, List<Port> pictures) {
+  private ForwardStep(String command, String title, String description, List<Port> pictures) {
     info =
         new StepInfo(
             command,
@@ -76,7 +76,7 @@ public final class Forward implements Step {
 
   /** The step for the convection-diffusion model, which also draws its field. */
   public static Step pde() {
-    return new Forward(
+    return new ForwardStep(
         "forward-pde",
         "Forward PDE",
         "Predicts what the planned sensors would read of a spreading substance, for each set of"
@@ -86,7 +86,7 @@ public final class Forward implements Step {
 
   /** The step for any kind of model. */
   public static Step any() {
-    return new Forward(
+    return new ForwardStep(
         "forward-model",
         "Forward Model",
         "Predicts what the planned sensors would read under any kind of model, for each set of"
@@ -115,7 +115,7 @@ public final class Forward implements Step {
           table.place(),
           "kind must be pde, but is "
               + table.kind().name()
-              + ". Use Forward Model (the command forward-model), which takes any kind.");
+              + ". Use ForwardStep Model (the command forward-model), which takes any kind.");
     }
     // Pooled EKI proposes nothing when the samples themselves are the proposal.
     Table ensemble =

@@ -1,6 +1,8 @@
-package org.bed.knime.core.model;
+package org.bed.knime.core.observation;
 
 import java.util.Arrays;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.support.Vectors;
 
 /**

@@ -1,7 +1,8 @@
-package org.bed.knime.core.support;
+package org.bed.knime.core.math;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.bed.knime.core.support.Vectors;
 
 /** Random orders. */
 public final class Shuffle {

@@ -1,9 +1,8 @@
-package org.bed.knime.core.eig;
+package org.bed.knime.core.problem;
 
-import org.bed.knime.core.eki.Simulator;
-import org.bed.knime.core.model.Measurements;
-import org.bed.knime.core.prior.Seed;
-import org.bed.knime.core.prior.Sobol;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Sobol;
+import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.run.Monitor;
 
 /** What is known before the planned measurements: the prior, or a belief after earlier ones. */

@@ -1,4 +1,4 @@
-package org.bed.knime.core.eki;
+package org.bed.knime.core.math;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -13,7 +13,7 @@ import org.ejml.interfaces.decomposition.QRDecomposition;
  * A covariance that differs from the identity within a subspace only, which is what a Kalman update
  * makes of a standard-normal prior. Work grows with the dimension times the subspace's rank.
  */
-public final class Ellipsoid {
+public final class LowRankCovariance {
   /** Orthonormal rows that span the subspace; none if it is the whole space. */
   private final double[][] basis;
 
@@ -23,7 +23,7 @@ public final class Ellipsoid {
   private final int rank;
   private final double logVolume;
 
-  private Ellipsoid(double[][] basis, DMatrixRMaj root) {
+  private LowRankCovariance(double[][] basis, DMatrixRMaj root) {
     this.basis = basis;
     this.root = root.data;
     this.rank = root.numCols;
@@ -38,11 +38,11 @@ public final class Ellipsoid {
    * The covariance (I + AᵀA)⁻¹ after measuring the given rows of A with unit noise. It is found by
    * QR, not from AᵀA, so that rows a million times longer than others lose no digits.
    */
-  public static Ellipsoid afterMeasuring(double[][] rows, int dimension) {
+  public static LowRankCovariance afterMeasuring(double[][] rows, int dimension) {
     double[][] basis = rows.length == 0 ? rows : span(rows, dimension);
     int rank = Math.min(rows.length, dimension);
     if (rank == 0) {
-      return new Ellipsoid(new double[0][], new DMatrixRMaj(0, 0));
+      return new LowRankCovariance(new double[0][], new DMatrixRMaj(0, 0));
     }
     DMatrixRMaj stacked = new DMatrixRMaj(rows.length + rank, rank);
     for (int row = 0; row < rows.length; row++) {
@@ -51,14 +51,14 @@ public final class Ellipsoid {
     for (int index = 0; index < rank; index++) {
       stacked.set(rows.length + index, index, 1);
     }
-    return new Ellipsoid(basis, decompose(stacked).getR(null, true));
+    return new LowRankCovariance(basis, decompose(stacked).getR(null, true));
   }
 
   /**
    * The covariance Σ row·rowᵀ within the span of the directions, and the identity outside it. A
    * thin floor keeps it positive definite when the rows are too few.
    */
-  public static Ellipsoid ofScatter(double[][] rows, double[][] directions, double floor) {
+  public static LowRankCovariance ofScatter(double[][] rows, double[][] directions, double floor) {
     int dimension = rows[0].length;
     double[][] basis = span(directions, dimension);
     int rank = Math.min(directions.length, dimension);
@@ -77,7 +77,7 @@ public final class Ellipsoid {
     TriangularSolver_DDRM.invertLower(lower.data, rank);
     DMatrixRMaj root = new DMatrixRMaj(rank, rank);
     Arrays.setAll(root.data, index -> lower.data[rank * rank - 1 - index]);
-    return new Ellipsoid(basis, root);
+    return new LowRankCovariance(basis, root);
   }
 
   /** Half the logarithm of the determinant. */
@@ -133,7 +133,7 @@ public final class Ellipsoid {
   }
 
   /** Rows with the same inner products as the given ones, but no longer than they are many. */
-  static double[][] shorten(double[][] rows) {
+  public static double[][] shorten(double[][] rows) {
     DMatrixRMaj columns = CommonOps_DDRM.transpose(new DMatrixRMaj(rows), null);
     return CommonOps_DDRM.transpose(decompose(columns).getR(null, true), null).get2DData();
   }

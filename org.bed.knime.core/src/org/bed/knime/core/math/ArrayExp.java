@@ -1,11 +1,11 @@
-package org.bed.knime.core.model.formula;
+package org.bed.knime.core.math;
 
 /**
  * The exponential of an array, to a relative error below 1e-15: exp(x) = 2^k·exp(r) with r = x −
  * k·ln 2 and |r| ≤ ln(2)/2. Only the last pass, which looks up 2^k, is not vectorised. Each other
  * pass reads one array: HotSpot 17 often leaves a polynomial scalar when it reads two.
  */
-final class ArrayExp {
+public final class ArrayExp {
   /** The leading bits of ln 2, few enough that the product with any exponent is exact. */
   static final double LN2_HIGH = 0x1.62e42feep-1;
 
@@ -27,7 +27,7 @@ final class ArrayExp {
   private ArrayExp() {}
 
   /** Fills {@code out} and overwrites {@code spare}. The three arrays are distinct. */
-  static void apply(double[] x, double[] spare, double[] out, int size) {
+  public static void apply(double[] x, double[] spare, double[] out, int size) {
     reduce(x, spare, size);
     series(spare, out, size);
     exponents(x, spare, size);

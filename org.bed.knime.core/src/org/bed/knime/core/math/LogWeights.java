@@ -1,7 +1,8 @@
-package org.bed.knime.core.support;
+package org.bed.knime.core.math;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.bed.knime.core.support.Vectors;
 
 /** Arithmetic on weights that are held as logarithms, so that none overflows. */
 public final class LogWeights {

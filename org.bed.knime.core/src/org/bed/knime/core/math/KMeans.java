@@ -1,20 +1,18 @@
-package org.bed.knime.core.eki;
+package org.bed.knime.core.math;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.bed.knime.core.prior.Seed;
 import org.bed.knime.core.run.Monitor;
-import org.bed.knime.core.support.LogWeights;
 import org.bed.knime.core.support.Vectors;
 
 /** Lloyd's clustering from seeded, well-spread starts. */
-final class KMeans {
+public final class KMeans {
   private static final int ROUNDS = 12;
 
   private KMeans() {}
 
   /** Each point's cluster, below {@code clusters}. Some clusters may stay empty. */
-  static int[] cluster(double[][] points, int clusters, Seed seed, Monitor monitor) {
+  public static int[] cluster(double[][] points, int clusters, Seed seed, Monitor monitor) {
     SplittableRandom random = seed.random();
     double[][] centres = new double[clusters][];
     int[] labels = new int[points.length];

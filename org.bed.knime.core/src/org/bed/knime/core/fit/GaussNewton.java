@@ -1,12 +1,15 @@
-package org.bed.knime.core.eki;
+package org.bed.knime.core.fit;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.bed.knime.core.model.Measurements;
-import org.bed.knime.core.model.Noise;
+import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.LowRankCovariance;
 import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
@@ -118,7 +121,7 @@ public final class GaussNewton {
     Search(double[] start, double[] values) {
       this.values = values;
       this.trial = start;
-      Ellipsoid unit = Ellipsoid.afterMeasuring(new double[0][], free.length);
+      LowRankCovariance unit = LowRankCovariance.afterMeasuring(new double[0][], free.length);
       this.mode = new Mode(start, new Gaussian(Vectors.select(start, free), unit), height);
     }
 
@@ -132,7 +135,7 @@ public final class GaussNewton {
               ? Double.NaN
               : linearise(linear, member, rows, gradient) - 0.5 * Vectors.dot(here, here);
       if (reached > height) {
-        Ellipsoid covariance = Ellipsoid.afterMeasuring(rows, here.length);
+        LowRankCovariance covariance = LowRankCovariance.afterMeasuring(rows, here.length);
         step = covariance.times(gradient);
         fullStepLength = covariance.squaredDistance(step);
         if (!Double.isFinite(fullStepLength)) {

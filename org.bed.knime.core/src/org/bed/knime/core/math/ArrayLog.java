@@ -1,18 +1,18 @@
-package org.bed.knime.core.model.formula;
+package org.bed.knime.core.math;
 
 /**
  * The natural logarithm of an array, to a relative error below 1e-15. With x = 2^k·m, where m lies
  * between √½ and √2, and s = (m − 1)/(m + 1), log x = k·ln 2 + 2·(s + s³/3 + s⁵/5 + …). The two
  * passes that read bits are scalar, and the others are vectorised.
  */
-final class ArrayLog {
+public final class ArrayLog {
   private static final long ROOT_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));
   private static final int FRACTION_BITS = 52;
 
   private ArrayLog() {}
 
   /** Fills {@code out} and overwrites {@code spare}. The three arrays are distinct. */
-  static void apply(double[] x, double[] spare, double[] out, int size) {
+  public static void apply(double[] x, double[] spare, double[] out, int size) {
     mantissas(x, spare, size);
     ratios(spare, size);
     series(spare, out, size);

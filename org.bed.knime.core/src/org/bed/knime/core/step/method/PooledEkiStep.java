@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import org.bed.knime.core.eig.Weights;
 import org.bed.knime.core.eki.Forecast;
 import org.bed.knime.core.eki.Groups;
-import org.bed.knime.core.eki.Mixture;
 import org.bed.knime.core.eki.PooledEki;
+import org.bed.knime.core.eki.Proposals;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.prior.Marginal;
 import org.bed.knime.core.prior.Parameter;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
-import org.bed.knime.core.prior.Seed;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
@@ -38,11 +38,11 @@ import org.bed.knime.core.table.ColumnType;
 import org.bed.knime.core.table.Table;
 
 /** Makes each group's proposal by one ensemble Kalman step. */
-public final class Proposing implements Step {
+public final class PooledEkiStep implements Step {
   private static final Port GROUPED =
       Port.of(
           "grouped",
-          "The table from ESS Grouping. A column pooling_weight may weigh the outer samples within"
+          "The table from ESS EssGroupingStep. A column pooling_weight may weigh the outer samples within"
               + " their groups.");
   private static final Port PRIORS =
       Port.of(
@@ -73,7 +73,7 @@ public final class Proposing implements Step {
           List.of(Estimator.WEIGHTS, Estimator.SEED));
 
   /** New points for each group in turn, each made like one of the template rows. */
-  private record Proposals(int[] templates, double[][] points, Mixture mixture) {}
+  private record Proposed(int[] templates, double[][] points, Proposals mixture) {}
 
   @Override
   public StepInfo info() {
@@ -118,20 +118,19 @@ public final class Proposing implements Step {
             grouped.outer(outer),
             grouped.poolingWeights(outer));
     Seed seed = Estimator.seed(settings);
-    Proposals proposals = new Proposals(new int[0], new double[0][], Mixture.PRIOR);
+    Proposed proposals = new Proposed(new int[0], new double[0][], Proposals.PRIOR);
     if (weights == Weights.PAPER) {
       proposals =
-          new Proposals(
+          new Proposed(
               inner,
               eki.update(groups, seed, monitor).stream()
                   .flatMap(Arrays::stream)
                   .toArray(double[][]::new),
-              Mixture.PRIOR);
+              Proposals.PRIOR);
     } else if (given.isPresent() && follows(points, prior, monitor)) {
-      Mixture mixture = Mixture.of(eki, groups, monitor);
+      Proposals mixture = Proposals.of(eki, groups, monitor);
       int[] drawn = grouped.drawn(Bookkeeping.INNER);
-      proposals =
-          new Proposals(drawn, mixture.draw(grouped.batches(drawn), seed, monitor), mixture);
+      proposals = new Proposed(drawn, mixture.draw(grouped.batches(drawn), seed, monitor), mixture);
     }
     int count = proposals.points().length;
     return new StepResult(
@@ -227,7 +226,7 @@ public final class Proposing implements Step {
   }
 
   private static Table table(
-      PredictionsTable grouped, Prior prior, Proposals proposals, int[] labels, Monitor monitor) {
+      PredictionsTable grouped, Prior prior, Proposed proposals, int[] labels, Monitor monitor) {
     int count = proposals.points().length;
     int each = proposals.templates().length;
     int[] batches = grouped.batches(proposals.templates());

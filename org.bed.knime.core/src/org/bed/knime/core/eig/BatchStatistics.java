@@ -13,7 +13,7 @@ import org.bed.knime.core.support.Vectors;
  *
  * <p>Quantity 0 is the information, and quantity 1 + c is component c of its gradient.
  */
-final class Tally {
+final class BatchStatistics {
   /** Lower and upper estimates further apart than this, in nats, disagree. */
   private static final double TOLERATED_GAP = 0.1;
 
@@ -30,7 +30,7 @@ final class Tally {
   private double upper;
   private double systematic;
 
-  Tally(int components) {
+  BatchStatistics(int components) {
     sums = new double[1 + components][OuterSamples.BATCHES];
     influences = new double[1 + components][InnerSamples.BATCHES];
     corrections = new double[1 + components];
@@ -66,13 +66,13 @@ final class Tally {
   }
 
   /** Takes in the terms of other outcomes. */
-  Tally merge(Tally other) {
+  BatchStatistics merge(BatchStatistics other) {
     Vectors.addScaled(counts, 1, other.counts);
     return combine(other, 1);
   }
 
   /** Takes the gradient's terms from another tally of the same outcomes, in place of its own. */
-  Tally withGradientOf(Tally other) {
+  BatchStatistics withGradientOf(BatchStatistics other) {
     for (int quantity = 1; quantity < sums.length; quantity++) {
       sums[quantity] = other.sums[quantity];
       influences[quantity] = other.influences[quantity];
@@ -82,15 +82,15 @@ final class Tally {
   }
 
   /** These terms, weighted as a sample of so many outcomes. */
-  Tally standingFor(int outcomes) {
+  BatchStatistics standingFor(int outcomes) {
     double factor = outcomes / Math.max(1, Vectors.sum(counts));
-    Tally scaled = new Tally(sums.length - 1);
+    BatchStatistics scaled = new BatchStatistics(sums.length - 1);
     Vectors.addScaled(scaled.counts, factor, counts);
     return scaled.combine(this, factor);
   }
 
   /** Adds a multiple, which may be negative, of other terms of the same outcomes. */
-  Tally combine(Tally other, double multiple) {
+  BatchStatistics combine(BatchStatistics other, double multiple) {
     for (int quantity = 0; quantity < other.sums.length; quantity++) {
       Vectors.addScaled(sums[quantity], multiple, other.sums[quantity]);
       Vectors.addScaled(influences[quantity], multiple, other.influences[quantity]);

@@ -1,4 +1,4 @@
-package org.bed.knime.core.model;
+package org.bed.knime.core.observation;
 
 /**
  * Gaussian measurement noise with sd = sqrt(floor² + (relative·f)²) about the prediction f.
