@@ -2,17 +2,24 @@ package org.bed.knime.core.math;
 
 /**
  * The exponential of an array, to a relative error below 1e-15: exp(x) = 2^k·exp(r) with r = x −
- * k·ln 2 and |r| ≤ ln(2)/2. Only the last pass, which looks up 2^k, is not vectorised. Each other
- * pass reads one array: HotSpot 17 often leaves a polynomial scalar when it reads two.
+ * k·ln 2 and |r| ≤ ln(2)/2 (the reduction of Cody and Waite 1980). {@code ArrayFunctionsBenchmark}
+ * holds it against {@link Math#exp}. Only the last pass, which looks up 2^k, is not vectorised.
+ * Each other pass reads one array: HotSpot 17 often leaves a polynomial scalar when it reads two.
  */
 public final class ArrayExp {
   /** The leading bits of ln 2, few enough that the product with any exponent is exact. */
   static final double LN2_HIGH = 0x1.62e42feep-1;
 
+  /** The rest of ln 2. */
   static final double LN2_LOW = 0x1.a39ef35793c76p-33;
 
+  /** Below this every result is 0. */
   private static final double ALL_UNDERFLOW = -746;
+
+  /** Above this every result is infinite. */
   private static final double ALL_OVERFLOW = 710;
+
+  /** More than any |k| between those two, which is 1077 at most. */
   private static final int OFFSET = 1100;
 
   /** Half of 2^k, because 2^1024 is needed and is not a double. */

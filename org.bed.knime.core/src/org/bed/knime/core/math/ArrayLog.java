@@ -2,8 +2,9 @@ package org.bed.knime.core.math;
 
 /**
  * The natural logarithm of an array, to a relative error below 1e-15. With x = 2^k·m, where m lies
- * between √½ and √2, and s = (m − 1)/(m + 1), log x = k·ln 2 + 2·(s + s³/3 + s⁵/5 + …). The two
- * passes that read bits are scalar, and the others are vectorised.
+ * between √½ and √2, and s = (m − 1)/(m + 1), log x = k·ln 2 + 2·(s + s³/3 + s⁵/5 + …) (Cody and
+ * Waite 1980). {@code ArrayFunctionsBenchmark} holds it against {@link Math#log}. The two passes
+ * that read bits are scalar, and the others are vectorised.
  */
 public final class ArrayLog {
   private static final long ROOT_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));

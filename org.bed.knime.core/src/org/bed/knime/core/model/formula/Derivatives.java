@@ -18,8 +18,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Adds a result's derivatives to a graph, by the chain rule from the result backwards. The graph
- * grows by a few nodes for each that it had, however many derivatives are wanted.
+ * Adds a result's derivatives to a graph, by the chain rule from the result backwards (reverse-mode
+ * differentiation; Griewank and Walther 2008, chapter 3). The graph grows by a few nodes for each
+ * that it had, however many derivatives are wanted.
  */
 final class Derivatives {
   private final Graph graph;

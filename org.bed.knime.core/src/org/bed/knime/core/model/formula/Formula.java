@@ -19,13 +19,14 @@ public final class Formula {
   /** A name as written, its first index in the text, and its node. */
   record Symbol(String name, int index, int node) {}
 
-  private final Source source;
+  private final FormulaText source;
   private final Graph graph;
   private final int result;
   private final List<Symbol> inputs;
   private final List<Symbol> definitions;
 
-  Formula(Source source, Graph graph, int result, List<Symbol> inputs, List<Symbol> definitions) {
+  Formula(
+      FormulaText source, Graph graph, int result, List<Symbol> inputs, List<Symbol> definitions) {
     this.source = source;
     this.graph = graph;
     this.result = result;
@@ -43,7 +44,7 @@ public final class Formula {
         text.length(), place, "Name the parts that repeat, or use an external model.");
     // Text pasted from a document brings its minus signs and no-break spaces along.
     String plain = text.replace('\u2212', '-').replace('\u00a0', ' ');
-    return new FormulaReader(new Source(plain, place)).read();
+    return new FormulaReader(new FormulaText(plain, place)).read();
   }
 
   /** The model over those of the offered names that the result depends on, in the offered order. */

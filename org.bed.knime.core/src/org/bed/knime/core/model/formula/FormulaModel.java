@@ -19,8 +19,8 @@ final class FormulaModel implements ForwardModel {
   private final List<String> variables;
   private final int[] parameterNodes;
   private final int[] variableNodes;
-  private final Program valuesOnly;
-  private final Map<List<Integer>, Program> withSlopes = new ConcurrentHashMap<>();
+  private final TiledProgram valuesOnly;
+  private final Map<List<Integer>, TiledProgram> withSlopes = new ConcurrentHashMap<>();
 
   /** The maps give the node of each name, in the model's order. */
   FormulaModel(
@@ -58,7 +58,7 @@ final class FormulaModel implements ForwardModel {
 
   private Predictions run(
       Members members, Design design, int[] nodes, int[] slopes, Monitor monitor) {
-    Program program = valuesOnly;
+    TiledProgram program = valuesOnly;
     if (slopes.length > 0) {
       Integer[] slopeInputs = new Integer[slopes.length];
       Arrays.setAll(slopeInputs, index -> nodes[slopes[index]]);
@@ -71,9 +71,9 @@ final class FormulaModel implements ForwardModel {
     return predictions;
   }
 
-  private Program compile(List<Integer> slopeInputs) {
+  private TiledProgram compile(List<Integer> slopeInputs) {
     int[] inputs = slopeInputs.stream().mapToInt(Integer::intValue).toArray();
-    return new Program(graph, result, parameterNodes, variableNodes, inputs);
+    return new TiledProgram(graph, result, parameterNodes, variableNodes, inputs);
   }
 
   private String explainFirstFailure(Members members, Design design, Predictions predictions) {
@@ -87,7 +87,7 @@ final class FormulaModel implements ForwardModel {
           for (int variable = 0; variable < variableNodes.length; variable++) {
             values[variableNodes[variable]] = design.get(row, variable);
           }
-          return Failures.explain(graph, result, values);
+          return FailureCause.explain(graph, result, values);
         }
       }
     }

@@ -35,12 +35,12 @@ final class FormulaReader {
           Operation.MIN,
           Operation.MAX);
 
-  private final Source source;
+  private final FormulaText source;
   private final Graph graph = new Graph();
   private final Map<String, Symbol> inputs = new LinkedHashMap<>();
   private final Map<String, Symbol> definitions = new LinkedHashMap<>();
 
-  FormulaReader(Source source) {
+  FormulaReader(FormulaText source) {
     this.source = source;
   }
 

@@ -11,9 +11,11 @@ import java.util.function.IntPredicate;
 
 /**
  * Arithmetic as a list of nodes in which operands come first, so that nothing needs recursion.
- * Equal expressions are one node, and arithmetic on constants is done at once.
+ * Equal expressions are one node (value numbering, Cocke and Schwartz 1970), and arithmetic on
+ * constants is done at once.
  */
 final class Graph {
+  /** Up to here a power takes at most eight products, which cost less than one exp and log. */
   private static final int LARGEST_POWER_BY_PRODUCTS = 32;
 
   private final List<Node> nodes = new ArrayList<>();
@@ -44,7 +46,7 @@ final class Graph {
 
   int apply(Operation operation, int operand) {
     if (isConstant(operand)) {
-      return constant(Kernels.single(operation, node(operand).value(), 0));
+      return constant(ArrayLoops.single(operation, node(operand).value(), 0));
     }
     if (operation == Operation.NEGATE && node(operand).operation() == Operation.NEGATE) {
       return node(operand).first();
@@ -54,7 +56,7 @@ final class Graph {
 
   int apply(Operation operation, int first, int second) {
     if (isConstant(first) && isConstant(second)) {
-      return constant(Kernels.single(operation, node(first).value(), node(second).value()));
+      return constant(ArrayLoops.single(operation, node(first).value(), node(second).value()));
     }
     return switch (operation) {
       case POWER -> power(first, second);

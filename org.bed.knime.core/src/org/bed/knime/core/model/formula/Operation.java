@@ -1,6 +1,6 @@
 package org.bed.knime.core.model.formula;
 
-/** Everything that a formula can do. {@link Kernels} holds the loop for each. */
+/** Everything that a formula can do. {@link ArrayLoops} holds the loop for each. */
 enum Operation {
   CONSTANT(""),
   INPUT(""),

@@ -65,19 +65,19 @@ final class Postfix extends ParseOperation {
 
   private record Bracket(int at, boolean ofCall) {}
 
-  private final Source source;
+  private final FormulaText source;
   private final int offset;
   private final Deque<Bracket> open = new ArrayDeque<>();
   private boolean callFollows;
 
-  private Postfix(Source source, int from, int to) {
+  private Postfix(FormulaText source, int from, int to) {
     super(ARITHMETIC, source.text().substring(from, to));
     this.source = source;
     this.offset = from;
   }
 
   /** The tokens of the expression in a stretch of the source, operands first. */
-  static List<Object> of(Source source, int from, int to) {
+  static List<Object> of(FormulaText source, int from, int to) {
     return new Postfix(source, from, to).parsePostfix();
   }
 

@@ -3,7 +3,7 @@ package org.bed.knime.core.model.formula;
 import org.bed.knime.core.run.BadInputException;
 
 /** A formula's text, and what messages call the table that holds it. */
-record Source(String text, String place) {
+record FormulaText(String text, String place) {
   /** A fault at an index of the text. */
   BadInputException fault(int index, String causeAndRemedy) {
     int lineStart = text.lastIndexOf('\n', index - 1) + 1;

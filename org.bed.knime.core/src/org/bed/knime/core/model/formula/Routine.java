@@ -15,7 +15,8 @@ import java.util.function.IntPredicate;
  * used again once its value is dead, so that the few that are needed stay in the cache. Registers
  * of constants, given nodes and results keep their values.
  */
-final class Stage {
+final class Routine {
+  /** The register that stands for an absent operand, and that loops may scribble on. */
   private static final int SPARE = 0;
 
   private record Instruction(Operation operation, int first, int second, int third, int target) {}
@@ -27,7 +28,7 @@ final class Stage {
   private final int registerCount;
 
   /** Computes the results from constants and the nodes that the caller will put in registers. */
-  Stage(Graph graph, int[] results, IntPredicate isGiven) {
+  Routine(Graph graph, int[] results, IntPredicate isGiven) {
     this.graph = graph;
     IntPredicate isLeaf = node -> graph.isConstant(node) || isGiven.test(node);
     BitSet needed = graph.neededFor(results, isLeaf);
@@ -74,7 +75,7 @@ final class Stage {
     return lastUse;
   }
 
-  /** Those of the given nodes that this stage reads and that pass the test. */
+  /** Those of the given nodes that this routine reads and that pass the test. */
   int[] reads(IntPredicate test) {
     return Arrays.stream(given).filter(test).toArray();
   }
@@ -109,9 +110,9 @@ final class Stage {
       double[] first = registers[step.first()];
       double[] second = registers[step.second()];
       double[] target = registers[step.target()];
-      Kernels.run(step.operation(), first, second, registers[step.third()], target, size);
+      ArrayLoops.run(step.operation(), first, second, registers[step.third()], target, size);
       if (careful && step.operation() == Operation.CHAIN) {
-        Kernels.mendChain(first, second, target, size);
+        ArrayLoops.mendChain(first, second, target, size);
       }
     }
   }

@@ -5,8 +5,8 @@ import static org.bed.knime.core.model.formula.Node.NONE;
 import org.bed.knime.core.support.Numbers;
 
 /** Finds the operation that made a formula's result infinite or not a number. */
-final class Failures {
-  private Failures() {}
+final class FailureCause {
+  private FailureCause() {}
 
   /**
    * Words such as {@code the formula takes log(-2), which is not a number}.
@@ -20,7 +20,7 @@ final class Failures {
         values[at] = node.value();
       } else if (node.operation() != Operation.INPUT) {
         double second = node.second() == NONE ? 0 : values[node.second()];
-        values[at] = Kernels.single(node.operation(), values[node.first()], second);
+        values[at] = ArrayLoops.single(node.operation(), values[node.first()], second);
       }
     }
     int culprit = result;

@@ -19,16 +19,27 @@ import org.bed.knime.core.support.Parallel;
  * once for each row. The rest runs along the members, or along the rows if members are few. Either
  * way each number comes from the same operations, so the cut into tiles changes no result.
  */
-final class Program {
+final class TiledProgram {
+  /** Registers of 4 kB: the dozen that a usual formula needs fit the fastest cache. */
   private static final int LONGEST_BLOCK = 512;
+
+  /** One vector of the widest processors. */
   private static final int SHORTEST_BLOCK = 8;
+
+  /** A shorter loop ends before HotSpot reaches its vectorised part. */
   private static final int FEW_MEMBERS = 64;
+
+  /** Operations in one pass over a block, which keeps a thread's registers under 2 MB. */
   private static final int BLOCK_WORK = 1 << 18;
+
+  /** Operations in a tile: about a millisecond, so that threads share the work evenly. */
   private static final int TILE_WORK = 1 << 21;
+
+  /** Fewer operations take less time than waking a thread. */
   private static final int WORTH_THREADS = 1 << 18;
 
-  /** The terms of one kind of input alone: their stage, its input nodes, and what it hands on. */
-  private record Side(Stage stage, int[] inputs, int[] terms) {}
+  /** The terms of one kind of input alone: their routine, its input nodes, and what it hands on. */
+  private record Side(Routine routine, int[] inputs, int[] terms) {}
 
   /** A stretch of members or rows, with the registers of its side. */
   private record Stretch(Side side, double[][] registers, int from, int size) {}
@@ -37,30 +48,31 @@ final class Program {
 
   private final Side byMember;
   private final Side byRow;
-  private final Stage mixed;
+  private final Routine mixed;
   private final int[] outputs;
   private final int cost;
   private final int block;
   private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
 
   /** All the arrays hold nodes of the formula, which is left as it is. */
-  Program(Graph formula, int result, int[] parameters, int[] variables, int[] slopeInputs) {
+  TiledProgram(Graph formula, int result, int[] parameters, int[] variables, int[] slopeInputs) {
     Graph graph = formula.copy();
     int[] slopes = Derivatives.of(graph, result, slopeInputs);
     int[] results = IntStream.concat(IntStream.of(result), IntStream.of(slopes)).toArray();
     BitSet ofMember = graph.dependingOn(parameters);
     BitSet ofRow = graph.dependingOn(variables);
-    mixed = new Stage(graph, results, node -> !(ofMember.get(node) && ofRow.get(node)));
+    mixed = new Routine(graph, results, node -> !(ofMember.get(node) && ofRow.get(node)));
     byMember = side(graph, parameters, mixed.reads(ofMember::get));
     byRow = side(graph, variables, mixed.reads(ofRow::get));
     outputs = Arrays.stream(results).map(mixed::register).toArray();
-    cost = mixed.cost() + byMember.stage().cost() + byRow.stage().cost() + outputs.length;
+    cost = mixed.cost() + byMember.routine().cost() + byRow.routine().cost() + outputs.length;
     block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, BLOCK_WORK / cost));
   }
 
   private static Side side(Graph graph, int[] inputs, int[] terms) {
-    Stage stage = new Stage(graph, terms, node -> graph.node(node).operation() == Operation.INPUT);
-    return new Side(stage, inputs, terms);
+    Routine routine =
+        new Routine(graph, terms, node -> graph.node(node).operation() == Operation.INPUT);
+    return new Side(routine, inputs, terms);
   }
 
   /** Fills the predictions, and tells whether all their values are finite. */
@@ -98,43 +110,44 @@ final class Program {
     return space != null
         ? space
         : new Workspace(
-            byMember.stage().newRegisters(block),
-            byRow.stage().newRegisters(block),
+            byMember.routine().newRegisters(block),
+            byRow.routine().newRegisters(block),
             mixed.newRegisters(block));
   }
 
   private Stretch load(Members members, int from, int most, Workspace space) {
     int size = Math.min(most, members.size() - from);
     for (int parameter = 0; parameter < byMember.inputs().length; parameter++) {
-      double[] register = space.byMember()[byMember.stage().register(byMember.inputs()[parameter])];
+      double[] register =
+          space.byMember()[byMember.routine().register(byMember.inputs()[parameter])];
       System.arraycopy(members.column(parameter), from, register, 0, size);
     }
-    byMember.stage().run(space.byMember(), size, true);
+    byMember.routine().run(space.byMember(), size, true);
     return new Stretch(byMember, space.byMember(), from, size);
   }
 
   private Stretch load(Design design, int from, int most, Workspace space) {
     int size = Math.min(most, design.size() - from);
     for (int variable = 0; variable < byRow.inputs().length; variable++) {
-      double[] register = space.byRow()[byRow.stage().register(byRow.inputs()[variable])];
+      double[] register = space.byRow()[byRow.routine().register(byRow.inputs()[variable])];
       for (int row = 0; row < size; row++) {
         register[row] = design.get(from + row, variable);
       }
     }
-    byRow.stage().run(space.byRow(), size, true);
+    byRow.routine().run(space.byRow(), size, true);
     return new Stretch(byRow, space.byRow(), from, size);
   }
 
   private boolean combine(Stretch along, Stretch across, double[][] registers, Predictions out) {
     int size = along.size();
     for (int term : along.side().terms()) {
-      double[] source = along.registers()[along.side().stage().register(term)];
+      double[] source = along.registers()[along.side().routine().register(term)];
       System.arraycopy(source, 0, registers[mixed.register(term)], 0, size);
     }
     boolean finite = true;
     for (int index = 0; index < across.size(); index++) {
       for (int term : across.side().terms()) {
-        double value = across.registers()[across.side().stage().register(term)][index];
+        double value = across.registers()[across.side().routine().register(term)][index];
         Arrays.fill(registers[mixed.register(term)], 0, size, value);
       }
       mixed.run(registers, size, false);
@@ -142,7 +155,7 @@ final class Program {
       if (!plain) {
         mixed.run(registers, size, true);
       }
-      finite &= Kernels.allFinite(registers[outputs[0]], size);
+      finite &= ArrayLoops.allFinite(registers[outputs[0]], size);
       for (int output = 0; output < outputs.length; output++) {
         double[] numbers = registers[outputs[output]];
         if (output > 0 && !plain) {
@@ -156,7 +169,7 @@ final class Program {
 
   private boolean slopesAreFinite(double[][] registers, int size) {
     for (int output = 1; output < outputs.length; output++) {
-      if (!Kernels.allFinite(registers[outputs[output]], size)) {
+      if (!ArrayLoops.allFinite(registers[outputs[output]], size)) {
         return false;
       }
     }
@@ -173,7 +186,7 @@ final class Program {
   }
 
   private void store(double[] numbers, int output, Stretch along, int across, Predictions out) {
-    if (along.side().stage() == byMember.stage()) {
+    if (along.side().routine() == byMember.routine()) {
       System.arraycopy(numbers, 0, target(out, across, output), along.from(), along.size());
     } else {
       for (int i = 0; i < along.size(); i++) {

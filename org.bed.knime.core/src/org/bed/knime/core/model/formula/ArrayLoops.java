@@ -9,8 +9,8 @@ import org.bed.knime.core.math.ArrayLog;
  * Each operation on arrays. Every loop is a method of its own, small enough for HotSpot to
  * vectorise, and an element's result never depends on its neighbours or its place.
  */
-final class Kernels {
-  private Kernels() {}
+final class ArrayLoops {
+  private ArrayLoops() {}
 
   /** One operation on single numbers; one that takes a single operand ignores the second. */
   static double single(Operation operation, double first, double second) {

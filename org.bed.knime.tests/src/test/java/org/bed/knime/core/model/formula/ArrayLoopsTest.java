@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 /** Bounds the error of the tuned functions against StrictMath. */
-class KernelsTest {
+class ArrayLoopsTest {
   private static final double[] SPECIAL = {
     0.0,
     -0.0,
@@ -36,7 +36,7 @@ class KernelsTest {
     check(Operation.EXP, StrictMath::exp, random.doubles(200_000, -750, 715), 1e-15);
     check(Operation.EXP, StrictMath::exp, random.doubles(200_000, -1, 1), 1e-15);
     check(Operation.EXP, StrictMath::exp, DoubleStream.of(SPECIAL), 1e-15);
-    assertEquals(1, Kernels.single(Operation.EXP, 0, 0));
+    assertEquals(1, ArrayLoops.single(Operation.EXP, 0, 0));
   }
 
   @Test
@@ -57,7 +57,7 @@ class KernelsTest {
       Operation operation, DoubleUnaryOperator reference, DoubleStream arguments, double bound) {
     double[] x = arguments.toArray();
     double[] out = new double[x.length];
-    Kernels.run(operation, x, x, new double[x.length], out, x.length);
+    ArrayLoops.run(operation, x, x, new double[x.length], out, x.length);
     for (int i = 0; i < x.length; i++) {
       double at = x[i];
       double expected = reference.applyAsDouble(at);
