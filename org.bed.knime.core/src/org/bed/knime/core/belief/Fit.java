@@ -3,9 +3,8 @@ package org.bed.knime.core.belief;
 import java.util.Arrays;
 import java.util.List;
 import org.bed.knime.core.math.StandardNormal;
-import org.bed.knime.core.model.ForwardModel;
-import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.Residuals;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Numbers;
@@ -27,18 +26,10 @@ public record Fit(double[] predicted, double[] residuals, double chance) {
 
   /** The fit at the best point. Parameters far out in their priors count against it. */
   public static Fit at(double[] point, Simulator simulator, Measurements data, Monitor monitor) {
-    Predictions run =
-        simulator.predict(new double[][] {point}, data.design(), ForwardModel.NO_SLOPES, monitor);
-    double[] predicted = new double[data.size()];
-    double[] residuals = new double[data.size()];
-    double worst = 0;
-    for (int row = 0; row < predicted.length; row++) {
-      predicted[row] = run.values(row)[0];
-      residuals[row] =
-          (data.values()[row] - predicted[row])
-              / data.noise(row, simulator.noise()).sd(predicted[row]);
-      worst = Math.max(worst, Math.abs(residuals[row]));
-    }
+    Residuals found = simulator.residuals(point, data, monitor);
+    double[] predicted = found.predicted();
+    double[] residuals = found.scores();
+    double worst = Arrays.stream(residuals).map(Math::abs).max().orElse(0);
     double squares = Vectors.dot(residuals, residuals);
     for (int coordinate = 0; coordinate < point.length; coordinate++) {
       // A value on a bound is no surprise, although its standard normal is large.

@@ -56,7 +56,8 @@ final class LinearSurrogate implements Surrogate {
     int members =
         Math.max(2, Math.min(Math.min(MOST_MEMBERS, objective.sampling().outer()), affordable));
     Predictions linear =
-        simulator.linearise(knowledge.draw(new int[members], seed, monitor), pool, order, monitor);
+        simulator.fisherRoots(
+            knowledge.draw(new int[members], seed, monitor), pool, order, monitor);
     slopes =
         Parallel.map(
             members,
@@ -67,8 +68,7 @@ final class LinearSurrogate implements Surrogate {
                 double value = linear.values(place)[member];
                 double[] slope = new double[dimension];
                 for (int index = 0; index < dimension; index++) {
-                  slope[index] =
-                      linear.slopes(place, index)[member] * simulator.noise().sharpness(value);
+                  slope[index] = linear.slopes(place, index)[member];
                 }
                 boolean worked = Double.isFinite(value + Vectors.dot(slope, slope));
                 places[place] = worked ? spread.pullBack(slope) : new double[0];

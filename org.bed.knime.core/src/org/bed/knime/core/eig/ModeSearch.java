@@ -42,7 +42,7 @@ final class ModeSearch {
   private final Ensembles samples;
   private final Simulator simulator;
   private final Measurements earlier;
-  private final Measurements all;
+  private final Design design;
   private final int[] free;
   private final GaussNewton search;
 
@@ -65,8 +65,9 @@ final class ModeSearch {
     this.simulator = knowledge.simulator();
     this.earlier = knowledge.earlier();
     this.free = free;
-    this.all = earlier.followedBy(Measurements.of(design, new double[design.size()]));
-    this.search = new GaussNewton(simulator, all, free, GaussNewton.ROUGH);
+    this.design = design;
+    this.search =
+        new GaussNewton(simulator, after(new double[design.size()]), free, GaussNewton.ROUGH);
   }
 
   /** Whether many outcomes have posteriors that are ridges, or have more than a few modes. */
@@ -123,11 +124,10 @@ final class ModeSearch {
       GaussNewton.replace(own, free, new double[free.length]),
       GaussNewton.replace(own, free, fitting)
     };
-    Measurements data =
-        new Measurements(all.design(), Vectors.concat(earlier.values(), reading), all.sds());
+    Measurements data = after(reading);
     Mode best =
         Collections.max(
-            search.from(starts, index -> data.values(), monitor),
+            search.from(starts, index -> data, monitor),
             Comparator.comparingDouble(Mode::logHeight));
     return Double.isFinite(best.logMass())
         ? new RidgeProposal(simulator, data, free, best.point(), monitor)
@@ -138,6 +138,10 @@ final class ModeSearch {
   static int[] pilot(int[] chosen) {
     int count = Math.min(chosen.length, Math.max(12, Math.min(96, chosen.length / 32)));
     return Vectors.select(chosen, Vectors.evenly(count, chosen.length));
+  }
+
+  private Measurements after(double[] reading) {
+    return earlier.followedBy(Measurements.of(design, reading));
   }
 
   private double[] own(int outcome) {
@@ -160,14 +164,14 @@ final class ModeSearch {
   private List<List<Mode>> find(int[] chosen, int further, Monitor monitor) {
     int each = 1 + Math.min(further, samples.inner().size());
     double[][] starts = new double[chosen.length * each][];
-    double[][] values = new double[chosen.length][];
+    Measurements[] values = new Measurements[chosen.length];
     Parallel.forEach(
         chosen.length,
         monitor,
         index -> {
           double[] own = own(chosen[index]);
           double[] reading = outcomes.reading(chosen[index]);
-          values[index] = Vectors.concat(earlier.values(), reading);
+          values[index] = after(reading);
           starts[index * each] = own;
           int[] best = each == 1 ? new int[0] : bestFitting(reading, own, each - 1, chosen[index]);
           for (int rank = 0; rank < best.length; rank++) {

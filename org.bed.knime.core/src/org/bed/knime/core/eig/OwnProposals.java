@@ -167,8 +167,7 @@ final class OwnProposals {
       }
       double[][] points = drawn.toArray(double[][]::new);
       Simulator simulator = knowledge.simulator();
-      Signals signals =
-          Signals.of(simulator.predict(points, design, variables, monitor), simulator.noise());
+      Signals signals = simulator.signals(points, design, variables, monitor);
       double[] fits = simulator.logLikelihoods(points, knowledge.earlier(), monitor);
       double[] usableFits = new double[points.length];
       Arrays.fill(usableFits, Double.NEGATIVE_INFINITY);

@@ -64,8 +64,7 @@ final class RidgeProposal implements OwnProposal {
     this.centre = centre;
     this.monitor = monitor;
     Predictions run = simulator.linearise(new double[][] {centre}, data.design(), free, monitor);
-    sds = new double[data.size()];
-    Arrays.setAll(sds, k -> data.noise(k, simulator.noise()).sd(run.values(k)[0]));
+    sds = simulator.residuals(centre, data, monitor).sds();
     reduction =
         data.size() > free.length
             ? LowRankCovariance.orthonormalColumns(whiten(run, 0).jacobian())

@@ -38,20 +38,13 @@ public record Pool(double[] mean, double[] sds) {
 
   /** The same weight for each of {@code count} members. */
   public static double[] equalWeights(int count) {
-    double[] weights = new double[count];
-    Arrays.fill(weights, 1);
-    return weights;
+    return Vectors.filled(count, 1);
   }
 
   /** The log-likelihood of the mean observation for each member, up to a constant. */
   public double[] logLikelihoods(Signals signals) {
-    double[] sums = new double[signals.size()];
-    for (int k = 0; k < mean.length; k++) {
-      for (int member = 0; member < sums.length; member++) {
-        double residual = (mean[k] - signals.values()[k][member]) / sds[k];
-        sums[member] -= 0.5 * residual * residual;
-      }
-    }
-    return sums;
+    double[][] pooled = new double[sds.length][];
+    Arrays.setAll(pooled, k -> Vectors.filled(signals.size(), sds[k]));
+    return signals.withSds(pooled).logLikelihoods(mean, new double[signals.size()]);
   }
 }

@@ -6,17 +6,17 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bed.knime.core.math.Gaussian;
 import org.bed.knime.core.math.LowRankCovariance;
-import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.observation.Expansion;
 import org.bed.knime.core.observation.Measurements;
-import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
 
 /**
- * Iterated Kalman steps to the nearest mode of a posterior, with the Gaussian that fits there.
- * Searches advance side by side, so that the model is called with many members at once.
+ * Gauss-Newton steps to the nearest mode of a posterior, with Fisher's information for the
+ * curvature (the method of scoring), and Laplace's Gaussian there. A step that does not gain is
+ * shortened. Searches advance side by side, so that the model is called with many members at once.
  */
 public final class GaussNewton {
   /** Good enough to centre a proposal: the last step is below half a posterior sd. */
@@ -25,7 +25,10 @@ public final class GaussNewton {
   /** For values that are reported. */
   public static final Effort FINE = new Effort(1e-6, 100);
 
+  /** A failed step is cut to less than half, as doubling it again follows each success. */
   private static final double RETREAT = 0.3;
+
+  /** Enough searches in one call for a model's loops to vectorise. */
   private static final int BLOCK = 64;
 
   private final Simulator simulator;
@@ -75,11 +78,11 @@ public final class GaussNewton {
 
   /** One search from each start, for the measured values. */
   public List<Mode> from(double[][] starts, Monitor monitor) {
-    return from(starts, index -> data.values(), monitor);
+    return from(starts, index -> data, monitor);
   }
 
   /** One search from each start, each for its own values of the measurements. */
-  public List<Mode> from(double[][] starts, IntFunction<double[]> values, Monitor monitor) {
+  public List<Mode> from(double[][] starts, IntFunction<Measurements> values, Monitor monitor) {
     List<Search> searches =
         IntStream.range(0, starts.length)
             .mapToObj(index -> new Search(starts[index], values.apply(index)))
@@ -96,11 +99,12 @@ public final class GaussNewton {
     for (int round = 0; round < effort.iterations() && !active.isEmpty(); round++) {
       monitor.checkCancelled();
       double[][] trials = active.stream().map(search -> search.trial).toArray(double[][]::new);
-      Predictions linear = simulator.linearise(trials, data.design(), free, monitor);
-      boolean[] failed = linear.failed();
+      List<Search> asking = active;
+      List<Expansion> answers =
+          simulator.expand(trials, member -> asking.get(member).values, free, monitor);
       List<Search> next = new ArrayList<>();
       for (int member = 0; member < trials.length; member++) {
-        if (active.get(member).advance(linear, member, failed[member])) {
+        if (active.get(member).advance(answers.get(member))) {
           next.add(active.get(member));
         }
       }
@@ -109,7 +113,7 @@ public final class GaussNewton {
   }
 
   private final class Search {
-    private final double[] values;
+    private final Measurements values;
     private double[] trial;
     private double[] accepted = {};
     private double[] step = {};
@@ -118,7 +122,7 @@ public final class GaussNewton {
     private double stride = 1;
     private Mode mode;
 
-    Search(double[] start, double[] values) {
+    Search(double[] start, Measurements values) {
       this.values = values;
       this.trial = start;
       LowRankCovariance unit = LowRankCovariance.afterMeasuring(new double[0][], free.length);
@@ -126,17 +130,12 @@ public final class GaussNewton {
     }
 
     /** Takes in the model's answer at the trial point, and tells whether to go on. */
-    boolean advance(Predictions linear, int member, boolean failed) {
+    boolean advance(Expansion answer) {
       double[] here = Vectors.select(trial, free);
-      double[] gradient = Vectors.plus(new double[here.length], -1, here);
-      double[][] rows = Vectors.zeros(values.length, here.length);
-      double reached =
-          failed
-              ? Double.NaN
-              : linearise(linear, member, rows, gradient) - 0.5 * Vectors.dot(here, here);
+      double reached = answer.logLikelihood() - 0.5 * Vectors.dot(here, here);
       if (reached > height) {
-        LowRankCovariance covariance = LowRankCovariance.afterMeasuring(rows, here.length);
-        step = covariance.times(gradient);
+        LowRankCovariance covariance = LowRankCovariance.afterMeasuring(answer.rows(), here.length);
+        step = covariance.times(Vectors.plus(answer.gradient(), -1, here));
         fullStepLength = covariance.squaredDistance(step);
         if (!Double.isFinite(fullStepLength)) {
           return false;
@@ -156,26 +155,6 @@ public final class GaussNewton {
       }
       trial = replace(trial, free, Vectors.plus(accepted, stride, step));
       return stride * stride * fullStepLength > effort.tolerance();
-    }
-
-    /** The log-likelihood. Fills the rows with Fisher's information and adds to the gradient. */
-    private double linearise(Predictions linear, int member, double[][] rows, double[] gradient) {
-      double logLikelihood = 0;
-      for (int k = 0; k < values.length; k++) {
-        Noise noise = data.noise(k, simulator.noise());
-        double predicted = linear.values(k)[member];
-        double sd = noise.sd(predicted);
-        double residual = (values[k] - predicted) / sd;
-        logLikelihood -= 0.5 * residual * residual + Math.log(sd);
-        double pull = (residual + noise.slope(predicted) * (residual * residual - 1)) / sd;
-        double sharpness = noise.sharpness(predicted);
-        for (int index = 0; index < gradient.length; index++) {
-          double slope = linear.slopes(k, index)[member];
-          rows[k][index] = sharpness * slope;
-          gradient[index] += pull * slope;
-        }
-      }
-      return logLikelihood;
     }
   }
 }

@@ -1,8 +1,12 @@
 package org.bed.knime.core.model;
 
 import java.util.Arrays;
+import org.bed.knime.core.support.Vectors;
 
-/** Where and when to measure: one row per measurement, one column per variable of the model. */
+/**
+ * Where and when to measure: one row per measurement, one column per variable of the model. A row
+ * may go on with settings of that reading's noise, which the model never sees.
+ */
 public final class Design {
   private final double[][] rows;
 
@@ -20,9 +24,9 @@ public final class Design {
     return rows.length;
   }
 
-  /** One variable of one measurement. */
-  public double get(int row, int variable) {
-    return rows[row][variable];
+  /** One column of one measurement; NaN past the end of its row. */
+  public double get(int row, int column) {
+    return column < rows[row].length ? rows[row][column] : Double.NaN;
   }
 
   /** A copy of one measurement's variables. */
@@ -37,13 +41,19 @@ public final class Design {
 
   /** The given rows, in the given order. */
   public Design select(int... chosen) {
-    return new Design(Arrays.stream(chosen).mapToObj(row -> rows[row]).toArray(double[][]::new));
+    return new Design(Vectors.select(rows, chosen));
   }
 
   /** These rows, then the other design's. */
   public Design followedBy(Design other) {
-    double[][] all = Arrays.copyOf(rows, rows.length + other.rows.length);
-    System.arraycopy(other.rows, 0, all, rows.length, other.rows.length);
-    return new Design(all);
+    return new Design(Vectors.concat(rows, other.rows));
+  }
+
+  /** The first few columns alone. */
+  public Design narrowed(int columns) {
+    return Arrays.stream(rows).allMatch(row -> row.length == columns)
+        ? this
+        : new Design(
+            Arrays.stream(rows).map(row -> Arrays.copyOf(row, columns)).toArray(double[][]::new));
   }
 }

@@ -35,6 +35,11 @@ public interface ForwardModel extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** What a run takes. */
+  default Cost cost() {
+    return Cost.ARITHMETIC;
+  }
+
   /** How many PDE solves this instance has needed so far. */
   default long pdeSolves() {
     return 0;

@@ -16,12 +16,25 @@ public final class Predictions {
 
   /** All zero, for a model to fill. */
   public Predictions(int members, int measurements, int slopeCount) {
-    this.size = members;
-    this.slopeCount = slopeCount;
-    this.values = Vectors.zeros(measurements, members);
-    this.slopes = new double[measurements][][];
+    this(members, slopeCount, Vectors.zeros(measurements, members), new double[measurements][][]);
     double[][] none = {};
     Arrays.setAll(slopes, k -> slopeCount == 0 ? none : Vectors.zeros(slopeCount, members));
+  }
+
+  private Predictions(int size, int slopeCount, double[][] values, double[][][] slopes) {
+    this.size = size;
+    this.slopeCount = slopeCount;
+    this.values = values;
+    this.slopes = slopes;
+  }
+
+  /** The given measurements, whose arrays are shared and not copied. */
+  public Predictions select(int[] measurements) {
+    return new Predictions(
+        size,
+        slopeCount,
+        Vectors.select(values, measurements),
+        Arrays.stream(measurements).mapToObj(k -> slopes[k]).toArray(double[][][]::new));
   }
 
   /** The number of members. */

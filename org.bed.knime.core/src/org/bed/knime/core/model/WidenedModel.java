@@ -1,7 +1,6 @@
 package org.bed.knime.core.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.bed.knime.core.run.Monitor;
@@ -38,7 +37,11 @@ public record WidenedModel(ForwardModel model, List<String> variables) implement
         Vectors.indices(
             slopeVariables.length, index -> slopeVariables[index] < model.variables().size());
     Predictions own =
-        model.predict(members, narrow(design), Vectors.select(slopeVariables, real), monitor);
+        model.predict(
+            members,
+            design.narrowed(model.variables().size()),
+            Vectors.select(slopeVariables, real),
+            monitor);
     Predictions all = new Predictions(members.size(), design.size(), slopeVariables.length);
     all.explainFailure(own.failure());
     for (int k = 0; k < design.size(); k++) {
@@ -53,7 +56,13 @@ public record WidenedModel(ForwardModel model, List<String> variables) implement
   @Override
   public Optional<Predictions> sensitivities(
       Members members, Design design, int[] slopeParameters, Monitor monitor) {
-    return model.sensitivities(members, narrow(design), slopeParameters, monitor);
+    return model.sensitivities(
+        members, design.narrowed(model.variables().size()), slopeParameters, monitor);
+  }
+
+  @Override
+  public Cost cost() {
+    return model.cost();
   }
 
   @Override
@@ -64,12 +73,5 @@ public record WidenedModel(ForwardModel model, List<String> variables) implement
   @Override
   public void close() {
     model.close();
-  }
-
-  private Design narrow(Design design) {
-    return Design.of(
-        Arrays.stream(design.rows())
-            .map(row -> Arrays.copyOf(row, model.variables().size()))
-            .toArray(double[][]::new));
   }
 }

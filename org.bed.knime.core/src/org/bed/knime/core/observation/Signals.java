@@ -1,7 +1,10 @@
 package org.bed.knime.core.observation;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.support.Vectors;
@@ -21,6 +24,10 @@ public record Signals(
     int size, double[][] values, double[][] sds, double[][] slopes, double[][] sdSlopes) {
   /** The signals of a model's predictions. */
   public static Signals of(Predictions predictions, Noise noise) {
+    return of(predictions, row -> noise);
+  }
+
+  static Signals of(Predictions predictions, IntFunction<Noise> noiseOfRow) {
     int size = predictions.size();
     int measurements = predictions.measurements();
     int variables = predictions.slopeCount();
@@ -31,14 +38,17 @@ public record Signals(
             new double[measurements][],
             new double[measurements * variables][],
             new double[measurements * variables][]);
-    boolean constant = noise.relative() == 0;
     double[] zeros = new double[size];
-    double[] floor = new double[size];
-    Arrays.fill(floor, noise.floor());
+    Map<Noise, double[]> floors = new HashMap<>();
     for (int k = 0; k < measurements; k++) {
+      Noise noise = noiseOfRow.apply(k);
+      boolean constant = noise.relative() == 0;
       double[] values = predictions.values(k);
       signals.values[k] = values;
-      signals.sds[k] = constant ? floor : each(size, member -> noise.sd(values[member]));
+      signals.sds[k] =
+          constant
+              ? floors.computeIfAbsent(noise, same -> Vectors.filled(size, same.floor()))
+              : each(size, member -> noise.sd(values[member]));
       for (int variable = 0; variable < variables; variable++) {
         double[] slopes = predictions.slopes(k, variable);
         signals.slopes[k * variables + variable] = slopes;
@@ -92,14 +102,9 @@ public record Signals(
     return combine(members.length, this, (own, same) -> Vectors.select(own, members));
   }
 
-  /** The given measurements of all members, without derivatives. */
-  public Signals at(int[] measurements) {
-    return new Signals(
-        size,
-        Vectors.select(values, measurements),
-        Vectors.select(sds, measurements),
-        new double[0][],
-        new double[0][]);
+  /** The same values with other sds, and without derivatives. */
+  public Signals withSds(double[][] otherSds) {
+    return new Signals(size, values, otherSds, new double[0][], new double[0][]);
   }
 
   /** These members, then the others. */
@@ -117,8 +122,49 @@ public record Signals(
     return sum + logPeak(member);
   }
 
-  /** The most that {@link #logLikelihood} can be: minus the sum of the log sds. */
-  public double logPeak(int member) {
+  /** The {@link #logLikelihood} of one reading under every member, given the {@link #logPeaks}. */
+  public double[] logLikelihoods(double[] reading, double[] logPeaks) {
+    double[] sums = logPeaks.clone();
+    for (int k = 0; k < reading.length; k++) {
+      subtractSquares(sums, reading[k], values[k], sds[k]);
+    }
+    return sums;
+  }
+
+  private static void subtractSquares(
+      double[] sums, double reading, double[] values, double[] sds) {
+    for (int member = 0; member < sums.length; member++) {
+      double residual = (reading - values[member]) / sds[member];
+      sums[member] -= 0.5 * residual * residual;
+    }
+  }
+
+  /**
+   * Adds a multiple of the {@link #logLikelihood} of many readings under one member.
+   *
+   * @param readings as {@code [measurement][outcome]}
+   */
+  public void addLogLikelihoods(
+      int member, double[][] readings, double logPeak, double multiple, double[] sums) {
+    for (int k = 0; k < readings.length; k++) {
+      double[] row = readings[k];
+      double value = values[k][member];
+      double scale = -0.5 * multiple / (sds[k][member] * sds[k][member]);
+      double base = k == 0 ? multiple * logPeak : 0;
+      for (int outcome = 0; outcome < sums.length; outcome++) {
+        double residual = row[outcome] - value;
+        sums[outcome] = sums[outcome] + base + residual * residual * scale;
+      }
+    }
+  }
+
+  /** For each member, the most that {@link #logLikelihood} can be: minus the sum of the log sds. */
+  public double[] logPeaks() {
+    boolean oneSd = sds.length > 0 && Arrays.stream(sds).allMatch(sd -> sd == sds[0]);
+    return each(size, oneSd ? member -> -sds.length * Math.log(sds[0][member]) : this::logPeak);
+  }
+
+  private double logPeak(int member) {
     // One logarithm serves many factors, as long as their product stays in range.
     double sum = 0;
     double product = 1;

@@ -57,6 +57,27 @@ public record Prior(List<Parameter> parameters, Map<String, Double> constants) {
     return values;
   }
 
+  /** The point at which the parameters have these values, which their bounds must allow. */
+  public double[] point(double[] values) {
+    double[] point = new double[values.length];
+    Arrays.setAll(point, coordinate -> marginal(coordinate).toStandard(values[coordinate]));
+    return point;
+  }
+
+  /** Whether a parameter's value depends on a coordinate. */
+  public boolean moves(int parameter, int coordinate) {
+    return parameter == coordinate;
+  }
+
+  /**
+   * At each point, the derivative of a parameter's value by a coordinate that {@link #moves} it.
+   */
+  public double[] slopes(double[][] points, int parameter, int coordinate) {
+    return Arrays.stream(points)
+        .mapToDouble(point -> Math.exp(marginal(parameter).logSlope(point[coordinate])))
+        .toArray();
+  }
+
   /**
    * The prior in which the parameters with one role are known.
    *

@@ -4,17 +4,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
-import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.observation.Expansion;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.observation.Observation;
+import org.bed.knime.core.observation.Residuals;
 import org.bed.knime.core.observation.Signals;
-import org.bed.knime.core.prior.Marginal;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.run.Monitor;
-import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
 
@@ -26,18 +30,13 @@ public final class Simulator {
   /** On the standard scale, where no bound can be crossed. */
   private static final double DIFFERENCE_STEP = 1e-4;
 
-  private static final int NUMBERS_IN_TASK = 1 << 14;
-
   private final ForwardModel model;
-  private final Noise noise;
+  private final Observation observation;
   private final Prior prior;
   private final AtomicLong runs;
   private final Failures failures;
 
-  /** For each of the model's parameters, its coordinate; -1 for a constant. */
-  private final int[] coordinates;
-
-  private final double[] constants;
+  private final ParameterMap parameters;
 
   /** The prior must name every parameter that the model reads. */
   public Simulator(ForwardModel model, Noise noise, Prior prior) {
@@ -47,28 +46,16 @@ public final class Simulator {
   private Simulator(
       ForwardModel model, Noise noise, Prior prior, AtomicLong runs, Failures failures) {
     this.model = model;
-    this.noise = noise;
+    this.observation = new Observation(noise, model.variables().size());
     this.prior = prior;
     this.runs = runs;
     this.failures = failures;
-    List<String> read = model.parameters();
-    List<String> names = prior.names();
-    coordinates = read.stream().mapToInt(name -> Names.indexOf(names, name)).toArray();
-    constants = new double[read.size()];
-    prior
-        .constants()
-        .forEach(
-            (name, value) -> {
-              int index = Names.indexOf(read, name);
-              if (index >= 0) {
-                constants[index] = value;
-              }
-            });
+    this.parameters = new ParameterMap(prior, model.parameters());
   }
 
   /** The same model under another prior, adding to the same counts. */
   public Simulator with(Prior other) {
-    return new Simulator(model, noise, other, runs, failures);
+    return new Simulator(model, noise(), other, runs, failures);
   }
 
   /** The names of a design's columns. */
@@ -78,7 +65,12 @@ public final class Simulator {
 
   /** The noise of a measurement. */
   public Noise noise() {
-    return noise;
+    return observation.noise();
+  }
+
+  /** What a run takes. */
+  public Cost cost() {
+    return model.cost();
   }
 
   /** The prior that maps points to parameters. */
@@ -111,7 +103,11 @@ public final class Simulator {
       return new Predictions(points.length, 0, 0);
     }
     runs.addAndGet(points.length);
-    return model.predict(members(points, monitor), design, variables, monitor);
+    return model.predict(
+        parameters.members(points, monitor),
+        design.narrowed(variables().size()),
+        variables,
+        monitor);
   }
 
   /** The log-likelihood of the measurements at each trial point; −∞ where the run fails. */
@@ -128,9 +124,43 @@ public final class Simulator {
         (from, to) -> {
           double[][] some = Arrays.copyOfRange(points, from, to);
           Predictions predictions = predict(some, data.design(), ForwardModel.NO_SLOPES, monitor);
-          System.arraycopy(data.logLikelihoods(predictions, noise), 0, results, from, to - from);
+          System.arraycopy(
+              observation.logLikelihoods(predictions, data), 0, results, from, to - from);
         });
     return results;
+  }
+
+  /** The log-likelihood to second order about each point, for data of its own at one design. */
+  public List<Expansion> expand(
+      double[][] points, IntFunction<Measurements> data, int[] free, Monitor monitor) {
+    Predictions linear = linearise(points, data.apply(0).design(), free, monitor);
+    return IntStream.range(0, points.length)
+        .mapToObj(member -> observation.expand(linear, member, data.apply(member)))
+        .toList();
+  }
+
+  /** How far the measurements lie from the model at a point. */
+  public Residuals residuals(double[] point, Measurements data, Monitor monitor) {
+    return observation.residuals(
+        predict(new double[][] {point}, data.design(), ForwardModel.NO_SLOPES, monitor), data);
+  }
+
+  /** Like {@link #linearise}, with derivatives times the root of their reading's information. */
+  public Predictions fisherRoots(double[][] points, Design design, int[] free, Monitor monitor) {
+    Predictions linear = linearise(points, design, free, monitor);
+    observation.sharpen(linear, design);
+    return linear;
+  }
+
+  /** What the sensors would read at trial points. */
+  public Signals signals(double[][] points, Design design, int[] variables, Monitor monitor) {
+    return observation.signals(predict(points, design, variables, monitor), design);
+  }
+
+  /** Runs trial points once at a pool of places, and gives the signals of any choice of them. */
+  public Function<int[], Signals> signalsAmong(double[][] points, Design pool, Monitor monitor) {
+    Predictions all = predict(points, pool, ForwardModel.NO_SLOPES, monitor);
+    return rows -> observation.signals(all.select(rows), pool.select(rows));
   }
 
   /** Runs samples that a result rests on, records those that fail, and lets the model be heard. */
@@ -142,7 +172,7 @@ public final class Simulator {
       return first.followedBy(sample(rest, design, variables, monitor.part(0.05, 1)));
     }
     Predictions predictions = run(points, design, variables, monitor);
-    Signals signals = Signals.of(predictions, noise);
+    Signals signals = observation.signals(predictions, design);
     failures.record(
         points.length, signals.usable(), member -> describe(points[member], predictions.failure()));
     return signals;
@@ -153,79 +183,39 @@ public final class Simulator {
     if (free.length == 0 || design.size() == 0) {
       return predict(points, design, ForwardModel.NO_SLOPES, monitor);
     }
-    int[] position = new int[prior.dimension()];
-    Arrays.fill(position, -1);
-    for (int index = 0; index < free.length; index++) {
-      position[free[index]] = index;
-    }
-    int[] asked =
-        Vectors.indices(
-            coordinates.length, each -> coordinates[each] >= 0 && position[coordinates[each]] >= 0);
-    int[] moved = Vectors.select(coordinates, asked);
+    int[] moved = parameters.movedBy(free);
     Optional<Predictions> exact =
-        model.sensitivities(members(points, monitor), design, asked, monitor.quiet());
+        model.sensitivities(
+            parameters.members(points, monitor),
+            design.narrowed(variables().size()),
+            moved,
+            monitor.quiet());
     exact.ifPresent(found -> runs.addAndGet(points.length));
-    Predictions raw = exact.orElseGet(() -> differences(points, design, moved, monitor));
-    Predictions result = new Predictions(points.length, design.size(), free.length);
-    for (int k = 0; k < design.size(); k++) {
-      System.arraycopy(raw.values(k), 0, result.values(k), 0, points.length);
-    }
-    double[] chain = new double[points.length];
-    for (int index = 0; index < moved.length; index++) {
-      int coordinate = moved[index];
-      Marginal marginal = prior.marginal(coordinate);
-      Arrays.setAll(
-          chain,
-          member ->
-              exact.isPresent() ? Math.exp(marginal.logSlope(points[member][coordinate])) : 1);
-      for (int k = 0; k < design.size(); k++) {
-        double[] from = raw.slopes(k, index);
-        double[] to = result.slopes(k, position[coordinate]);
-        for (int member = 0; member < to.length; member++) {
-          to[member] = from[member] * chain[member];
-        }
-      }
-    }
-    return result;
+    return exact
+        .map(found -> parameters.chain(found, moved, points, free))
+        .orElseGet(() -> differences(points, design, free, monitor));
   }
 
-  private Predictions differences(double[][] points, Design design, int[] moved, Monitor monitor) {
+  private Predictions differences(double[][] points, Design design, int[] free, Monitor monitor) {
+    int[] read =
+        Vectors.indices(free.length, axis -> parameters.movedBy(new int[] {free[axis]}).length > 0);
     int size = points.length;
-    double[][] all = Arrays.copyOf(points, size * (moved.length + 1));
+    double[][] all = Arrays.copyOf(points, size * (read.length + 1));
     for (int index = size; index < all.length; index++) {
       all[index] = points[index % size].clone();
-      all[index][moved[index / size - 1]] += DIFFERENCE_STEP;
+      all[index][free[read[index / size - 1]]] += DIFFERENCE_STEP;
     }
     Predictions runsOfAll = predict(all, design, ForwardModel.NO_SLOPES, monitor);
-    Predictions result = new Predictions(size, design.size(), moved.length);
+    Predictions result = new Predictions(size, design.size(), free.length);
     for (int k = 0; k < design.size(); k++) {
       double[] values = runsOfAll.values(k);
       System.arraycopy(values, 0, result.values(k), 0, size);
       for (int index = size; index < all.length; index++) {
-        result.slopes(k, index / size - 1)[index % size] =
+        result.slopes(k, read[index / size - 1])[index % size] =
             (values[index] - values[index % size]) / DIFFERENCE_STEP;
       }
     }
     return result;
-  }
-
-  private Members members(double[][] points, Monitor monitor) {
-    double[][] columns = new double[coordinates.length][];
-    Parallel.forBlocks(
-        columns.length,
-        1 + NUMBERS_IN_TASK / (1 + points.length),
-        monitor,
-        (from, to) -> {
-          for (int index = from; index < to; index++) {
-            if (coordinates[index] >= 0) {
-              columns[index] = prior.values(points, coordinates[index]);
-            } else {
-              columns[index] = new double[points.length];
-              Arrays.fill(columns[index], constants[index]);
-            }
-          }
-        });
-    return new Members(points.length, columns);
   }
 
   private String describe(double[] point, String reason) {

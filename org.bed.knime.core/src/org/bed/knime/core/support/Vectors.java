@@ -163,4 +163,11 @@ public final class Vectors {
     Arrays.setAll(columns, column -> column(rows, column));
     return columns;
   }
+
+  /** One value so many times. */
+  public static double[] filled(int count, double value) {
+    double[] values = new double[count];
+    Arrays.fill(values, value);
+    return values;
+  }
 }

@@ -1,7 +1,6 @@
 package org.bed.knime.core.eig.kernel;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.support.Vectors;
@@ -12,7 +11,7 @@ import org.bed.knime.core.support.Vectors;
  * @param signals what each would read
  * @param logWeights each one's prior density over its proposal's; the weights sum to one
  * @param batches the independent batch that each belongs to, below {@link #BATCHES}
- * @param logPeaks each one's {@link Signals#logPeak}
+ * @param logPeaks the {@link Signals#logPeaks}
  */
 public record InnerSamples(Signals signals, double[] logWeights, int[] batches, double[] logPeaks) {
   /** The number of batches that inner samples are drawn in. */
@@ -25,7 +24,7 @@ public record InnerSamples(Signals signals, double[] logWeights, int[] batches, 
         signals,
         Arrays.stream(logWeights).map(logWeight -> logWeight - total).toArray(),
         Arrays.stream(batches).map(batch -> batch % BATCHES).toArray(),
-        IntStream.range(0, batches.length).mapToDouble(signals::logPeak).toArray());
+        signals.logPeaks());
   }
 
   /** The number of samples. */
@@ -35,19 +34,7 @@ public record InnerSamples(Signals signals, double[] logWeights, int[] batches, 
 
   /** The {@link Signals#logLikelihood} of a reading under every sample. */
   public double[] logLikelihoods(double[] reading) {
-    double[] sums = logPeaks.clone();
-    for (int k = 0; k < reading.length; k++) {
-      subtractSquares(sums, reading[k], signals.values()[k], signals.sds()[k]);
-    }
-    return sums;
-  }
-
-  private static void subtractSquares(
-      double[] sums, double reading, double[] values, double[] sds) {
-    for (int sample = 0; sample < sums.length; sample++) {
-      double residual = (reading - values[sample]) / sds[sample];
-      sums[sample] -= 0.5 * residual * residual;
-    }
+    return signals.logLikelihoods(reading, logPeaks);
   }
 
   /**

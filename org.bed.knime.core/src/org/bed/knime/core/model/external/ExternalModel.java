@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
@@ -102,6 +103,11 @@ public final class ExternalModel implements ForwardModel {
     }
     round.run(evaluations, endpoint.concurrency(), monitor);
     return Optional.of(out);
+  }
+
+  @Override
+  public Cost cost() {
+    return Cost.REQUESTS;
   }
 
   @Override

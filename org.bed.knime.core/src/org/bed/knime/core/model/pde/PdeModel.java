@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
@@ -101,6 +102,11 @@ public final class PdeModel implements ForwardModel {
    * One for each sensor ever asked about. With uncertain transport, one for each sensor and member
    * of each call, except that neighbours with the same transport share theirs. One for each field.
    */
+  @Override
+  public Cost cost() {
+    return Cost.SOLVES;
+  }
+
   @Override
   public long pdeSolves() {
     return solves.get();

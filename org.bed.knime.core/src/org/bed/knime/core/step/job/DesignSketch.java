@@ -8,6 +8,7 @@ import org.bed.knime.core.design.Objective;
 import org.bed.knime.core.eig.Purpose;
 import org.bed.knime.core.eig.Sampling;
 import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
@@ -42,7 +43,7 @@ final class DesignSketch {
             .filter(limit -> Names.indexOf(MapTable.RESULTS, limit.name()) < 0)
             .limit(2)
             .toList();
-    if (axes.isEmpty() || study.bound().table().isExternal()) {
+    if (axes.isEmpty() || study.simulator().cost() == Cost.REQUESTS) {
       return MessagePicture.of(
           axes.isEmpty()
               ? "A map needs limits that give a variable a lower and an upper end."

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
@@ -24,6 +25,7 @@ import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.step.model.ModelTable;
+import org.bed.knime.core.step.model.PdeKind;
 import org.bed.knime.core.step.picture.FieldPicture;
 import org.bed.knime.core.step.picture.MessagePicture;
 import org.bed.knime.core.step.study.BoundModel;
@@ -110,7 +112,7 @@ public final class ForwardStep implements Step {
   public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
     ModelTable table = ModelTable.read(inputs.get(Ports.MODEL), monitor);
     boolean draws = !info.pictures().isEmpty();
-    if (draws && !table.isPde()) {
+    if (draws && !(table.kind() instanceof PdeKind)) {
       throw new BadInputException(
           table.place(),
           "kind must be pde, but is "
@@ -170,7 +172,7 @@ public final class ForwardStep implements Step {
           "The model was run for "
               + signals.size()
               + " sets of parameter values"
-              + (table.isPde()
+              + (model.cost() == Cost.SOLVES
                   ? ", which took "
                       + model.pdeSolves()
                       + (model.pdeSolves() == 1 ? " PDE solve." : " PDE solves.")

@@ -201,10 +201,10 @@ public final class PooledEkiStep implements Step {
                   + ", outside the bounds of its prior. Give the priors that the ensemble was drawn"
                   + " from.");
         }
-        points[row][coordinate] = parameter.marginal().toStandard(values[row]);
+        points[row][coordinate] = values[row];
       }
     }
-    return points;
+    return Arrays.stream(points).map(prior::point).toArray(double[][]::new);
   }
 
   /** Whether the ensemble looks drawn from the priors, without which their density is no use. */

@@ -82,6 +82,11 @@ public final class ExternalKind implements ModelKind {
   }
 
   @Override
+  public boolean takesAllOffered() {
+    return true;
+  }
+
+  @Override
   public void check(Settings settings, String place) {
     endpoint(settings, place);
     arguments(settings, PARAMETERS, place);

@@ -22,4 +22,14 @@ public interface ModelKind {
 
   /** The model for checked settings. It reads those of the offered names that it knows. */
   ForwardModel create(Settings settings, ModelContext context);
+
+  /** Whether the model takes every name that it is offered, as it has none of its own. */
+  default boolean takesAllOffered() {
+    return false;
+  }
+
+  /** The design variables that gradients are taken by when no limits say. */
+  default int[] usualSlopeVariables() {
+    return ForwardModel.NO_SLOPES;
+  }
 }

@@ -101,16 +101,6 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
     return new Noise(settings.number(NOISE_SD), settings.number(NOISE_RELATIVE));
   }
 
-  /** Whether this is the built-in convection-diffusion model. */
-  public boolean isPde() {
-    return kind instanceof PdeKind;
-  }
-
-  /** Whether runs go to the user's simulator, where each may be dear. */
-  public boolean isExternal() {
-    return kind instanceof ExternalKind;
-  }
-
   /**
    * The columns of a table that the model may read. An external model takes all that it is offered,
    * so columns of labels are kept from it.
@@ -118,7 +108,7 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
   public List<String> offer(Table table, Predicate<String> isBookkeeping) {
     return table.columns().stream()
         .filter(column -> !isBookkeeping.test(Names.key(column.name())))
-        .filter(column -> !isExternal() || !isLabel(column))
+        .filter(column -> !kind.takesAllOffered() || !isLabel(column))
         .map(Column::name)
         .toList();
   }

@@ -92,6 +92,11 @@ public final class PdeKind implements ModelKind {
   }
 
   @Override
+  public int[] usualSlopeVariables() {
+    return new int[] {0, 1};
+  }
+
+  @Override
   public void check(Settings settings, String place) {
     checkWalls(settings, X_MIN, X_MAX, place);
     checkWalls(settings, Y_MIN, Y_MAX, place);

@@ -79,7 +79,7 @@ public record BoundModel(ModelTable table, ForwardModel model, List<Limit> limit
 
   /** The variables that gradients are taken by: the limited ones, or else the PDE's x and y. */
   public int[] slopeVariables() {
-    return limits.isEmpty() && table.isPde() ? new int[] {0, 1} : Limit.variables(limits);
+    return limits.isEmpty() ? table.kind().usualSlopeVariables() : Limit.variables(limits);
   }
 
   /** The names of the {@link #slopeVariables}. */

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.RowSetting;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;
@@ -59,7 +60,7 @@ public final class DesignTable {
                 + ". Leave the cell empty to use the model's noise.");
       }
     }
-    return new Measurements(places(table, variables), values, sds);
+    return Measurements.of(RowSetting.append(places(table, variables), sds), values);
   }
 
   /** A column for each of the given variables of a design. */

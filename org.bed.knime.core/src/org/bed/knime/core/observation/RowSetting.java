@@ -1,0 +1,24 @@
+package org.bed.knime.core.observation;
+
+import java.util.Arrays;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.support.Vectors;
+
+/** What a design's row may say of its own reading, in this order after the model's variables. */
+public enum RowSetting {
+  SD,
+  TRIALS,
+  DETECTION_LIMIT;
+
+  /** The design with one column for each setting, in order. NaN leaves the model's own setting. */
+  public static Design append(Design design, double[]... columns) {
+    double[][] rows = new double[design.size()][];
+    Arrays.setAll(rows, row -> Vectors.concat(design.row(row), Vectors.column(columns, row)));
+    return Design.of(rows);
+  }
+
+  /** A row's own value, or NaN, in a design with so many variables. */
+  public double of(Design design, int row, int variables) {
+    return design.get(row, variables + ordinal());
+  }
+}
