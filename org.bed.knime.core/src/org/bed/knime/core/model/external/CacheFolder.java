@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class CacheFolder {
   private static final String ENDING = ".replies";
   private static final int HEAD_BYTES = 2 * Long.BYTES + Integer.BYTES;
+
+  /** A larger count is damage, and must not be allocated. */
   private static final int MOST_NUMBERS = 1 << 24;
 
   private final Path folder;
@@ -41,7 +43,7 @@ final class CacheFolder {
   }
 
   /** Makes the folder if need be, and hands over each file's records up to any damaged one. */
-  void read(BiConsumer<Key, double[]> receiver) throws InterruptedException {
+  void read(BiConsumer<RequestKey, double[]> receiver) throws InterruptedException {
     try (DirectoryStream<Path> files =
         Files.newDirectoryStream(Files.createDirectories(folder), "*" + ENDING)) {
       for (Path path : files) {
@@ -58,13 +60,13 @@ final class CacheFolder {
     }
   }
 
-  private static boolean readRecord(InputStream in, BiConsumer<Key, double[]> receiver)
+  private static boolean readRecord(InputStream in, BiConsumer<RequestKey, double[]> receiver)
       throws IOException {
     ByteBuffer head = ByteBuffer.wrap(in.readNBytes(HEAD_BYTES));
     if (head.remaining() < HEAD_BYTES) {
       return false;
     }
-    Key key = new Key(head.getLong(), head.getLong());
+    RequestKey key = new RequestKey(head.getLong(), head.getLong());
     int count = head.getInt();
     if (count < 0 || count > MOST_NUMBERS) {
       return false;
@@ -87,7 +89,7 @@ final class CacheFolder {
   }
 
   /** Hands the record to the operating system at once, so that it outlives this process. */
-  synchronized void append(Key key, double[] numbers) {
+  synchronized void append(RequestKey key, double[] numbers) {
     if (closed) {
       return;
     }

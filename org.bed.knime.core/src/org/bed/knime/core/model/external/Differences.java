@@ -12,6 +12,8 @@ import org.bed.knime.core.model.Design;
  * @param limits the lower and upper limit of each of the model's variables, infinite if it has none
  */
 public record Differences(boolean always, double step, List<double[]> limits) {
+
+  /** Leaves three digits of a step that is tiny beside its variable. */
   private static final int LEAST_ULPS = 1024;
 
   /** The design with one variable of every row moved a step: up, or down at the upper limit. */

@@ -13,21 +13,27 @@ import org.bed.knime.core.run.Monitor;
 
 /** Answers each request for numbers from memory if it can, and otherwise asks the server once. */
 final class Evaluations {
+
+  /** A simulator that works in even a tenth of its runs fails this often once in 850. */
   private static final int FAILURES_TO_GIVE_UP = 64;
+
+  /** What a key, an outcome and the map's entry take beside the numbers. */
   private static final int BYTES_PER_ENTRY = 120;
+
+  /** Replies may fill one part in this many of the heap, which leaves room for the job. */
   private static final int HEAP_SHARE = 4;
 
   private final Endpoint endpoint;
-  private final Server server;
+  private final HttpConnection server;
   private final Optional<CacheFolder> cache;
-  private final Map<Key, Outcome> known = new ConcurrentHashMap<>();
-  private final Map<Key, CountDownLatch> open = new ConcurrentHashMap<>();
+  private final Map<RequestKey, Outcome> known = new ConcurrentHashMap<>();
+  private final Map<RequestKey, CountDownLatch> open = new ConcurrentHashMap<>();
   private final AtomicLong room = new AtomicLong(Runtime.getRuntime().maxMemory() / HEAP_SHARE);
   private final AtomicBoolean warned = new AtomicBoolean();
   private final AtomicInteger failures = new AtomicInteger();
   private volatile boolean hasWorked;
 
-  Evaluations(Endpoint endpoint, Server server, Optional<CacheFolder> cache) {
+  Evaluations(Endpoint endpoint, HttpConnection server, Optional<CacheFolder> cache) {
     this.endpoint = endpoint;
     this.server = server;
     this.cache = cache;
@@ -41,7 +47,7 @@ final class Evaluations {
   }
 
   Outcome get(Request request) throws InterruptedException {
-    Key key = Key.of(request);
+    RequestKey key = RequestKey.of(request);
     CountDownLatch mine = new CountDownLatch(1);
     for (CountDownLatch other = open.putIfAbsent(key, mine);
         other != null;
@@ -81,7 +87,7 @@ final class Evaluations {
     cache.ifPresent(CacheFolder::close);
   }
 
-  private void remember(Key key, Outcome outcome) {
+  private void remember(RequestKey key, Outcome outcome) {
     long bytes =
         BYTES_PER_ENTRY
             + (long) Double.BYTES * outcome.numbers().length

@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A UM-Bridge 1.0 client. It touches neither the server nor the cache until it must predict. */
 public final class ExternalModel implements ForwardModel {
-  private record Terms(Support support, Layout layout) {}
+  private record Terms(Support support, RequestLayout layout) {}
 
   private final Endpoint endpoint;
-  private final Arguments parameters;
-  private final Arguments variables;
+  private final SentNames parameters;
+  private final SentNames variables;
   private final Differences differences;
-  private final Server server;
+  private final HttpConnection server;
   private final Evaluations evaluations;
   private final Map<Integer, Terms> termsByRows = new ConcurrentHashMap<>();
   private final Lock asking = new ReentrantLock();
@@ -34,15 +34,15 @@ public final class ExternalModel implements ForwardModel {
   /** A model that sends the given arguments, and keeps replies in the cache folder if given one. */
   public ExternalModel(
       Endpoint endpoint,
-      Arguments parameters,
-      Arguments variables,
+      SentNames parameters,
+      SentNames variables,
       Differences differences,
       Optional<Path> cache) {
     this.endpoint = endpoint;
     this.parameters = parameters;
     this.variables = variables;
     this.differences = differences;
-    this.server = new Server(endpoint);
+    this.server = new HttpConnection(endpoint);
     this.evaluations =
         new Evaluations(endpoint, server, cache.map(root -> new CacheFolder(root, endpoint)));
   }
@@ -65,7 +65,8 @@ public final class ExternalModel implements ForwardModel {
       return out;
     }
     Terms terms = terms(design.size(), monitor);
-    Round round = new Round(parameters, variables, terms.layout(), members, design, out);
+    RequestPlan round =
+        new RequestPlan(parameters, variables, terms.layout(), members, design, out);
     if (!terms.support().any()) {
       runWithDifferences(round, design, slopeVariables, out, monitor);
       return out;
@@ -92,7 +93,8 @@ public final class ExternalModel implements ForwardModel {
       return Optional.empty();
     }
     Predictions out = new Predictions(members.size(), design.size(), slopeParameters.length);
-    Round round = new Round(parameters, variables, terms.layout(), members, design, out);
+    RequestPlan round =
+        new RequestPlan(parameters, variables, terms.layout(), members, design, out);
     boolean fewerRows = Math.min(design.size(), terms.layout().rows()) < slopeParameters.length;
     if (terms.support().gradient() && (fewerRows || !terms.support().jacobian())) {
       round.gradientByParameters(slopeParameters);
@@ -117,7 +119,7 @@ public final class ExternalModel implements ForwardModel {
   }
 
   private void runWithDifferences(
-      Round round, Design design, int[] slopeVariables, Predictions out, Monitor monitor) {
+      RequestPlan round, Design design, int[] slopeVariables, Predictions out, Monitor monitor) {
     Design[] moved = new Design[slopeVariables.length];
     for (int slope = 0; slope < moved.length; slope++) {
       moved[slope] = differences.moved(design, slopeVariables[slope]);
@@ -138,7 +140,7 @@ public final class ExternalModel implements ForwardModel {
 
   private Terms terms(int rows, Monitor monitor) {
     if (!termsByRows.containsKey(rows)) {
-      Workers.run(1, 1, monitor.quiet(), task -> agreeTerms(rows));
+      RequestThreads.run(1, 1, monitor.quiet(), task -> agreeTerms(rows));
     }
     return Objects.requireNonNull(termsByRows.get(rows));
   }

@@ -17,9 +17,9 @@ final class Handshake {
   }
 
   private final Endpoint endpoint;
-  private final Server server;
+  private final HttpConnection server;
 
-  Handshake(Endpoint endpoint, Server server) {
+  Handshake(Endpoint endpoint, HttpConnection server) {
     this.endpoint = endpoint;
     this.server = server;
   }
@@ -37,7 +37,7 @@ final class Handshake {
   }
 
   /** The layout for a design of this many rows. A server may insist on another number. */
-  Layout layout(Arguments parameters, Arguments variables, int designRows)
+  RequestLayout layout(SentNames parameters, SentNames variables, int designRows)
       throws InterruptedException {
     long[] inputs = sizes("/InputSizes", "inputSizes", designRows);
     long[] outputs = sizes("/OutputSizes", "outputSizes", designRows);
@@ -68,7 +68,7 @@ final class Handshake {
               + ". List what it takes in the settings parameters and variables, or change its"
               + " sizes.");
     }
-    return new Layout(
+    return new RequestLayout(
         endpoint.name(), parameters.size(), variables.size(), (int) outputs[0], inputs.length == 2);
   }
 
@@ -91,7 +91,7 @@ final class Handshake {
   }
 
   private long[] sizes(String path, String field, int rows) throws InterruptedException {
-    Request request = new Request(path, Layout.opening(endpoint.name(), rows) + "}", 0);
+    Request request = new Request(path, RequestLayout.opening(endpoint.name(), rows) + "}", 0);
     Reply reply = server.ask(request);
     Optional<double[]> sizes = reply.json().field(field).numbers();
     if (reply.status() != Reply.OK

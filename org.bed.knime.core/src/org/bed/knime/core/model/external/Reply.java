@@ -5,6 +5,7 @@ record Reply(int status, String text, Json json) {
   static final int OK = 200;
   static final int MODEL_FAILED = 500;
 
+  /** Two lines of a message; a stack trace belongs in the log. */
   private static final int LONGEST_SHOWN = 200;
 
   /** The server's own words, fit for one line of a message. */

@@ -12,6 +12,21 @@ import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.model.pde.adjoint.PredictionBatch;
+import org.bed.knime.core.model.pde.adjoint.Reading;
+import org.bed.knime.core.model.pde.equation.Domain;
+import org.bed.knime.core.model.pde.equation.MemberNumbers;
+import org.bed.knime.core.model.pde.equation.Network;
+import org.bed.knime.core.model.pde.equation.PdeProblem;
+import org.bed.knime.core.model.pde.equation.Quantity;
+import org.bed.knime.core.model.pde.equation.Sensor;
+import org.bed.knime.core.model.pde.equation.UnresolvedException;
+import org.bed.knime.core.model.pde.field.Field;
+import org.bed.knime.core.model.pde.field.PlumeWindow;
+import org.bed.knime.core.model.pde.field.TimeStepper;
+import org.bed.knime.core.model.pde.network.Lattice;
+import org.bed.knime.core.model.pde.network.NetworkPart;
+import org.bed.knime.core.model.pde.source.SourcePart;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
@@ -22,11 +37,19 @@ import org.jspecify.annotations.Nullable;
  * The convection-diffusion model, with the design variables x, y and t. The equation is linear in
  * its source, so a sensor reads the source against an adjoint kernel, and one solve serves every
  * member with the same transport. Fields come from time stepping instead.
+ *
+ * <p>This is the source-receptor relation of adjoint transport (Marchuk 1995; Pudykiewicz 1998).
  */
 public final class PdeModel implements ForwardModel {
   private static final List<String> VARIABLES = List.of("x", "y", "t");
+
+  /** A few pixels to a cell, and good to 1e-3 of the peak. */
   private static final int PICTURE_CELLS = 200;
+
+  /** The picture ends where the plume has fallen to a tenth of its ridge. */
   private static final double SHOWN_DEVIATIONS = 2.2;
+
+  /** The solver's false walls stand further out, where it has fallen below a hundredth. */
   private static final double SOLVED_DEVIATIONS = 3.2;
 
   private final PdeProblem problem;
@@ -100,7 +123,7 @@ public final class PdeModel implements ForwardModel {
 
   /**
    * One for each sensor ever asked about. With uncertain transport, one for each sensor and member
-   * of each call, except that neighbours with the same transport share theirs. One for each field.
+   * of each batch, except that neighbours with the same transport share theirs. One for each field.
    */
   @Override
   public Cost cost() {
@@ -118,7 +141,7 @@ public final class PdeModel implements ForwardModel {
    * @param member its values, in the order of the parameters
    * @param cells the number of cells along the longer side; the steps shorten with the cells
    */
-  public Grid field(double[] member, double time, int cells, Monitor monitor) {
+  public Field field(double[] member, double time, int cells, Monitor monitor) {
     Domain domain = problem.domain();
     Sensor.of(Design.of(new double[] {domain.xMin(), domain.yMin(), time}), domain);
     SizeLimit.GRID_CELLS.check((long) cells * cells, "field", "Use fewer cells.");
@@ -129,24 +152,25 @@ public final class PdeModel implements ForwardModel {
    * A member's concentration at the design's latest time, in a window that shows the source, the
    * plume and the sensors, and at a resolution that suits a picture.
    */
-  public Grid fieldAround(double[] member, Design design, Monitor monitor) {
+  public Field fieldAround(double[] member, Design design, Monitor monitor) {
     Sensor[] sensors = Sensor.of(design, problem.domain());
     double time = Arrays.stream(sensors).mapToDouble(Sensor::time).max().orElse(0);
-    Scenarios scenario = scenario(member);
+    MemberNumbers scenario = scenario(member);
     Domain region = PlumeWindow.of(scenario, sensors, time, problem.domain(), SOLVED_DEVIATIONS);
     return step(scenario, region, time, PICTURE_CELLS, monitor)
         .crop(PlumeWindow.of(scenario, sensors, time, problem.domain(), SHOWN_DEVIATIONS));
   }
 
-  private Scenarios scenario(double[] member) {
-    Scenarios scenario = new Scenarios(settings, uncertain, Members.one(member));
+  private MemberNumbers scenario(double[] member) {
+    MemberNumbers scenario = new MemberNumbers(settings, uncertain, Members.one(member));
     if (!scenario.possible(0)) {
       throw new BadInputException("ensemble", scenario.fault(0) + ".");
     }
     return scenario;
   }
 
-  private Grid step(Scenarios scenario, Domain region, double time, int cells, Monitor monitor) {
+  private Field step(
+      MemberNumbers scenario, Domain region, double time, int cells, Monitor monitor) {
     solves.incrementAndGet();
     try {
       return new TimeStepper(scenario, problem.shape(), region, cells)
@@ -158,22 +182,24 @@ public final class PdeModel implements ForwardModel {
 
   private Predictions run(Members members, Design design, int[] wanted, Monitor monitor) {
     Sensor[] sensors = Sensor.of(design, problem.domain());
-    Call call = new Call(new Scenarios(settings, uncertain, members), sensors, wanted, monitor);
-    source.addTo(call);
+    PredictionBatch batch =
+        new PredictionBatch(
+            new MemberNumbers(settings, uncertain, members), sensors, wanted, monitor);
+    source.addTo(batch);
     if (network != null) {
-      network.addTo(call);
+      network.addTo(batch);
     }
-    countSolves(call);
-    return call.finish();
+    countSolves(batch);
+    return batch.finish();
   }
 
   /** Counts what the work needs, not what the caches happened to hold, which threads affect. */
-  private void countSolves(Call call) {
-    if (call.scenarios.transportVaries()) {
-      long sensors = new HashSet<>(Arrays.asList(call.sensors)).size();
-      solves.addAndGet(sensors * call.runsOfOneTransport().size());
-    } else if (call.scenarios.size() > 0) {
-      for (Sensor sensor : call.sensors) {
+  private void countSolves(PredictionBatch batch) {
+    if (batch.numbers.transportVaries()) {
+      long sensors = new HashSet<>(Arrays.asList(batch.sensors)).size();
+      solves.addAndGet(sensors * batch.runsOfOneTransport().size());
+    } else if (batch.numbers.size() > 0) {
+      for (Sensor sensor : batch.sensors) {
         if (solved.add(sensor)) {
           solves.incrementAndGet();
         }

@@ -12,6 +12,7 @@ import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.model.WidenedModel;
 import org.bed.knime.core.model.pde.PdeModel;
+import org.bed.knime.core.model.pde.field.Field;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.plot.Grid;
 import org.bed.knime.core.problem.Failures;
@@ -228,7 +229,7 @@ public final class ForwardStep implements Step {
             + (usable.length > 1 ? " for the mean parameters" : ""));
   }
 
-  private static Grid drawable(org.bed.knime.core.model.pde.Grid field) {
+  private static Grid drawable(Field field) {
     double[] xs = field.xs();
     double[] ys = field.ys();
     double[][] values = Vectors.zeros(ys.length, xs.length);

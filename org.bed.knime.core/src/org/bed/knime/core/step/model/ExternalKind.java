@@ -6,10 +6,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.bed.knime.core.model.ForwardModel;
-import org.bed.knime.core.model.external.Arguments;
 import org.bed.knime.core.model.external.Differences;
 import org.bed.knime.core.model.external.Endpoint;
 import org.bed.knime.core.model.external.ExternalModel;
+import org.bed.knime.core.model.external.SentNames;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
@@ -97,7 +97,7 @@ public final class ExternalKind implements ModelKind {
   @Override
   public ForwardModel create(Settings settings, ModelContext context) {
     String place = context.place();
-    Arguments variables = arguments(settings, VARIABLES, place).among(context.variables());
+    SentNames variables = arguments(settings, VARIABLES, place).among(context.variables());
     double[] none = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
     List<double[]> limits =
         variables.names().stream()
@@ -122,8 +122,8 @@ public final class ExternalKind implements ModelKind {
         settings.integer(RETRIES));
   }
 
-  private static Arguments arguments(Settings settings, Setting list, String place) {
-    return Arguments.parse(settings.text(list), place + ", " + list.key());
+  private static SentNames arguments(Settings settings, Setting list, String place) {
+    return SentNames.parse(settings.text(list), place + ", " + list.key());
   }
 
   private static Optional<Path> cache(Settings settings, String place) {

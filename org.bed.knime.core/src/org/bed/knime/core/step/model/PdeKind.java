@@ -2,11 +2,11 @@ package org.bed.knime.core.step.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.bed.knime.core.model.pde.Domain;
 import org.bed.knime.core.model.pde.PdeModel;
-import org.bed.knime.core.model.pde.PdeProblem;
-import org.bed.knime.core.model.pde.Quantity;
-import org.bed.knime.core.model.pde.SourceShape;
+import org.bed.knime.core.model.pde.equation.Domain;
+import org.bed.knime.core.model.pde.equation.PdeProblem;
+import org.bed.knime.core.model.pde.equation.Quantity;
+import org.bed.knime.core.model.pde.equation.SourceShape;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;

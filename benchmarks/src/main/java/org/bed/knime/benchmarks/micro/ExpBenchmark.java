@@ -3,6 +3,7 @@ package org.bed.knime.benchmarks.micro;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.bed.knime.core.eig.kernel.FastExp;
+import org.bed.knime.core.model.pde.numerics.NegativeExp;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -14,7 +15,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Nanoseconds for one exp(−x), by {@link FastExp} and by {@link Math#exp}. */
+/**
+ * Nanoseconds for one exp(−x), by {@link FastExp}, by {@link NegativeExp} and by {@link Math#exp}.
+ */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(ExpBenchmark.LENGTH)
@@ -33,6 +36,15 @@ public class ExpBenchmark {
   public double[] plain() {
     for (int i = 0; i < LENGTH; i++) {
       results[i] = Math.exp(-arguments[i]);
+    }
+    return results;
+  }
+
+  /** The table that the PDE's scalar loops use. */
+  @Benchmark
+  public double[] tabulated() {
+    for (int i = 0; i < LENGTH; i++) {
+      results[i] = NegativeExp.exp(arguments[i]);
     }
     return results;
   }

@@ -67,7 +67,7 @@ class CacheTest extends ServerFixture {
       changed[at] = (byte) ~changed[at];
       for (byte[] damaged : List.of(changed, Arrays.copyOf(whole, at))) {
         Files.write(file, damaged);
-        List<Key> keys = new ArrayList<>();
+        List<RequestKey> keys = new ArrayList<>();
         new CacheFolder(folder, endpoint).read((key, numbers) -> keys.add(key));
         assertEquals(at / RECORD_BYTES, keys.size());
       }

@@ -23,7 +23,7 @@ class ServerFaultsTest extends ServerFixture {
           /Info        | 200 | {"protocolVersion": 2, "models": []}        | protocol version 1.0
           /Info        | 200 | {"protocolVersion": "1.0", "models": ["f"]} | one that it has: "f"
           /ModelInfo   | 200 | {"support": {"Evaluate": false}}            | support for Evaluate
-          /InputSizes  | 500 | Server got itself in trouble                | a list of sizes
+          /InputSizes  | 500 | HttpConnection got itself in trouble                | a list of sizes
           /InputSizes  | 200 | {"inputSizes": [2, 3.5]}                    | a list of sizes
           /InputSizes  | 200 | {"inputSizes": [4, 2]}                      | would be sent [2, 4]
           /OutputSizes | 200 | {"outputSizes": [1, 1]}                     | return one vector

@@ -140,7 +140,7 @@ final class TestServer implements AutoCloseable {
     } else if (!vectors.stream().map(vector -> vector.length).toList().equals(sizes)) {
       send(exchange, 400, "{\"error\": {\"type\": \"InvalidInput\", \"message\": \"Bad sizes\"}}");
     } else if (vectors.get(0)[0] < -100) {
-      send(exchange, 500, "500 Internal Server Error\n\nThe solver diverged");
+      send(exchange, 500, "500 Internal HttpConnection Error\n\nThe solver diverged");
     } else {
       String output = Arrays.toString(output(path, request, vectors, rows)).replace("NaN", "nan");
       String nested = path.equals("/Evaluate") ? "[" + output + "]" : output;

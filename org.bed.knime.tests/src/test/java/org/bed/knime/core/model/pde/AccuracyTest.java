@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.bed.knime.core.model.pde.field.Field;
 import org.bed.knime.core.support.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,7 +77,7 @@ class AccuracyTest {
         1e-3,
         drawn -> {
           double[] sensor = drawn.sensor();
-          Grid field = drawn.problem().field(sensor[2], 200);
+          Field field = drawn.problem().field(sensor[2], 200);
           double error = field.at(sensor[0], sensor[1]) - drawn.problem().read(sensor)[0];
           return Math.abs(error) / FieldTest.values(field).max().orElseThrow();
         });

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.pde.field.Field;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,7 @@ class FieldTest {
   private static final Problem GALE =
       Problem.ROOM.wind(40, 0, 0, 0).with("diffusivity", 1e-3).source(0.2, 0.5, 0.03);
 
-  static DoubleStream values(Grid field) {
+  static DoubleStream values(Field field) {
     int columns = field.ys().length;
     return IntStream.range(0, field.xs().length * columns)
         .mapToDouble(cell -> field.value(cell / columns, cell % columns));
@@ -29,7 +30,7 @@ class FieldTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.05, 1e-5})
   void stillAirKeepsAllThatWasReleased(double width) {
-    Grid field = Problem.ROOM.source(0.4, 0.5, width).field(0.3, 50);
+    Field field = Problem.ROOM.source(0.4, 0.5, width).field(0.3, 50);
     assertEquals(2 * 0.3, values(field).average().orElseThrow(), 1e-5);
   }
 
@@ -50,7 +51,7 @@ class FieldTest {
   @Test
   void networkBetweenWallsInATurningWindMatchesTheAdjoint() {
     Problem problem = Problem.STRUCTURAL.within(0, 1, 0, 1).wind(4, -3, -60, 80).with("decay", 2);
-    Grid field = problem.field(0.1, 200);
+    Field field = problem.field(0.1, 200);
     double peak = values(field).max().orElseThrow();
     for (double[] place : new double[][] {{0.25, 0.25}, {0, 0}, {0.6, 1}, {0.1, 0.7}}) {
       assertEquals(
@@ -61,7 +62,7 @@ class FieldTest {
   /** A cell's Péclet number is 400, where central differences would ring from end to end. */
   @Test
   void strongWindMakesNoOscillation() {
-    Grid field = GALE.field(0.012, 100);
+    Field field = GALE.field(0.012, 100);
     assertTrue(values(field).min().orElseThrow() >= 0);
     double[] xs = field.xs();
     double plateau = 2 / (40 * Math.sqrt(2 * Math.PI) * 0.03);
@@ -89,7 +90,7 @@ class FieldTest {
             .with("diffusivity", 3)
             .source(0, 0, 4);
     Design design = Design.of(new double[] {60, 15, 60}, new double[] {-140, 0, 30});
-    Grid field = problem.model(List.of()).fieldAround(new double[0], design, Monitor.SILENT);
+    Field field = problem.model(List.of()).fieldAround(new double[0], design, Monitor.SILENT);
     double left = field.xs()[0];
     double right = field.xs()[field.xs().length - 1];
     assertTrue(left < -140 && right > 240 && right - left < 600, left + " to " + right);

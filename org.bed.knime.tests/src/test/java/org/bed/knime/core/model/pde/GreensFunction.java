@@ -15,7 +15,7 @@ import org.bed.knime.core.support.Vectors;
  * brings only one wall into play (reflected Brownian motion with drift), and in a changing wind far
  * from the walls.
  */
-final class GreensFunction {
+public final class GreensFunction {
   private static final double[] NODES = {
     0.0694318442029737, 0.3300094782075719, 0.6699905217924281, 0.9305681557970263
   };
@@ -76,7 +76,7 @@ final class GreensFunction {
   }
 
   /** The source as the manual defines it. */
-  static DoubleBinaryOperator source(Problem problem) {
+  public static DoubleBinaryOperator source(Problem problem) {
     double[] place = problem.get(List.of("source_x", "source_y"));
     double h = problem.get("width");
     double s = problem.get("strength");

@@ -10,18 +10,22 @@ import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.model.pde.equation.Quantity;
+import org.bed.knime.core.model.pde.field.Field;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.model.ModelContext;
 import org.bed.knime.core.step.model.PdeKind;
 
 /** A model table for tests: the defaults, which are the paper's problem, with some changes. */
-final class Problem {
+public final class Problem {
   static final int[] ALL_SLOPES = {0, 1, 2};
-  static final List<String> WEIGHTS = IntStream.rangeClosed(1, 37).mapToObj(k -> "w" + k).toList();
+  public static final List<String> WEIGHTS =
+      IntStream.rangeClosed(1, 37).mapToObj(k -> "w" + k).toList();
   static final List<String> QUANTITIES = Stream.of(Quantity.values()).map(Quantity::key).toList();
   static final Problem PAPER = new Problem(Map.of());
-  static final Problem STRUCTURAL = PAPER.with("source", "quartic").with("correction", "network");
+  public static final Problem STRUCTURAL =
+      PAPER.with("source", "quartic").with("correction", "network");
 
   /** The unit square, without wind. */
   static final Problem ROOM = PAPER.within(0, 1, 0, 1).wind(0, 0, 0, 0);
@@ -34,7 +38,7 @@ final class Problem {
     this.given = given;
   }
 
-  Problem with(String key, Object value) {
+  public Problem with(String key, Object value) {
     Map<String, String> changed = new TreeMap<>(given);
     changed.put(key, value.toString());
     return new Problem(changed);
@@ -57,7 +61,7 @@ final class Problem {
     return with(List.of("wind_x", "wind_y", "wind_x_rate", "wind_y_rate"), windsThenRates);
   }
 
-  Problem source(double... placeThenWidth) {
+  public Problem source(double... placeThenWidth) {
     return with(List.of("source_x", "source_y", "width"), placeThenWidth);
   }
 
@@ -71,11 +75,11 @@ final class Problem {
             .defaultValue());
   }
 
-  double get(String key) {
+  public double get(String key) {
     return Double.parseDouble(text(key));
   }
 
-  double[] get(List<String> keys) {
+  public double[] get(List<String> keys) {
     return keys.stream().mapToDouble(this::get).toArray();
   }
 
@@ -106,7 +110,7 @@ final class Problem {
         .values(0)[0];
   }
 
-  Grid field(double time, int cells) {
+  Field field(double time, int cells) {
     return model(List.of()).field(new double[0], time, cells, Monitor.SILENT);
   }
 

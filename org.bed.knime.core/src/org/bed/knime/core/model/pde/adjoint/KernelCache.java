@@ -1,0 +1,91 @@
+package org.bed.knime.core.model.pde.adjoint;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.bed.knime.core.model.pde.equation.Sensor;
+import org.bed.knime.core.model.pde.equation.Transport;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the most recently used kernels, up to a number of bytes. Safe for several threads. */
+public final class KernelCache<K extends KernelCache.Sized> {
+  /** Something whose memory is known, and does not change. */
+  public interface Sized {
+    /** Roughly the memory that it takes. */
+    long bytes();
+  }
+
+  /** A tenth of the heap, within reason. It affects speed, and never a result. */
+  public static final long USUAL_CAPACITY =
+      Math.min(192L << 20, Runtime.getRuntime().maxMemory() / 10);
+
+  private final long capacity;
+  private final Map<Key, K> kernels = new LinkedHashMap<>(64, 0.75f, true);
+  private long used;
+
+  /** An empty cache that holds this many bytes. */
+  public KernelCache(long capacity) {
+    this.capacity = capacity;
+  }
+
+  /**
+   * The kernel for a transport, a sensor and one further number. It is made outside the lock, so
+   * two threads may both make it; they get equal kernels.
+   */
+  public K get(Transport transport, Sensor sensor, double variant, Supplier<K> maker) {
+    Key key = new Key(transport, sensor, variant);
+    K kernel = find(key);
+    if (kernel == null) {
+      kernel = maker.get();
+      keep(key, kernel);
+    }
+    return kernel;
+  }
+
+  private synchronized @Nullable K find(Key key) {
+    return kernels.get(key);
+  }
+
+  private synchronized void keep(Key key, K kernel) {
+    if (kernels.putIfAbsent(key, kernel) == null) {
+      used += kernel.bytes();
+    }
+    Iterator<K> oldest = kernels.values().iterator();
+    while (used > capacity) {
+      used -= oldest.next().bytes();
+      oldest.remove();
+    }
+  }
+
+  private static final class Key {
+    private final double[] numbers;
+
+    Key(Transport transport, Sensor sensor, double variant) {
+      numbers =
+          new double[] {
+            transport.diffusivity(),
+            transport.decay(),
+            transport.windX(),
+            transport.windY(),
+            transport.rateX(),
+            transport.rateY(),
+            sensor.x(),
+            sensor.y(),
+            sensor.time(),
+            variant
+          };
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key key && Arrays.equals(numbers, key.numbers);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(numbers);
+    }
+  }
+}
