@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.bed.knime.core.eig.IncrementalSum;
+import org.bed.knime.core.eig.sum.IncrementalSum;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Sobol;

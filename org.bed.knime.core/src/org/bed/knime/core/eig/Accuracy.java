@@ -13,8 +13,13 @@ import org.bed.knime.core.support.Vectors;
  * passed. Each round starts afresh, so the last one's error is not flattered by the choice to stop.
  */
 public final class Accuracy {
+  /** Eight outer samples to a batch give the first usable error. */
   private static final int FIRST_SIZE = 128;
+
+  /** Past this, the outer samples' error dominates, and the work would grow as the square. */
   private static final int MOST_INNER = 8192;
+
+  /** A rough first error must not buy an enormous second round. */
   private static final double MOST_GROWTH = 8;
 
   private Accuracy() {}

@@ -1,26 +1,46 @@
 package org.bed.knime.core.eig;
 
-import java.util.Arrays;
-import java.util.List;
-import org.bed.knime.core.eig.kernel.InnerSamples;
-import org.bed.knime.core.eki.Groups;
+import org.bed.knime.core.eig.sharp.Nuisance;
+import org.bed.knime.core.eig.sharp.SharpOutcomes;
+import org.bed.knime.core.eig.sum.Ensembles;
+import org.bed.knime.core.eig.sum.NestedSum;
+import org.bed.knime.core.eig.sum.Outcomes;
+import org.bed.knime.core.eig.sum.Terms;
 import org.bed.knime.core.eki.OuterSamples;
-import org.bed.knime.core.eki.Pool;
-import org.bed.knime.core.math.LogWeights;
-import org.bed.knime.core.observation.Signals;
+import org.bed.knime.core.eki.Proposals;
 import org.bed.knime.core.run.Monitor;
-import org.bed.knime.core.support.Vectors;
 
-/** The information and its gradient from samples that have been evaluated. It runs no model. */
+/**
+ * The expected information gain and its gradient, from grouped pooled posteriors. Equations are
+ * those of Yang, Dong and Wu, <i>Bayesian experimental design: grouped geometric pooled posterior
+ * via ensemble Kalman methods</i>, here and wherever "Yang et al." are cited.
+ */
 public final class EigEstimator {
-  private static final String ADVICE =
-      "The experiment is too sharp for shared inner samples. Raise inner or groups, or use EIG"
-          + " Estimate (the command eig), which gives such outcomes proposals of their own.";
-
   private EigEstimator() {}
 
+  /** The whole method, with exact weights. */
+  static Estimate estimate(Sampler sampler) {
+    Sampler.Outer outer = sampler.outer(); // Eq. 5.
+    int size =
+        sampler.sampling().inner()
+            * (sampler.startsFromPrior() ? 1 : Sampler.BELIEF_SAMPLES_PER_INNER);
+    Runs forecast = sampler.forecast(size, sampler.seed());
+    Proposals proposals = Proposals.PRIOR;
+    if (sampler.startsFromPrior()) {
+      Sampler.Pooling pooling = sampler.group(outer, forecast); // Eqs. 24 to 28.
+      proposals =
+          Proposals.of(
+              pooling.eki(), pooling.groups(), sampler.phase("Proposing")); // Eqs. 17 and 18.
+    }
+    Ensembles samples = sampler.weigh(outer, forecast, proposals, sampler.seed()); // Eq. 8.
+    SharpOutcomes.Result sum = new SharpOutcomes(sampler, samples).sum(); // Eqs. 3 and 30.
+    Nuisance.integrateOut(sum.terms(), sampler, samples, samples.outcomes());
+    return sum.terms().estimate(sum.advice());
+  }
+
   /**
-   * With exact weights: every outcome, and its mirror image, uses all inner samples.
+   * The sum alone, from samples that have been run: every outcome, and its mirror image, uses all
+   * inner samples.
    *
    * @param outerLogWeights the weights that the outer members would have as inner samples
    * @param innerLogWeights the prior's density over the proposal's, on the same scale
@@ -31,108 +51,11 @@ public final class EigEstimator {
       Sample inner,
       double[] innerLogWeights,
       Monitor monitor) {
-    return shared(new Outcomes(outer, true), outerLogWeights, inner, innerLogWeights, Weights.EXACT)
-        .tally(monitor)
-        .estimate(ADVICE);
-  }
-
-  /**
-   * With the published weights, which give a gradient only. The information comes from the forecast
-   * as a plain sample of the prior, and so does a check of the gradient, because the weights are
-   * right only for linear models.
-   *
-   * @param updated for each group, its ensemble after the Kalman step
-   */
-  public static Estimate paper(
-      OuterSamples outer,
-      Groups groups,
-      double[] poolingWeights,
-      Sample forecast,
-      List<Sample> updated,
-      Monitor monitor) {
-    return published(outer, groups, poolingWeights, forecast, updated, monitor).estimate();
-  }
-
-  /** The terms under the published weights, and whether their gradient passed the check. */
-  record Published(BatchStatistics tally, boolean agrees) {
-    Estimate estimate() {
-      Estimate estimate = tally.estimate("Set weights to exact, or raise inner.");
-      return agrees
-          ? estimate
-          : estimate.doubted(
-              "The gradient is not reliable: the paper's weights disagree with plain sampling from"
-                  + " the prior, as they do when the model is not linear. Set weights to exact.");
-    }
-  }
-
-  static Published published(
-      OuterSamples outer,
-      Groups groups,
-      double[] poolingWeights,
-      Sample forecast,
-      List<Sample> updated,
-      Monitor monitor) {
-    BatchStatistics tally = new BatchStatistics(outer.signals().components());
-    for (int group = 0; group < groups.count(); group++) {
-      int[] members = groups.members(group);
-      Pool pool = Pool.of(outer, members, poolingWeights);
-      OuterSamples own = outer.select(members);
-      Sample inner = updated.get(group);
-      Monitor part = monitor.part(0.5 * group / groups.count(), 0.5 * (group + 1) / groups.count());
-      tally.merge(
-          shared(
-                  new Outcomes(own, false),
-                  inverse(pool, own.signals()),
-                  inner,
-                  inverse(pool, inner.signals()),
-                  Weights.PAPER)
-              .tally(part));
-    }
-    BatchStatistics plain =
-        shared(
-                new Outcomes(outer, true),
-                new double[outer.size()],
-                forecast,
-                new double[forecast.size()],
-                Weights.EXACT)
-            .tally(monitor.part(0.5, 1))
-            .standingFor(outer.size());
-    boolean agrees = agree(tally.estimate(ADVICE), plain.estimate(ADVICE));
-    return new Published(plain.withGradientOf(tally), agrees);
-  }
-
-  /** A difference counts if it is significant, or if it is large however noisy the weights are. */
-  private static boolean agree(Estimate published, Estimate plain) {
-    double length = Math.sqrt(Vectors.dot(plain.gradient(), plain.gradient()));
-    for (int component = 0; component < plain.gradient().length; component++) {
-      double own = plain.gradientErrors()[component];
-      double allowed =
-          Math.min(
-              0.05 * length + 3 * Math.hypot(own, published.gradientErrors()[component]),
-              0.5 * length + 3 * own);
-      if (Math.abs(published.gradient()[component] - plain.gradient()[component])
-          > allowed + 1e-12) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static double[] inverse(Pool pool, Signals signals) {
-    return Vectors.plus(new double[signals.size()], -1, pool.logLikelihoods(signals));
-  }
-
-  private static SharedProposals shared(
-      Outcomes outcomes,
-      double[] outerLogWeights,
-      Sample inner,
-      double[] innerLogWeights,
-      Weights weights) {
-    double total = LogWeights.logSum(innerLogWeights);
-    return new SharedProposals(
-        outcomes,
-        InnerSamples.of(inner.signals(), innerLogWeights, inner.batches()),
-        Arrays.stream(outerLogWeights).map(logWeight -> logWeight - total).toArray(),
-        weights);
+    return NestedSum.of(
+            new Outcomes(outer, true), outerLogWeights, inner, innerLogWeights, Terms::new)
+        .terms(monitor)
+        .estimate(
+            "The experiment is too sharp for shared inner samples. Raise inner or groups, or use EIG"
+                + " Estimate (the command eig), which gives such outcomes proposals of their own.");
   }
 }

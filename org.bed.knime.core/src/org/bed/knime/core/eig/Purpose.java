@@ -6,9 +6,12 @@ import org.bed.knime.core.support.Vectors;
  * What an estimate is for, which decides how much is spent on outcomes that no proposal reaches.
  */
 public enum Purpose {
-  /** It goes to the user. */
+  /**
+   * It goes to the user. At 30 effective samples the logarithm's bias, 1/(2·ESS), is 0.017 before
+   * it is corrected.
+   */
   REPORT(30, Integer.MAX_VALUE, true),
-  /** It decides between designs. */
+  /** It decides between designs, whose biases largely cancel. */
   COMPARE(6, Integer.MAX_VALUE, true),
   /** Only its gradient's rough direction matters, so a few sharp outcomes stand for them all. */
   CLIMB(3, 64, false);
@@ -24,17 +27,17 @@ public enum Purpose {
   }
 
   /** Outcomes with fewer effective inner samples than this get a proposal of their own. */
-  double leastEss() {
+  public double leastEss() {
     return leastEss;
   }
 
   /** Whether posteriors are searched for modes other than the nearest. */
-  boolean seeksModes() {
+  public boolean seeksModes() {
     return seeksModes;
   }
 
   /** Those of the outcomes that are served, evenly spread over the list. */
-  int[] served(int[] outcomes) {
+  public int[] served(int[] outcomes) {
     return outcomes.length <= mostServed
         ? outcomes
         : Vectors.select(outcomes, Vectors.evenly(mostServed, outcomes.length));

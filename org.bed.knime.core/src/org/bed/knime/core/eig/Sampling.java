@@ -52,4 +52,10 @@ public record Sampling(
   public Sampling within(long newBudget) {
     return new Sampling(outer, inner, groups, weights, target, newBudget, purpose);
   }
+
+  /** The most runs that the outer samples, the forecast and the groups' proposals take. */
+  double sharedRuns() {
+    return outer
+        + (1.0 + (groups == EssGrouping.AUTOMATIC ? EssGrouping.MOST_AUTOMATIC : groups)) * inner;
+  }
 }

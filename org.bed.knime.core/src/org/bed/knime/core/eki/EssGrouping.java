@@ -10,14 +10,15 @@ import org.bed.knime.core.support.Vectors;
 
 /**
  * Groups outer samples by the conservative diagnostic ESS = J·exp(−δᵀ R⁻¹ P_ff R⁻¹ δ), where δ is a
- * sample's distance from the mean observation. It needs no model run beyond the forecast.
+ * sample's distance from the mean observation. It needs no model run beyond the forecast. See Yang
+ * et al., eqs. 24 to 28.
  */
 public final class EssGrouping {
   /** Asks for the number of groups to be chosen from the diagnostic. */
   public static final int AUTOMATIC = 0;
 
   /** More groups than this cost more runs than giving the stragglers proposals of their own. */
-  private static final int MOST_AUTOMATIC = 5;
+  public static final int MOST_AUTOMATIC = 5;
 
   /** The share of outer samples that may stay below the threshold. */
   private static final double TOLERATED = 0.1;

@@ -5,8 +5,9 @@ import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.support.Vectors;
 
 /**
- * The predictions of the inner prior ensemble, whose statistics every group's update shares. Values
- * far beyond all others are pulled in, so that one wild run cannot set the covariance.
+ * The predictions of the inner prior ensemble, whose statistics every group's update shares (Yang
+ * et al., eqs. 12 and 13). Values far beyond all others are pulled in, so that one wild run cannot
+ * set the covariance.
  */
 public final class Forecast {
   /** Values may lie this many times the bulk's width outside the bulk. */

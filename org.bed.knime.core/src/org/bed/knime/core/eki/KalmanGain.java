@@ -6,8 +6,9 @@ import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
 /**
- * The gain K = P_θf (P_ff + Σ)⁻¹ of an ensemble. It is solved among the measurements or among the
- * members, whichever are fewer, so the cost is never cubic in the larger number.
+ * The gain K = P_θf (P_ff + Σ)⁻¹ of an ensemble (Yang et al., eq. 18). It is solved among the
+ * measurements or among the members, whichever are fewer, so the cost is never cubic in the larger
+ * number.
  */
 final class KalmanGain {
   private final double[][] points;

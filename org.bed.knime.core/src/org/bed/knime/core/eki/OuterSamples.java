@@ -14,7 +14,10 @@ import org.bed.knime.core.support.Vectors;
  * @param batches the independent batch that each member belongs to, from 0
  */
 public record OuterSamples(Signals signals, double[][] readings, int[] batches) {
-  /** The number of batches that outer members are drawn in. */
+  /**
+   * The number of batches that outer members are drawn in: enough to judge an error from, and few
+   * enough for each to be evenly spread.
+   */
   public static final int BATCHES = 16;
 
   /** Adds noise to the signals. */

@@ -6,7 +6,7 @@ import org.bed.knime.core.support.Vectors;
 
 /**
  * Several outer samples as the one observation that their geometric pool amounts to: precision
- * Σν/sd², and the mean of the readings weighted by it.
+ * Σν/sd², and the mean of the readings weighted by it (Yang et al., eq. 17).
  *
  * @param mean the mean observation
  * @param sds the sd of its noise

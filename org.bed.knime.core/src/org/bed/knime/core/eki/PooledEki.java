@@ -11,11 +11,15 @@ import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
 
-/** One ensemble Kalman step towards the pooled posterior of each group. It runs no model. */
+/**
+ * One ensemble Kalman step towards the pooled posterior of each group (Yang et al., eqs. 18 and
+ * 29). It runs no model.
+ */
 public final class PooledEki {
   /** A proposal that is too narrow costs far more than one that is too wide. */
   private static final double WIDENING = 1.1;
 
+  /** In prior sds. It keeps the covariance invertible when members are fewer than directions. */
   private static final double THINNEST = 1e-3;
 
   private final double[][] points;

@@ -8,11 +8,15 @@ import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 
-/** The prior and the groups' proposals, from each of which as many inner samples are drawn. */
+/**
+ * The prior and the groups' proposals, from each of which as many inner samples are drawn. Weighing
+ * by the density of the whole mixture bounds the weights (Hesterberg 1995).
+ */
 public record Proposals(List<Gaussian> proposals) {
   /** The prior alone. */
   public static final Proposals PRIOR = new Proposals(List.of());
 
+  /** About a millisecond of work, which is worth handing to another thread. */
   private static final int POINTS_IN_TASK = 1024;
 
   /** The mixture of the prior and one proposal for each group. */

@@ -5,8 +5,11 @@ import java.util.SplittableRandom;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
-/** Lloyd's clustering from seeded, well-spread starts. */
+/**
+ * Lloyd's clustering from seeded, well-spread starts (k-means++, Arthur and Vassilvitskii 2007).
+ */
 public final class KMeans {
+  /** Clusters only centre proposals, so they need not have settled. */
   private static final int ROUNDS = 12;
 
   private KMeans() {}

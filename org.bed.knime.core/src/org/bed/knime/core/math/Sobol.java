@@ -8,8 +8,9 @@ import org.bed.knime.core.support.Parallel;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /**
- * Scrambled Sobol points in independent batches. Every point is uniform, the points of a batch fill
- * the space evenly, and the scatter between batches gives an honest standard error.
+ * Scrambled Sobol points (Owen 1995, by the hashing of Burley 2020) in independent batches. Every
+ * point is uniform, the points of a batch fill the space evenly, and the scatter between batches
+ * gives an honest standard error.
  *
  * <p>Parameters take the even dimensions of the sequence and noise takes the odd ones. The two are
  * then jointly even although different steps draw them.
@@ -24,6 +25,7 @@ public enum Sobol {
   /** After so many points a batch starts again, scrambled anew, which bounds the kept table. */
   private static final int PERIOD = 1 << 14;
 
+  /** About a millisecond of work, which is worth handing to another thread. */
   private static final int NUMBERS_IN_TASK = 1 << 13;
 
   private static int[][] sequence = new int[0][];

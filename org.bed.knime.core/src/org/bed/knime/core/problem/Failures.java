@@ -11,6 +11,7 @@ public final class Failures {
   /** Past this share of failed runs, what is left no longer stands for the priors. */
   private static final double TOLERATED = 0.9;
 
+  /** As many as fit on a line. */
   private static final int NAMED_IN_EXAMPLE = 6;
 
   private long runs;

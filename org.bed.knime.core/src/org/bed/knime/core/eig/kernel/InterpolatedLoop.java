@@ -14,6 +14,8 @@ import org.bed.knime.core.support.Vectors;
  */
 public final class InterpolatedLoop implements WeightLoop {
   private static final int STENCIL = 4;
+
+  /** Lattice points in one task: enough to vectorise, and few enough for two threads. */
   private static final int BLOCK = 256;
 
   private final double spacing;
@@ -37,8 +39,7 @@ public final class InterpolatedLoop implements WeightLoop {
   }
 
   /** A loop for these readings alone, or empty if the lattice would not save half the work. */
-  public static Optional<WeightLoop> of(
-      InnerSamples inner, double[] readings, boolean subtractsSdSlope, Monitor monitor) {
+  public static Optional<WeightLoop> of(InnerSamples inner, double[] readings, Monitor monitor) {
     double leastSd = Arrays.stream(inner.signals().sds()[0]).min().orElseThrow();
     double spacing = leastSd / 4;
     double[] sorted = readings.clone();
@@ -69,8 +70,7 @@ public final class InterpolatedLoop implements WeightLoop {
               Arrays.setAll(at, index -> used[block * BLOCK + index] * spacing);
               double[] shift = new double[at.length];
               Arrays.fill(shift, -Math.log(leastSd));
-              PosteriorSums sums =
-                  new PosteriorSums(shift, inner.signals().components(), subtractsSdSlope);
+              PosteriorSums sums = new PosteriorSums(shift, inner.signals().components());
               return normalised(sums, new double[][] {at}, inner, monitor);
             });
     return Optional.of(new InterpolatedLoop(spacing, used, blocks));

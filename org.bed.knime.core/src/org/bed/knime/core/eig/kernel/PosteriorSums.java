@@ -14,7 +14,7 @@ import org.bed.knime.core.support.Vectors;
  */
 public final class PosteriorSums {
   private final int components;
-  private final boolean subtractsSdSlope;
+
   private final double[] shift;
   private final double[] squares;
 
@@ -25,11 +25,10 @@ public final class PosteriorSums {
    * Zero sums.
    *
    * @param shift a log-likelihood typical of each outcome, which keeps w within range
-   * @param subtractsSdSlope whether the third moment is of uv − ∂sd/sd rather than of uv
    */
-  public PosteriorSums(double[] shift, int components, boolean subtractsSdSlope) {
+  public PosteriorSums(double[] shift, int components) {
     this.components = components;
-    this.subtractsSdSlope = subtractsSdSlope;
+
     this.shift = shift;
     this.squares = new double[shift.length];
     this.sums = new double[InnerSamples.BATCHES][][];
@@ -55,7 +54,7 @@ public final class PosteriorSums {
         double v = signals.slopes()[component][member] + residual * growth;
         own[1 + 3 * component][outcome] += w * u;
         own[2 + 3 * component][outcome] += w * v;
-        own[3 + 3 * component][outcome] += w * (u * v - (subtractsSdSlope ? growth : 0));
+        own[3 + 3 * component][outcome] += w * (u * v);
       }
     }
   }
@@ -112,8 +111,9 @@ public final class PosteriorSums {
     }
   }
 
-  boolean subtractsSdSlope() {
-    return subtractsSdSlope;
+  /** The number of components of the gradient. */
+  public int components() {
+    return components;
   }
 
   /** The shifts and every sum, each over the outcomes. */

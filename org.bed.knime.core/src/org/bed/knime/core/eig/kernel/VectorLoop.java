@@ -11,8 +11,12 @@ import org.bed.knime.core.support.Vectors;
  * that their weights stay in the first cache and each sum is read and written once for all four.
  */
 public record VectorLoop(InnerSamples inner) implements WeightLoop {
+  /** The most arrays that one of the {@link Loops} can read and still be vectorised. */
   private static final int TILE = 4;
+
+  /** Cancelling is noticed within milliseconds. */
   private static final int TILES_BETWEEN_CHECKS = 64;
+
   private static final double ROOT = Math.sqrt(0.5 * FastExp.SCALE);
 
   /** Samples this far below every shift, as a logarithm, add nothing that is not repaired. */
@@ -166,9 +170,6 @@ public record VectorLoop(InnerSamples inner) implements WeightLoop {
               inverse * inverse,
               signals.slopes()[component][j],
               growth);
-          if (sums.subtractsSdSlope()) {
-            Vectors.addScaled(batch[3 + 3 * component], -growth, weights[place]);
-          }
         }
       }
     }

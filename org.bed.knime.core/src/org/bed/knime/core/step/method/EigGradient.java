@@ -9,6 +9,7 @@ import org.bed.knime.core.eig.EigEstimator;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.eig.Sample;
 import org.bed.knime.core.eig.Weights;
+import org.bed.knime.core.eig.paper.PaperEstimator;
 import org.bed.knime.core.eki.Groups;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
@@ -163,7 +164,7 @@ public final class EigGradient implements Step {
       }
       updated.add(proposals.sample(own));
     }
-    return EigEstimator.paper(
+    return PaperEstimator.estimate(
         weighted.outer(outer),
         Groups.of(labels),
         weighted.poolingWeights(outer),

@@ -106,7 +106,7 @@ public class WeightLoopBenchmark {
   public double chosen() {
     Optional<WeightLoop> interpolated =
         readings.length == 1
-            ? InterpolatedLoop.of(inner, readings[0], false, ONE_THREAD)
+            ? InterpolatedLoop.of(inner, readings[0], ONE_THREAD)
             : Optional.empty();
     return sum(interpolated.orElseGet(() -> new VectorLoop(inner)));
   }
@@ -120,7 +120,7 @@ public class WeightLoopBenchmark {
       }
       double[] shifts = new double[BLOCK];
       Arrays.fill(shifts, inner.logPeaks()[0]);
-      PosteriorSums sums = new PosteriorSums(shifts, inner.signals().components(), false);
+      PosteriorSums sums = new PosteriorSums(shifts, inner.signals().components());
       loop.fill(sums, block, ONE_THREAD);
       total += sums.weight(0);
     }

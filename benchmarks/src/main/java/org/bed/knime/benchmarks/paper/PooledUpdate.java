@@ -1,8 +1,8 @@
 package org.bed.knime.benchmarks.paper;
 
 import java.util.List;
-import org.bed.knime.core.eig.EigEstimator;
 import org.bed.knime.core.eig.Sample;
+import org.bed.knime.core.eig.paper.PaperEstimator;
 import org.bed.knime.core.eki.EssGrouping;
 import org.bed.knime.core.eki.Forecast;
 import org.bed.knime.core.eki.Groups;
@@ -54,7 +54,7 @@ record PooledUpdate(
     List<Sample> updated =
         eki.update(groups, seed, Monitor.SILENT).stream().map(sensor::inner).toList();
     return Gain.of(
-        EigEstimator.paper(
+        PaperEstimator.estimate(
             outer, groups, Pool.equalWeights(outer.size()), forecast, updated, Monitor.SILENT));
   }
 }

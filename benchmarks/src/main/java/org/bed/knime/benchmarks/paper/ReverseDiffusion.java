@@ -3,8 +3,8 @@ package org.bed.knime.benchmarks.paper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.bed.knime.core.eig.EigEstimator;
 import org.bed.knime.core.eig.Sample;
+import org.bed.knime.core.eig.paper.PaperEstimator;
 import org.bed.knime.core.eki.Groups;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.eki.Pool;
@@ -52,7 +52,7 @@ record ReverseDiffusion(Sensor sensor, int steps) {
     double[] weights = Pool.equalWeights(outer.size());
     Pool pool = Pool.of(outer, Vectors.indices(outer.size()), weights);
     return Gain.of(
-        EigEstimator.paper(
+        PaperEstimator.estimate(
             outer,
             new Groups(new int[outer.size()]),
             weights,

@@ -38,7 +38,7 @@ class WeightLoopTest {
             Signals.of(predictions, new Noise(0.5, 0)),
             Arrays.stream(thetas).map(theta -> -0.5 * theta * theta).toArray(),
             Vectors.indices(size));
-    PosteriorSums sums = new PosteriorSums(new double[1], 1, false);
+    PosteriorSums sums = new PosteriorSums(new double[1], 1);
     new PlainLoop(inner).fill(sums, new double[][] {{3}}, Monitor.SILENT);
 
     double[] means = Vectors.plus(new double[4], 1 / sums.weight(0), totals(sums, 0));
@@ -50,24 +50,23 @@ class WeightLoopTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1, 0, 0, false, 1", "1, 2, 0, false, 203", "1, 2, 0.2, true, 203", "2, 1, 0, true, 30",
-    "3, 2, 0.2, false, 203", "4, 3, 0, false, 97", "15, 1, 0.1, true, 64", "6, 0, 0.1, false, 7"
+    "1, 0, 0, 1", "1, 2, 0, 203", "1, 2, 0.2, 203", "2, 1, 0, 30",
+    "3, 2, 0.2, 203", "4, 3, 0, 97", "15, 1, 0.1, 64", "6, 0, 0.1, 7"
   })
-  void vectorLoopMatchesThePlainOne(
-      int measurements, int variables, double relative, boolean subtracts, int size) {
+  void vectorLoopMatchesThePlainOne(int measurements, int variables, double relative, int size) {
     for (int seed = 1; seed <= 3; seed++) {
       Problem problem =
           Problem.draw(size, measurements, variables, new Noise(1, relative), 5, seed);
-      problem.check(new VectorLoop(problem.inner()), subtracts, 1e-6);
+      problem.check(new VectorLoop(problem.inner()), 1e-6);
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0, false", "2, 0, false", "1, 0.2, false", "2, 0.2, true"})
-  void interpolatedLoopMatchesThePlainOne(int variables, double relative, boolean subtracts) {
+  @CsvSource({"0, 0", "2, 0", "1, 0.2", "2, 0.2"})
+  void interpolatedLoopMatchesThePlainOne(int variables, double relative) {
     for (int seed = 1; seed <= 3; seed++) {
       Problem problem = Problem.draw(500, 1, variables, new Noise(1, relative), 5, seed);
-      problem.check(problem.interpolated(subtracts).orElseThrow(), subtracts, 1e-3);
+      problem.check(problem.interpolated().orElseThrow(), 1e-3);
     }
   }
 
@@ -77,32 +76,31 @@ class WeightLoopTest {
     double[] close = Arrays.stream(wide.readings()[0]).map(reading -> 0.02 * reading).toArray();
     assertTrue(wide.inner().near(close, -70).size() < 1000);
     assertEquals(0, wide.inner().near(new double[] {100}, -70).size());
-    new Problem(wide.inner(), new double[][] {close})
-        .check(new VectorLoop(wide.inner()), false, 1e-6);
+    new Problem(wide.inner(), new double[][] {close}).check(new VectorLoop(wide.inner()), 1e-6);
   }
 
   @Test
   void anOffsetOfABillionSdsCostsNoAccuracy() {
     Problem problem = Problem.draw(500, 1, 2, new Noise(1, 0), 1e9, 1);
-    problem.check(new VectorLoop(problem.inner()), false, 1e-6);
-    problem.check(problem.interpolated(false).orElseThrow(), false, 1e-3);
+    problem.check(new VectorLoop(problem.inner()), 1e-6);
+    problem.check(problem.interpolated().orElseThrow(), 1e-3);
   }
 
   @Test
   void interpolationDeclinesWhereItSavesNothingOrTheLatticeIsLostInRounding() {
     InnerSamples inner = Problem.draw(50, 1, 0, new Noise(1, 0), 0, 1).inner();
     double[] scattered = IntStream.range(0, 100).asDoubleStream().toArray();
-    assertTrue(InterpolatedLoop.of(inner, scattered, false, Monitor.SILENT).isEmpty());
-    assertTrue(Problem.draw(50, 1, 0, new Noise(1, 0), 1e13, 1).interpolated(false).isEmpty());
+    assertTrue(InterpolatedLoop.of(inner, scattered, Monitor.SILENT).isEmpty());
+    assertTrue(Problem.draw(50, 1, 0, new Noise(1, 0), 1e13, 1).interpolated().isEmpty());
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {-5000, -700, -100, -31, 45, 100, 700, 5000})
   void repairMendsSumsWhoseShiftWasFarOff(double error) {
     Problem problem = Problem.draw(100, 2, 1, new Noise(1, 0), 5, 1);
-    PosteriorSums exact = problem.plain(false);
+    PosteriorSums exact = problem.plain();
     double[] shifts = Arrays.stream(exact.shifts()).map(shift -> shift + error).toArray();
-    PosteriorSums sums = new PosteriorSums(shifts, 2, false);
+    PosteriorSums sums = new PosteriorSums(shifts, 2);
     new VectorLoop(problem.inner()).fill(sums, problem.readings(), Monitor.SILENT);
     for (int outcome = 0; outcome < OUTCOMES; outcome++) {
       WeightLoop.repair(sums, outcome, problem.readings(), problem.inner());
@@ -122,7 +120,7 @@ class WeightLoopTest {
         };
     for (WeightLoop loop :
         List.of(new PlainLoop(problem.inner()), new VectorLoop(problem.inner()))) {
-      PosteriorSums sums = new PosteriorSums(new double[OUTCOMES], 0, false);
+      PosteriorSums sums = new PosteriorSums(new double[OUTCOMES], 0);
       assertThrows(
           CancellationException.class, () -> loop.fill(sums, problem.readings(), cancelled));
     }
@@ -161,22 +159,20 @@ class WeightLoopTest {
           InnerSamples.of(Signals.of(predictions, noise), logWeights, batches), readings);
     }
 
-    Optional<WeightLoop> interpolated(boolean subtracts) {
-      return InterpolatedLoop.of(inner, readings[0], subtracts, Monitor.SILENT);
+    Optional<WeightLoop> interpolated() {
+      return InterpolatedLoop.of(inner, readings[0], Monitor.SILENT);
     }
 
-    PosteriorSums plain(boolean subtracts) {
-      PosteriorSums sums =
-          new PosteriorSums(new double[OUTCOMES], inner.signals().components(), subtracts);
+    PosteriorSums plain() {
+      PosteriorSums sums = new PosteriorSums(new double[OUTCOMES], inner.signals().components());
       new PlainLoop(inner).fill(sums, readings, Monitor.SILENT);
       return sums;
     }
 
     /** Every sum of every batch, as a share of the outcome's whole weight, must agree. */
-    void check(WeightLoop loop, boolean subtracts, double tolerance) {
-      PosteriorSums exact = plain(subtracts);
-      PosteriorSums sums =
-          new PosteriorSums(exact.shifts().clone(), inner.signals().components(), subtracts);
+    void check(WeightLoop loop, double tolerance) {
+      PosteriorSums exact = plain();
+      PosteriorSums sums = new PosteriorSums(exact.shifts().clone(), inner.signals().components());
       loop.fill(sums, readings, Monitor.SILENT);
       for (int outcome = 0; outcome < OUTCOMES; outcome++) {
         assertEquals(logEvidence(exact, outcome), logEvidence(sums, outcome), tolerance);

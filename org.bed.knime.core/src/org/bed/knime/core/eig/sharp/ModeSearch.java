@@ -1,4 +1,4 @@
-package org.bed.knime.core.eig;
+package org.bed.knime.core.eig.sharp;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -6,12 +6,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.bed.knime.core.eig.Experiment;
+import org.bed.knime.core.eig.sum.Ensembles;
+import org.bed.knime.core.eig.sum.Outcomes;
 import org.bed.knime.core.fit.GaussNewton;
 import org.bed.knime.core.fit.GaussNewton.Mode;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.observation.Measurements;
-import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
@@ -25,6 +27,7 @@ import org.bed.knime.core.support.Vectors;
  * searches miss their mode estimates the posterior mass that the searches miss altogether.
  */
 final class ModeSearch {
+  /** Each level costs four times the one before, so the trials that fail add a third at most. */
   private static final int[] FURTHER_STARTS = {6, 24, 96};
 
   /** Mass in other modes, or a share of misses, below which neither matters. */
@@ -59,13 +62,13 @@ final class ModeSearch {
     static final Plan RIDGES = new Plan(0, 0, true);
   }
 
-  ModeSearch(Knowledge knowledge, Design design, Outcomes outcomes, Ensembles samples, int[] free) {
+  ModeSearch(Experiment experiment, Outcomes outcomes, Ensembles samples, int[] free) {
     this.outcomes = outcomes;
     this.samples = samples;
-    this.simulator = knowledge.simulator();
-    this.earlier = knowledge.earlier();
+    this.simulator = experiment.knowledge().simulator();
+    this.earlier = experiment.knowledge().earlier();
     this.free = free;
-    this.design = design;
+    this.design = experiment.design();
     this.search =
         new GaussNewton(simulator, after(new double[design.size()]), free, GaussNewton.ROUGH);
   }
@@ -145,7 +148,7 @@ final class ModeSearch {
   }
 
   private double[] own(int outcome) {
-    return samples.outerPoints()[outcomes.member(outcome)];
+    return samples.outer().points()[outcomes.member(outcome)];
   }
 
   private Plan trial(int[] chosen, int further, Monitor monitor) {

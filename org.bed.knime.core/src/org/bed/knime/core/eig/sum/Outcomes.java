@@ -1,4 +1,4 @@
-package org.bed.knime.core.eig;
+package org.bed.knime.core.eig.sum;
 
 import java.util.Arrays;
 import org.bed.knime.core.eki.OuterSamples;
@@ -11,33 +11,38 @@ import org.bed.knime.core.support.Vectors;
  * @param outer the samples
  * @param mirrored whether the mirror images are used
  */
-record Outcomes(OuterSamples outer, boolean mirrored) {
-  int size() {
+public record Outcomes(OuterSamples outer, boolean mirrored) {
+  /** The number of outcomes. */
+  public int size() {
     return mirrored ? 2 * outer.size() : outer.size();
   }
 
-  int member(int outcome) {
+  /** The outer member that made an outcome. */
+  public int member(int outcome) {
     return outcome % outer.size();
   }
 
-  int batch(int outcome) {
+  /** The outer batch that an outcome counts in. */
+  public int batch(int outcome) {
     return outer.batches()[member(outcome)] % OuterSamples.BATCHES;
   }
 
-  double reading(int measurement, int outcome) {
+  /** What was read. */
+  public double reading(int measurement, int outcome) {
     double reading = outer.readings()[measurement][member(outcome)];
     double value = outer.signals().values()[measurement][member(outcome)];
     return outcome < outer.size() ? reading : value - (reading - value);
   }
 
-  double[] reading(int outcome) {
+  /** What was read. */
+  public double[] reading(int outcome) {
     double[] reading = new double[outer.readings().length];
     Arrays.setAll(reading, k -> reading(k, outcome));
     return reading;
   }
 
   /** Several outcomes, as {@code [measurement][outcome]}. */
-  double[][] readings(int[] outcomes) {
+  public double[][] readings(int[] outcomes) {
     double[][] readings = new double[outer.readings().length][outcomes.length];
     for (int k = 0; k < readings.length; k++) {
       for (int index = 0; index < outcomes.length; index++) {
@@ -48,12 +53,12 @@ record Outcomes(OuterSamples outer, boolean mirrored) {
   }
 
   /** The outcomes in an order in which neighbours are near few of the inner samples. */
-  int[] byFirstReading(int[] outcomes) {
+  public int[] byFirstReading(int[] outcomes) {
     return Vectors.select(outcomes, Vectors.descending(readings(outcomes)[0]));
   }
 
   /** The log-likelihood under the parameters that made the outcome. */
-  double ownLogLikelihood(int outcome) {
+  public double ownLogLikelihood(int outcome) {
     return outer.signals().logLikelihood(member(outcome), reading(outcome));
   }
 }

@@ -1,4 +1,4 @@
-package org.bed.knime.core.eig;
+package org.bed.knime.core.eig.sharp;
 
 import java.util.SplittableRandom;
 

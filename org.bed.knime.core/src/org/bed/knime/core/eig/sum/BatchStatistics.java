@@ -1,6 +1,7 @@
-package org.bed.knime.core.eig;
+package org.bed.knime.core.eig.sum;
 
 import java.util.Arrays;
+import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.support.Numbers;
@@ -13,13 +14,14 @@ import org.bed.knime.core.support.Vectors;
  *
  * <p>Quantity 0 is the information, and quantity 1 + c is component c of its gradient.
  */
-final class BatchStatistics {
+public final class BatchStatistics {
   /** Lower and upper estimates further apart than this, in nats, disagree. */
   private static final double TOLERATED_GAP = 0.1;
 
   /** A standard error above this, in nats, leaves an estimate of little use. */
   private static final double ROUGHEST = 0.25;
 
+  /** The share of a correction that counts as error. The coverage tests hold it from both sides. */
   private static final double DOUBTED_SHARE_OF_CORRECTION = 0.7;
 
   private final double[] counts = new double[OuterSamples.BATCHES];
@@ -30,7 +32,8 @@ final class BatchStatistics {
   private double upper;
   private double systematic;
 
-  BatchStatistics(int components) {
+  /** No terms so far, for a gradient with so many components. */
+  public BatchStatistics(int components) {
     sums = new double[1 + components][OuterSamples.BATCHES];
     influences = new double[1 + components][InnerSamples.BATCHES];
     corrections = new double[1 + components];
@@ -44,35 +47,35 @@ final class BatchStatistics {
   }
 
   /** Adds an outcome's term, of which {@code correction} was added to remove bias. */
-  void add(int quantity, int outerBatch, double term, double correction) {
+  public void add(int quantity, int outerBatch, double term, double correction) {
     sums[quantity][outerBatch] += term;
     corrections[quantity] += correction;
   }
 
   /** Adds how much an outcome's term owes to one inner batch, beyond that batch's due. */
-  void influence(int quantity, int innerBatch, double amount) {
+  public void influence(int quantity, int innerBatch, double amount) {
     influences[quantity][innerBatch] += amount;
   }
 
   /** Admits an error in the sum of the information's terms that more samples would not remove. */
-  void admit(double error) {
+  public void admit(double error) {
     systematic += error;
   }
 
   /** Admits that the sum of the information's terms may be too high by this much. */
-  void admitExcess(double excess) {
+  public void admitExcess(double excess) {
     lower -= excess;
     admit(excess / 2);
   }
 
   /** Takes in the terms of other outcomes. */
-  BatchStatistics merge(BatchStatistics other) {
+  public BatchStatistics merge(BatchStatistics other) {
     Vectors.addScaled(counts, 1, other.counts);
     return combine(other, 1);
   }
 
   /** Takes the gradient's terms from another tally of the same outcomes, in place of its own. */
-  BatchStatistics withGradientOf(BatchStatistics other) {
+  public BatchStatistics withGradientOf(BatchStatistics other) {
     for (int quantity = 1; quantity < sums.length; quantity++) {
       sums[quantity] = other.sums[quantity];
       influences[quantity] = other.influences[quantity];
@@ -82,7 +85,7 @@ final class BatchStatistics {
   }
 
   /** These terms, weighted as a sample of so many outcomes. */
-  BatchStatistics standingFor(int outcomes) {
+  public BatchStatistics standingFor(int outcomes) {
     double factor = outcomes / Math.max(1, Vectors.sum(counts));
     BatchStatistics scaled = new BatchStatistics(sums.length - 1);
     Vectors.addScaled(scaled.counts, factor, counts);
@@ -90,7 +93,7 @@ final class BatchStatistics {
   }
 
   /** Adds a multiple, which may be negative, of other terms of the same outcomes. */
-  BatchStatistics combine(BatchStatistics other, double multiple) {
+  public BatchStatistics combine(BatchStatistics other, double multiple) {
     for (int quantity = 0; quantity < other.sums.length; quantity++) {
       Vectors.addScaled(sums[quantity], multiple, other.sums[quantity]);
       Vectors.addScaled(influences[quantity], multiple, other.influences[quantity]);
@@ -103,12 +106,12 @@ final class BatchStatistics {
   }
 
   /** How far the upper terms exceed the lower ones, on average. */
-  double gap() {
+  public double gap() {
     return (upper - lower) / Vectors.sum(counts);
   }
 
   /** The result, with this advice if its lower and upper estimates disagree. */
-  Estimate estimate(String advice) {
+  public Estimate estimate(String advice) {
     double total = Vectors.sum(counts);
     double[] means = new double[sums.length];
     double[] errors = new double[sums.length];
@@ -153,6 +156,7 @@ final class BatchStatistics {
   /** The variance of a sum of batches, widened by the ratio of Student's 97.5% point to 1.96. */
   private static double variance(double[] deviations, int batches) {
     double freedom = Math.max(1, batches - 1);
+    // A fit of that ratio, good to 1% from 4 degrees of freedom up.
     double widening = 1 + 1.21 / freedom + 1.44 / (freedom * freedom);
     return Vectors.dot(deviations, deviations) * (freedom + 1) / freedom * widening * widening;
   }

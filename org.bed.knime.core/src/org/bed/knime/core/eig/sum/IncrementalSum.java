@@ -1,4 +1,4 @@
-package org.bed.knime.core.eig;
+package org.bed.knime.core.eig.sum;
 
 import java.util.Arrays;
 import org.bed.knime.core.eig.kernel.FastExp;

@@ -1,4 +1,4 @@
-package org.bed.knime.core.eig;
+package org.bed.knime.core.eig.sharp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +11,10 @@ import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.support.Vectors;
 import org.hipparchus.special.Gamma;
 
-/** One outcome's own proposal: a Student-t about each distinct mode of its posterior. */
+/**
+ * One outcome's own proposal: a Student-t about each distinct mode of its posterior, from Laplace's
+ * fit there (Beck et al. 2018).
+ */
 final class ModeMixture implements OwnProposal {
   /** Searches that end within two posterior sds of each other have found the same mode. */
   private static final double SAME_MODE = 4;

@@ -1,27 +1,38 @@
-package org.bed.knime.core.eig;
+package org.bed.knime.core.eig.sum;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import org.bed.knime.core.eig.Sample;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eig.kernel.InterpolatedLoop;
 import org.bed.knime.core.eig.kernel.PosteriorSums;
 import org.bed.knime.core.eig.kernel.VectorLoop;
 import org.bed.knime.core.eig.kernel.WeightLoop;
+import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
 
-/** Weighs outcomes against inner samples that they all share, one block of outcomes at a time. */
-final class SharedProposals {
+/**
+ * The double sum of Yang et al., eqs. 7 and 30: weighs outcomes against inner samples that they all
+ * share, one block of outcomes at a time, so that no matrix of all pairs is held.
+ */
+public final class NestedSum {
+  /** A tile of four weight arrays this long, 16 kB, stays in the first cache. */
   private static final int BLOCK = 512;
+
+  /** Each task keeps statistics of its own, which limits their number. */
   private static final int MOST_TASKS = 64;
+
+  /** Blocks shrink so that their sums take 8 MB at most. */
   private static final int NUMBERS_IN_BLOCK = 1 << 20;
 
   private final Outcomes outcomes;
   private final InnerSamples inner;
   private final double[] ownLogWeights;
-  private final Weights weights;
+  private final BiFunction<Outcomes, double[], Terms> kind;
   private final double[] ess;
 
   /**
@@ -29,30 +40,49 @@ final class SharedProposals {
    *
    * @param ownLogWeights the weight that each outer member would have among the inner samples
    */
-  SharedProposals(Outcomes outcomes, InnerSamples inner, double[] ownLogWeights, Weights weights) {
+  NestedSum(
+      Outcomes outcomes,
+      InnerSamples inner,
+      double[] ownLogWeights,
+      BiFunction<Outcomes, double[], Terms> kind) {
     this.outcomes = outcomes;
     this.inner = inner;
     this.ownLogWeights = ownLogWeights;
-    this.weights = weights;
+    this.kind = kind;
     this.ess = new double[outcomes.size()];
   }
 
+  /** The sum for weights on any one scale, with terms of the given kind. */
+  public static NestedSum of(
+      Outcomes outcomes,
+      double[] outerLogWeights,
+      Sample inner,
+      double[] innerLogWeights,
+      BiFunction<Outcomes, double[], Terms> kind) {
+    double total = LogWeights.logSum(innerLogWeights);
+    return new NestedSum(
+        outcomes,
+        InnerSamples.of(inner.signals(), innerLogWeights, inner.batches()),
+        Arrays.stream(outerLogWeights).map(logWeight -> logWeight - total).toArray(),
+        kind);
+  }
+
   /** Those of some weighed outcomes whose realised effective sample size is below the least. */
-  int[] below(int[] weighed, double leastEss) {
+  public int[] below(int[] weighed, double leastEss) {
     return Arrays.stream(weighed).filter(outcome -> ess[outcome] < leastEss).toArray();
   }
 
   /** The terms of all outcomes. */
-  BatchStatistics tally(Monitor monitor) {
-    return tally(Vectors.indices(outcomes.size()), 0, monitor);
+  public BatchStatistics terms(Monitor monitor) {
+    return terms(Vectors.indices(outcomes.size()), 0, monitor);
   }
 
   /** The terms of those of the chosen outcomes whose effective sample size reaches the least. */
-  BatchStatistics tally(int[] chosen, double leastEss, Monitor monitor) {
+  public BatchStatistics terms(int[] chosen, double leastEss, Monitor monitor) {
     int components = inner.signals().components();
-    BatchStatistics tally = new BatchStatistics(components);
+    BatchStatistics all = new BatchStatistics(outcomes.outer().signals().components());
     if (chosen.length == 0) {
-      return tally;
+      return all;
     }
     WeightLoop loop = loop(chosen, monitor);
     int perOutcome = InnerSamples.BATCHES * (1 + 3 * components) + inner.signals().measurements();
@@ -64,7 +94,7 @@ final class SharedProposals {
             tasks,
             monitor,
             task -> {
-              Terms terms = new Terms(outcomes, weights, dueShares);
+              Terms terms = kind.apply(outcomes, dueShares);
               int end = (int) ((task + 1L) * chosen.length / tasks);
               for (int from = (int) ((long) task * chosen.length / tasks);
                   from < end;
@@ -78,17 +108,16 @@ final class SharedProposals {
               }
               monitor.progress(
                   done.incrementAndGet() / (double) tasks, "Weighing simulated outcomes");
-              return terms.tally();
+              return terms.statistics();
             })
-        .forEach(tally::merge);
-    return tally;
+        .forEach(all::merge);
+    return all;
   }
 
   private WeightLoop loop(int[] chosen, Monitor monitor) {
     Optional<WeightLoop> interpolated =
         inner.signals().measurements() == 1
-            ? InterpolatedLoop.of(
-                inner, outcomes.readings(chosen)[0], weights == Weights.PAPER, monitor)
+            ? InterpolatedLoop.of(inner, outcomes.readings(chosen)[0], monitor)
             : Optional.empty();
     return interpolated.orElseGet(() -> new VectorLoop(inner));
   }
@@ -96,8 +125,7 @@ final class SharedProposals {
   private void weigh(int[] block, WeightLoop loop, double leastEss, Terms terms, Monitor monitor) {
     double[][] readings = outcomes.readings(block);
     double[] shift = Arrays.stream(block).mapToDouble(outcomes::ownLogLikelihood).toArray();
-    PosteriorSums sums =
-        new PosteriorSums(shift, inner.signals().components(), weights == Weights.PAPER);
+    PosteriorSums sums = new PosteriorSums(shift, inner.signals().components());
     loop.fill(sums, readings, monitor);
     for (int column = 0; column < block.length; column++) {
       int outcome = block[column];

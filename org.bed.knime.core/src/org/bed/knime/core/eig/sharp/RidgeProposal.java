@@ -1,4 +1,4 @@
-package org.bed.knime.core.eig;
+package org.bed.knime.core.eig.sharp;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -18,7 +18,8 @@ import org.ejml.dense.row.linsol.lu.LinearSolverLu_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A proposal that follows a thin, curved posterior, by randomising and then solving.
+ * A proposal that follows a thin, curved posterior, by randomise-then-optimise (Bardsley et al.
+ * 2014).
  *
  * <p>Let ρ(θ) be the residuals in sds of the noise, and A their Jacobian at a fixed centre. A draw
  * takes standard normals ξ and η, and solves λ + ρ(ξ + Aᵀλ) = η for θ = ξ + Aᵀλ. For a linear model
@@ -27,7 +28,10 @@ import org.jspecify.annotations.Nullable;
  * has several roots only one is found, which {@link #logDensity} reveals.
  */
 final class RidgeProposal implements OwnProposal {
+  /** Newton's method converges in a few steps or not at all. */
   private static final int ITERATIONS = 10;
+
+  /** In sds of the noise. One more step follows, which squares this error. */
   private static final double SOLVED = 0.05;
 
   /** The longest Newton step, and the distance within which two roots are one, in prior sds. */
