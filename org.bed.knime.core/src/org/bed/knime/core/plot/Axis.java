@@ -1,10 +1,12 @@
 package org.bed.knime.core.plot;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What an axis shows. Unless it is given a span, it fits what is drawn. */
 public final class Axis {
-  enum Kind {
+  /** How an axis is divided. */
+  public enum Kind {
     LINEAR,
     WHOLE,
     LOGARITHMIC,
@@ -49,12 +51,12 @@ public final class Axis {
   }
 
   /** This axis without label and ticks, for a panel that shares them with a neighbour. */
-  Axis bare() {
+  public Axis bare() {
     return new Axis("", Kind.BARE, span, startsAtZero);
   }
 
   /** Settles the ends, given the values along this axis of everything that is drawn. */
-  Scale fit(double[]... drawn) {
+  public Scale fit(double[]... drawn) {
     Span ends = span == null ? Span.of() : span;
     boolean logarithmic = kind == Kind.LOGARITHMIC;
     if (span != null) {
@@ -74,10 +76,6 @@ public final class Axis {
   }
 
   private static double[] logarithms(double[] values) {
-    double[] logarithms = new double[values.length];
-    for (int index = 0; index < values.length; index++) {
-      logarithms[index] = Math.log10(values[index]);
-    }
-    return logarithms;
+    return Arrays.stream(values).map(Math::log10).toArray();
   }
 }

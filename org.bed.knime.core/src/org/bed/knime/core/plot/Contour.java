@@ -1,7 +1,6 @@
 package org.bed.knime.core.plot;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Finds where a surface crosses a level, by marching squares. */
 final class Contour {
@@ -10,22 +9,21 @@ final class Contour {
 
   private Contour() {}
 
-  /** The pieces of the contour line, each as {x1, y1, x2, y2}. */
-  static List<double[]> segments(Grid grid, double level) {
-    List<double[]> segments = new ArrayList<>();
+  /** The contour line, as separate strokes with a missing point after each. */
+  static Layer of(Look look, Grid grid, double level) {
+    DoubleStream.Builder x = DoubleStream.builder();
+    DoubleStream.Builder y = DoubleStream.builder();
     double[] crossings = new double[8];
     for (int row = 0; row + 1 < grid.y().length; row++) {
       for (int column = 0; column + 1 < grid.x().length; column++) {
         int count = cross(grid, level, row, column, crossings);
         for (int at = 0; at + 4 <= count; at += 4) {
-          segments.add(
-              new double[] {
-                crossings[at], crossings[at + 1], crossings[at + 2], crossings[at + 3]
-              });
+          x.add(crossings[at]).add(crossings[at + 2]).add(Double.NaN);
+          y.add(crossings[at + 1]).add(crossings[at + 3]).add(Double.NaN);
         }
       }
     }
-    return segments;
+    return new Layer.Series(look, x.build().toArray(), y.build().toArray());
   }
 
   /** Walks round a cell, notes x and y of each crossing, and counts the numbers noted. */

@@ -1,8 +1,7 @@
 package org.bed.knime.core.plot;
 
-import java.awt.Color;
 
-/** Colours that colour-blind readers can tell apart: Okabe and Ito's palette, and two neutrals. */
+/** Colours that colour-blind readers can tell apart: Okabe and Ito's palette, and neutrals. */
 public enum Ink {
   BLUE(0x0072b2),
   ORANGE(0xe69f00),
@@ -13,6 +12,7 @@ public enum Ink {
   YELLOW(0xf0e442),
   BLACK(0x1b2430),
   GREY(0xa3abb4),
+  PALE(0xd5d8dc),
   WHITE(0xffffff);
 
   /** How many series get colours of their own. */
@@ -29,16 +29,13 @@ public enum Ink {
     return values()[Math.floorMod(index, SERIES)];
   }
 
-  Color color() {
-    return new Color(rgb);
-  }
-
-  Color color(double opacity) {
-    return new Color(((int) Math.round(255 * opacity) << 24) | rgb, true);
+  /** The colour as 0xRRGGBB. */
+  public int rgb() {
+    return rgb;
   }
 
   /** The colour that sets a marker of this colour off from any background. */
-  Color edge() {
-    return (this == WHITE ? BLACK : WHITE).color();
+  public Ink edge() {
+    return this == WHITE ? BLACK : WHITE;
   }
 }

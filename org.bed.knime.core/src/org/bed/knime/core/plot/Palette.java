@@ -28,7 +28,7 @@ public enum Palette {
   }
 
   /** The colour at a share of the way along; beyond an end, that end's colour. */
-  int rgb(double share) {
+  public int rgb(double share) {
     return bands[Math.max(0, Math.min(BANDS - 1, (int) (share * BANDS)))];
   }
 }

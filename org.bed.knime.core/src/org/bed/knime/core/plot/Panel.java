@@ -1,15 +1,11 @@
 package org.bed.knime.core.plot;
 
-import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Two axes and what is drawn between them. Each layer has a label for the figure's legend, which
@@ -19,15 +15,11 @@ public final class Panel {
   private static final double[] NOTHING = {};
   private static final int MOST_NUMBERED = 40;
 
-  /** The key to a heat map. */
-  record ColorBar(Palette palette, Scale scale) {}
-
   private final Axis horizontal;
   private final Axis vertical;
   private final List<Layer> layers = new ArrayList<>();
   private String title = "";
   private boolean toScale;
-  private @Nullable ColorBar colorBar;
 
   /** An empty panel. */
   public Panel(Axis horizontal, Axis vertical) {
@@ -49,14 +41,12 @@ public final class Panel {
 
   /** Adds a line through the points, in their order. */
   public Panel line(String label, Ink ink, Pen pen, double[] x, double[] y) {
-    Look look = Look.line(label, ink, pen);
-    return add(look, x, y, canvas -> canvas.series(look, x, y));
+    return add(new Layer.Series(Look.line(label, ink, pen), x, y));
   }
 
   /** Adds a scatter of points. */
   public Panel points(String label, Ink ink, Marker marker, double[] x, double[] y) {
-    Look look = Look.points(label, ink, marker);
-    return add(look, x, y, canvas -> canvas.series(look, x, y));
+    return add(new Layer.Series(Look.points(label, ink, marker), x, y));
   }
 
   /** Adds points numbered from 1. Points that coincide share a badge; over 40 get no numbers. */
@@ -65,20 +55,18 @@ public final class Panel {
     for (int index = 0; index < x.length; index++) {
       numbers.computeIfAbsent(List.of(x[index], y[index]), at -> new ArrayList<>()).add(index + 1);
     }
-    Look look = Look.points(label, ink, Marker.DOT);
     boolean few = numbers.size() <= MOST_NUMBERED;
     return add(
-        look,
-        x,
-        y,
-        canvas ->
-            numbers.forEach(
-                (at, shared) -> canvas.badge(look, at.get(0), at.get(1), few ? list(shared) : "")));
+        new Layer.Badges(
+            Look.points(label, ink, Marker.DOT),
+            numbers.keySet().stream().mapToDouble(at -> at.get(0)).toArray(),
+            numbers.keySet().stream().mapToDouble(at -> at.get(1)).toArray(),
+            numbers.values().stream().map(shared -> few ? list(shared) : "").toList()));
   }
 
   /** Adds a translucent band between two curves. */
   public Panel band(String label, Ink ink, double[] x, double[] lower, double[] upper) {
-    return area(label, ink.color(0.22), x, lower, upper);
+    return area(Look.area(label, ink, 0.22), x, lower, upper);
   }
 
   /** Adds touching bars, as of a histogram. There is one edge more than there are bars. */
@@ -91,21 +79,20 @@ public final class Panel {
       lower[index] = bottoms[index / 2];
       upper[index] = tops[index / 2];
     }
-    return area(label, ink.color(), x, lower, upper);
+    return area(Look.area(label, ink, 1), x, lower, upper);
   }
 
   /** Adds a dashed line right across the panel. */
   public Panel horizontalRule(String label, Ink ink, double y) {
     Look look = Look.line(label, ink, Pen.DASHED);
-    layers.add(
-        new Layer(look, NOTHING, new double[] {y}, canvas -> canvas.horizontalRule(look, y)));
+    layers.add(new Layer.Rule(look, NOTHING, new double[] {y}));
     return this;
   }
 
   /** Adds a dashed line from the bottom of the panel to its top. */
   public Panel verticalRule(String label, Ink ink, double x) {
     Look look = Look.line(label, ink, Pen.DASHED);
-    layers.add(new Layer(look, new double[] {x}, NOTHING, canvas -> canvas.verticalRule(look, x)));
+    layers.add(new Layer.Rule(look, new double[] {x}, NOTHING));
     return this;
   }
 
@@ -118,88 +105,84 @@ public final class Panel {
   public Panel heatMap(String label, Palette palette, Span amounts, Grid grid) {
     boolean allZero = amounts.lower() == 0 && amounts.upper() == 0;
     Scale scale = Axis.linear(label).over(allZero ? new Span(0, 1) : amounts).fit();
-    colorBar = label.isEmpty() ? null : new ColorBar(palette, scale);
     boolean gaps = false;
     for (double[] row : grid.values()) {
       for (double value : row) {
         gaps |= Double.isNaN(value);
       }
     }
-    Look look = Look.area(gaps ? "No value" : "", Theme.NO_VALUE);
-    layers.add(
-        new Layer(look, grid.x(), grid.y(), canvas -> canvas.surface(grid, palette, scale.ends())));
+    Look look = Look.area(gaps ? "No value" : "", Ink.PALE, 1);
+    layers.add(new Layer.HeatMap(look, grid.x(), grid.y(), grid.values(), palette, scale));
     return this;
   }
 
   /** What a heat map covers along one axis: its points, and half a step beyond each end. */
   public static Span cells(double[] points) {
-    return Surface.cells(points);
+    Span span = Span.of(points);
+    return span.isEmpty() ? span : span.padded(0.5 / Math.max(1, points.length - 1));
   }
 
   /** Adds the line along which a surface crosses a level. */
   public Panel contour(String label, Ink ink, Grid grid, double level) {
-    layers.add(
-        new Layer(
-            Look.line(label, ink, Pen.SOLID),
-            grid.x(),
-            grid.y(),
-            canvas -> canvas.segments(ink.color(), Pen.SOLID, Contour.segments(grid, level))));
-    return this;
+    return add(Contour.of(Look.line(label, ink, Pen.SOLID), grid, level));
   }
 
-  String title() {
+  /** The heading; empty if there is none. */
+  public String title() {
     return title;
   }
 
-  @Nullable ColorBar colorBar() {
-    return colorBar;
+  /** What is drawn, in the order in which it was added. */
+  public List<Layer> layers() {
+    return List.copyOf(layers);
   }
 
-  List<Look> looks() {
-    return layers.stream().map(Layer::look).toList();
+  /** The heat map that has a colour bar, if any has. */
+  public Optional<Layer.HeatMap> keyed() {
+    return layers.stream()
+        .filter(Layer.HeatMap.class::isInstance)
+        .map(Layer.HeatMap.class::cast)
+        .filter(map -> !map.amounts().label().isEmpty())
+        .findFirst();
   }
 
-  Scale horizontalScale() {
+  /** The horizontal axis, with its ends settled. */
+  public Scale horizontalScale() {
     return horizontal.fit(layers.stream().map(Layer::x).toArray(double[][]::new));
   }
 
-  Scale verticalScale() {
+  /** The vertical axis, with its ends settled. */
+  public Scale verticalScale() {
     return vertical.fit(layers.stream().map(Layer::y).toArray(double[][]::new));
   }
 
   /** The width over the height that the frame should have; NaN if any will do. */
-  double aspect() {
+  public double aspect() {
     double aspect = horizontalScale().ends().width() / verticalScale().ends().width();
     return toScale && aspect >= 0.4 && aspect <= 3 ? aspect : Double.NaN;
   }
 
-  /** Draws the panel with its frame on the given pixels, and its axes outside them. */
-  void draw(Graphics2D graphics, Rectangle frame) {
-    Canvas canvas = new Canvas(frame, horizontalScale(), verticalScale());
-    layers.forEach(layer -> layer.painter().accept(canvas));
-    canvas.draw(graphics);
-  }
-
-  private Panel area(String label, Color color, double[] x, double[] lower, double[] upper) {
+  private Panel area(Look look, double[] x, double[] lower, double[] upper) {
     if (lower.length != x.length || upper.length != x.length) {
       throw new IllegalArgumentException("A band needs a lower and an upper value for each x.");
     }
     Span heights = Span.of(lower, upper);
     if (!heights.isEmpty()) {
       double[] y = {heights.lower(), heights.upper()};
-      layers.add(
-          new Layer(Look.area(label, color), x, y, canvas -> canvas.band(color, x, lower, upper)));
+      layers.add(new Layer.Band(look, x, y, lower, upper));
     }
     return this;
   }
 
   /** Adds a layer, unless none of its points is there: then the legend must not name it. */
-  private Panel add(Look look, double[] x, double[] y, Consumer<Canvas> painter) {
+  private Panel add(Layer layer) {
+    double[] x = layer.x();
+    double[] y = layer.y();
     if (x.length != y.length) {
       throw new IllegalArgumentException("Points need as many x as y values.");
     }
     if (IntStream.range(0, x.length).anyMatch(at -> !Double.isNaN(x[at]) && !Double.isNaN(y[at]))) {
-      layers.add(new Layer(look, x, y, painter));
+      layers.add(layer);
     }
     return this;
   }

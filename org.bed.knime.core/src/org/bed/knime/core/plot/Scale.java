@@ -12,21 +12,23 @@ import java.util.List;
  * @param kind how it is divided
  * @param ends its ends, as powers of ten if it is logarithmic
  */
-record Scale(String label, Axis.Kind kind, Span ends) {
+public record Scale(String label, Axis.Kind kind, Span ends) {
   // Far enough to keep a line's slope, and near enough that a dashed line has few dashes.
   private static final double FARTHEST = 50;
   private static final int[] STEPS = {1, 2, 5};
 
-  record Tick(double position, String text) {}
+  /** A labelled place on the axis. */
+  public record Tick(double position, String text) {}
 
   /** Where a value lies; NaN if it is missing. */
-  double position(double value) {
+  public double position(double value) {
     double share =
         ends.shareOf(kind == Axis.Kind.LOGARITHMIC ? Math.log10(Math.max(0, value)) : value);
     return Math.max(-FARTHEST, Math.min(FARTHEST, share));
   }
 
-  double[] positions(double[] values) {
+  /** Where each of the values lies. */
+  public double[] positions(double[] values) {
     double[] positions = new double[values.length];
     for (int index = 0; index < values.length; index++) {
       positions[index] = position(values[index]);
@@ -35,7 +37,7 @@ record Scale(String label, Axis.Kind kind, Span ends) {
   }
 
   /** Round values, with at most about the given number of gaps between them. */
-  List<Tick> ticks(int most) {
+  public List<Tick> ticks(int most) {
     if (kind == Axis.Kind.BARE) {
       return List.of();
     }

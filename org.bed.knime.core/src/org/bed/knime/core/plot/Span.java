@@ -95,7 +95,7 @@ public record Span(double lower, double upper) {
   }
 
   /** A span whose width can be divided by and added to: neither zero nor near overflow. */
-  Span drawable() {
+  public Span drawable() {
     if (isEmpty()) {
       return new Span(0, 1);
     }
@@ -108,12 +108,12 @@ public record Span(double lower, double upper) {
   }
 
   /** The value at a share of the way from the lower end to the upper. */
-  double at(double share) {
+  public double at(double share) {
     return lower + share * width();
   }
 
   /** The share of the way from the lower end to the upper at which a value lies. */
-  double shareOf(double value) {
+  public double shareOf(double value) {
     return (value - lower) / width();
   }
 

@@ -1,4 +1,4 @@
-/** Draws figures without a screen: plain arrays in, PNG files out. */
+/** Describes figures as plain data, which can then be drawn as a PNG file or on a page. */
 @NullMarked
 package org.bed.knime.core.plot;
 

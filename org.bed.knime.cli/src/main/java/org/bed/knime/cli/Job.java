@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.bed.knime.cli.csv.CsvTableWriter;
 import org.bed.knime.cli.report.HtmlReport;
-import org.bed.knime.core.plot.Fonts;
+import org.bed.knime.core.plot.png.Fonts;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.Port;

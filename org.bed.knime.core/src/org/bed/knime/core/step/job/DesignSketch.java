@@ -13,6 +13,7 @@ import org.bed.knime.core.model.Design;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Picture;
+import org.bed.knime.core.step.picture.LazyPicture;
 import org.bed.knime.core.step.picture.MapPicture;
 import org.bed.knime.core.step.picture.MessagePicture;
 import org.bed.knime.core.step.study.DesignTable;
@@ -61,20 +62,20 @@ final class DesignSketch {
                 .serving(Purpose.COMPARE));
     Design design = DesignTable.read(chosen, study.variables());
     boolean aboutAll = objective.isAboutAll();
-    return () -> {
-      InformationMap map =
-          sharp
-              ? InformationMap.of(quick, design, axes, points, seed, monitor.quiet())
-              : InformationMap.sketch(quick, design, axes, points, seed, monitor.quiet());
-      List<Column> columns = MapTable.table(map, study.variables(), axes).columns();
-      // The title calls all of it rough, so the last column, which marks single points, is left
-      // out.
-      return MapPicture.of(
+    return LazyPicture.after(
+        () -> {
+          InformationMap map =
+              sharp
+                  ? InformationMap.of(quick, design, axes, points, seed, monitor.quiet())
+                  : InformationMap.sketch(quick, design, axes, points, seed, monitor.quiet());
+          List<Column> columns = MapTable.table(map, study.variables(), axes).columns();
+          // The title calls all of it rough, so the last column, which marks single points, is left
+          // out.
+          return MapPicture.of(
               Table.of(MapTable.PORT.name(), columns.subList(0, columns.size() - 1)),
               Optional.of(chosen),
               measurements,
-              MapTable.title(design) + (aboutAll ? " (rough)" : " (rough, all parameters)"))
-          .png();
-    };
+              MapTable.title(design) + (aboutAll ? " (rough)" : " (rough, all parameters)"));
+        });
   }
 }

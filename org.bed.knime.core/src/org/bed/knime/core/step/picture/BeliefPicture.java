@@ -2,11 +2,10 @@ package org.bed.knime.core.step.picture;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.bed.knime.core.plot.CornerPlot;
 import org.bed.knime.core.plot.Figure;
 import org.bed.knime.core.plot.Panel;
-import org.bed.knime.core.plot.Sample;
-import org.bed.knime.core.step.Picture;
+import org.bed.knime.core.plot.sample.CornerPlot;
+import org.bed.knime.core.plot.sample.Sample;
 import org.bed.knime.core.table.Table;
 
 /** What is known about the parameters. */
@@ -24,8 +23,8 @@ public final class BeliefPicture {
    * @param parameters the parameters to draw
    * @param summary gives each parameter's mode, in the columns parameter and map
    */
-  public static Picture of(Table ensemble, List<String> parameters, Table summary) {
-    return new LazyPicture(() -> figure(ensemble, parameters, summary));
+  public static LazyPicture of(Table ensemble, List<String> parameters, Table summary) {
+    return LazyPicture.of(() -> figure(ensemble, parameters, summary));
   }
 
   private static Figure figure(Table ensemble, List<String> parameters, Table summary) {

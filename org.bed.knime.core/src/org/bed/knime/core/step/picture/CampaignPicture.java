@@ -9,7 +9,6 @@ import org.bed.knime.core.plot.Marker;
 import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Pen;
 import org.bed.knime.core.plot.Span;
-import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.table.Table;
 
 /** A campaign stage by stage: where it measured, what it came to believe and what it learned. */
@@ -37,9 +36,9 @@ public final class CampaignPicture {
    * @param physical the parameters that have the columns p_map and p_sd
    * @param error the error parameters, which have columns of their own names
    */
-  public static Picture of(
+  public static LazyPicture of(
       Table stages, List<String> moving, List<String> physical, List<String> error) {
-    return new LazyPicture(() -> new CampaignPicture(stages).figure(moving, physical, error));
+    return LazyPicture.of(() -> new CampaignPicture(stages).figure(moving, physical, error));
   }
 
   private Figure figure(List<String> moving, List<String> physical, List<String> error) {

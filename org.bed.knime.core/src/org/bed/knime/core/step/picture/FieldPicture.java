@@ -9,7 +9,6 @@ import org.bed.knime.core.plot.Ink;
 import org.bed.knime.core.plot.Palette;
 import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Span;
-import org.bed.knime.core.step.Picture;
 
 /** The concentration over the plane, with the sensors in it. */
 public final class FieldPicture {
@@ -21,8 +20,8 @@ public final class FieldPicture {
    * @param field solves for the field; called only if the picture is drawn
    * @param sensorsXy one {x, y} for each sensor
    */
-  public static Picture of(Supplier<Grid> field, double[][] sensorsXy, String title) {
-    return new LazyPicture(() -> figure(field.get(), sensorsXy, title));
+  public static LazyPicture of(Supplier<Grid> field, double[][] sensorsXy, String title) {
+    return LazyPicture.of(() -> figure(field.get(), sensorsXy, title));
   }
 
   private static Figure figure(Grid field, double[][] sensors, String title) {

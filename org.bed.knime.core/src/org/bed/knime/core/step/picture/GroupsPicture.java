@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bed.knime.core.plot.Axis;
 import org.bed.knime.core.plot.Figure;
-import org.bed.knime.core.plot.Histogram;
 import org.bed.knime.core.plot.Ink;
 import org.bed.knime.core.plot.Marker;
 import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Span;
-import org.bed.knime.core.step.Picture;
+import org.bed.knime.core.plot.sample.Histogram;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.table.Table;
 
@@ -32,8 +31,8 @@ public final class GroupsPicture {
    * @param grouped a table whose outer rows have y[1], ess and group
    * @param threshold the effective sample size below which a sample counts as badly served
    */
-  public static Picture of(Table grouped, double threshold) {
-    return new LazyPicture(() -> figure(grouped, threshold));
+  public static LazyPicture of(Table grouped, double threshold) {
+    return LazyPicture.of(() -> figure(grouped, threshold));
   }
 
   private static Figure figure(Table grouped, double threshold) {

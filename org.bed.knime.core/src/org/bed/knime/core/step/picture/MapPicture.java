@@ -15,7 +15,6 @@ import org.bed.knime.core.plot.Marker;
 import org.bed.knime.core.plot.Palette;
 import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Span;
-import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.table.Table;
@@ -46,9 +45,9 @@ public final class MapPicture {
    * @param design the planned measurements, which are marked with their row numbers
    * @param measurements the earlier measurements, which are marked too
    */
-  public static Picture of(
+  public static LazyPicture of(
       Table map, Optional<Table> design, Optional<Table> measurements, String title) {
-    return new LazyPicture(new MapPicture(map, design, measurements, title)::figure);
+    return LazyPicture.of(new MapPicture(map, design, measurements, title)::figure);
   }
 
   private Figure figure() {

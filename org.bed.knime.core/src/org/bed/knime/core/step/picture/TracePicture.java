@@ -10,7 +10,6 @@ import org.bed.knime.core.plot.Marker;
 import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Pen;
 import org.bed.knime.core.plot.Span;
-import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.table.Table;
 
@@ -21,8 +20,8 @@ public final class TracePicture {
   private TracePicture() {}
 
   /** One line for each start, from a table of start, step, eig and std_error. */
-  public static Picture of(Table trace) {
-    return new LazyPicture(() -> figure(trace));
+  public static LazyPicture of(Table trace) {
+    return LazyPicture.of(() -> figure(trace));
   }
 
   private static Figure figure(Table trace) {

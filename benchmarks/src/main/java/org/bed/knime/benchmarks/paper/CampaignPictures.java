@@ -51,9 +51,9 @@ final class CampaignPictures {
   static void run(List<Case> cases, Report report) throws IOException {
     for (Case wrong : cases) {
       CampaignPictures pictures = new CampaignPictures(wrong);
-      report.picture("belief-" + Tables.word(wrong), pictures.beliefs().png());
+      report.picture("belief-" + Tables.word(wrong), pictures.beliefs());
       if (wrong == Case.PARAMETRIC) {
-        report.picture("strength", pictures.strength().png());
+        report.picture("strength", pictures.strength());
       }
       pictures.results(report);
     }
@@ -150,8 +150,7 @@ final class CampaignPictures {
           Figure.of("The corrected field's error after six stages", 2, panels)
               .note(
                   "Model over truth, less 1, with every parameter at its estimate. Colours end at"
-                      + " \u00b10.5.")
-              .png());
+                      + " \u00b10.5."));
     }
   }
 

@@ -9,7 +9,6 @@ import org.bed.knime.core.eki.Groups;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.plot.Axis;
-import org.bed.knime.core.plot.Density;
 import org.bed.knime.core.plot.Figure;
 import org.bed.knime.core.plot.Grid;
 import org.bed.knime.core.plot.Ink;
@@ -17,6 +16,7 @@ import org.bed.knime.core.plot.Marker;
 import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Pen;
 import org.bed.knime.core.plot.Span;
+import org.bed.knime.core.plot.sample.Density;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.step.picture.GroupsPicture;
 import org.bed.knime.core.support.Numbers;
@@ -50,10 +50,10 @@ final class GroupedProposals {
     GroupedProposals proposals = new GroupedProposals(Case.STRUCTURAL.sensor());
     report.picture("groups", proposals.histogram());
     proposals.distances(report);
-    report.picture("corner", proposals.corner().png());
+    report.picture("corner", proposals.corner());
   }
 
-  private byte[] histogram() {
+  private Figure histogram() {
     Table grouped =
         Table.of(
             "grouped",
@@ -63,7 +63,7 @@ final class GroupedProposals {
                 Column.integers(
                     "group", Arrays.stream(groups.labels()).map(label -> label + 1).toArray())));
     return GroupsPicture.of(grouped, EssGrouping.defaultThreshold(update.sensor().dimension()))
-        .png();
+        .figure();
   }
 
   /**
@@ -102,8 +102,7 @@ final class GroupedProposals {
         rows);
     report.picture(
         "distances",
-        Figure.of("Distance from each individual posterior, in prior sds", panels.size(), panels)
-            .png());
+        Figure.of("Distance from each individual posterior, in prior sds", panels.size(), panels));
   }
 
   /** For an outcome in the upper tail: the weights that it moves most, and one that it leaves. */

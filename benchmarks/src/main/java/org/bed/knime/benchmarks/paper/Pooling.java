@@ -81,14 +81,13 @@ final class Pooling {
     report.picture(
         "pooled-posterior",
         Figure.of(
-                "The pooled posterior of the strength",
-                2,
-                List.of(
-                    histogram(ensemble, pooled),
-                    distances
-                        .panel("To the prior", "To the pooled posterior", Ink.GREEN)
-                        .titled("Distance from each posterior")))
-            .png());
+            "The pooled posterior of the strength",
+            2,
+            List.of(
+                histogram(ensemble, pooled),
+                distances
+                    .panel("To the prior", "To the pooled posterior", Ink.GREEN)
+                    .titled("Distance from each posterior"))));
   }
 
   private static double[][] ensemble(Sensor sensor, OuterSamples outer, int size) {

@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.bed.knime.core.plot.Figure;
+import org.bed.knime.core.plot.png.Png;
 
 /** Where results go: tables to standard output as Markdown, and pictures into a folder. */
 record Report(Path folder) {
@@ -17,8 +19,8 @@ record Report(Path folder) {
     rows.forEach(row -> System.out.println(line(row)));
   }
 
-  void picture(String name, byte[] png) throws IOException {
-    System.err.println("Drew " + Files.write(folder.resolve(name + ".png"), png));
+  void picture(String name, Figure figure) throws IOException {
+    System.err.println("Drew " + Files.write(folder.resolve(name + ".png"), Png.of(figure)));
   }
 
   static String fixed(double value, int decimals) {

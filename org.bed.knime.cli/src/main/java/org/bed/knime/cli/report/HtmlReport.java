@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.bed.knime.core.plot.Fonts;
+import org.bed.knime.core.plot.png.Fonts;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.StepInfo;

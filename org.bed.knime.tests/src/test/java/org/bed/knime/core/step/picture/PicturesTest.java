@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bed.knime.core.plot.Grid;
 import org.bed.knime.core.plot.Ink;
-import org.bed.knime.core.plot.Pixels;
+import org.bed.knime.core.plot.png.Pixels;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnType;

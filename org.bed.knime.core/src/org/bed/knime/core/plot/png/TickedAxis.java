@@ -1,10 +1,11 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.png;
 
 import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import org.bed.knime.core.plot.Scale;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.TickUnits;
@@ -66,7 +67,7 @@ final class TickedAxis extends ValueAxis {
       PlotRenderingInfo info) {
     AxisState state = drawTickMarksAndLabels(graphics, cursor, plotArea, area, edge);
     double length = RectangleEdge.isTopOrBottom(edge) ? area.getWidth() : area.getHeight();
-    String label = Text.shortened(graphics, Theme.LABEL, scale.label(), length + 24);
+    String label = TextFit.shortened(graphics, Theme.LABEL, scale.label(), length + 24);
     return drawLabel(label, graphics, plotArea, area, edge, state);
   }
 

@@ -1,4 +1,4 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.png;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -10,16 +10,25 @@ import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Random;
+import org.bed.knime.core.plot.Axis;
+import org.bed.knime.core.plot.Figure;
+import org.bed.knime.core.plot.Grid;
+import org.bed.knime.core.plot.Ink;
+import org.bed.knime.core.plot.Marker;
+import org.bed.knime.core.plot.Palette;
+import org.bed.knime.core.plot.Panel;
+import org.bed.knime.core.plot.Span;
+import org.bed.knime.core.plot.sample.Histogram;
 import org.junit.jupiter.api.Test;
 
-class FigureTest {
+class PngTest {
   private static final Span UNIT = new Span(0, 1);
 
   /** Draws a panel whose frame is 400 by 200 pixels, from (100, 50). */
   private static BufferedImage draw(Panel panel) {
     BufferedImage image = new BufferedImage(600, 350, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
-    panel.draw(graphics, new Rectangle(100, 50, 400, 200));
+    PanelPainter.draw(graphics, new Rectangle(100, 50, 400, 200), panel);
     graphics.dispose();
     return image;
   }
@@ -31,7 +40,7 @@ class FigureTest {
   @Test
   void pngFilesReadBackExactly() {
     int[] pixels = new Random(1).ints(301 * 97, 0, 1 << 24).toArray();
-    Pixels read = new Pixels(Png.encode(pixels, 301));
+    Pixels read = new Pixels(PngEncoder.encode(pixels, 301));
     assertEquals(301, read.width());
     assertArrayEquals(pixels, read.all());
   }
@@ -57,8 +66,8 @@ class FigureTest {
             .points("", Ink.GREEN, Marker.DOT, new double[] {2.500001}, new double[] {1000})
             .numbered("", Ink.RED, new double[] {2.500003}, new double[] {10});
     BufferedImage image = draw(panel);
-    assertEquals(Ink.GREEN.color(), new Color(image.getRGB(200, 100)));
-    assertEquals(Ink.RED.color(), new Color(image.getRGB(400, 200)));
+    assertEquals(new Color(Ink.GREEN.rgb()), new Color(image.getRGB(200, 100)));
+    assertEquals(new Color(Ink.RED.rgb()), new Color(image.getRGB(400, 200)));
   }
 
   @Test
@@ -69,7 +78,7 @@ class FigureTest {
     assertEquals(new Color(Palette.VIRIDIS.rgb(0)), new Color(image.getRGB(102, 247)));
     assertEquals(new Color(Palette.VIRIDIS.rgb(1)), new Color(image.getRGB(497, 247)));
     assertEquals(new Color(Palette.VIRIDIS.rgb(0.5)), new Color(image.getRGB(102, 52)));
-    assertEquals(Theme.NO_VALUE, new Color(image.getRGB(497, 52)));
+    assertEquals(new Color(Ink.PALE.rgb()), new Color(image.getRGB(497, 52)));
   }
 
   @Test
@@ -86,7 +95,7 @@ class FigureTest {
     double[] three = {0.5, 0.5, 0.5};
     Panel panel =
         Histogram.stacked("", "", UNIT, List.of("", ""), List.of(three, new double[] {0.5, 7}));
-    Pixels pixels = new Pixels(Figure.of("", panel).png());
+    Pixels pixels = new Pixels(Png.of(Figure.of("", panel)));
     assertEquals(3, pixels.count(Ink.series(0)) / (double) pixels.count(Ink.series(1)), 0.1);
     assertTrue(pixels.middle(Ink.series(1))[1] < pixels.middle(Ink.series(0))[1]);
   }
@@ -96,7 +105,7 @@ class FigureTest {
     Graphics2D graphics = draw(unitSquare()).createGraphics();
     for (String text :
         List.of("word ".repeat(5000), "w".repeat(5000), "\ud83d\ude00".repeat(500))) {
-      List<String> lines = Text.wrapped(graphics, Theme.SMALL, text, 300, 3);
+      List<String> lines = TextFit.wrapped(graphics, Theme.SMALL, text, 300, 3);
       assertTrue(lines.size() <= 3 && lines.get(lines.size() - 1).endsWith("\u2026"));
       lines.forEach(
           line -> assertTrue(graphics.getFontMetrics(Theme.SMALL).stringWidth(line) <= 300));

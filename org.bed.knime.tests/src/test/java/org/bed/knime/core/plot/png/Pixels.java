@@ -1,4 +1,4 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.png;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.bed.knime.core.plot.Ink;
 
 /** A PNG file as ImageIO reads it, which is independent of the encoder under test. */
 public final class Pixels {
@@ -36,13 +37,13 @@ public final class Pixels {
 
   /** How many pixels have exactly this colour. */
   public int count(Ink ink) {
-    return (int) Arrays.stream(all()).filter(rgb -> rgb == rgb(ink)).count();
+    return (int) Arrays.stream(all()).filter(rgb -> rgb == ink.rgb()).count();
   }
 
   /** The median column and row of an ink's pixels, which a legend's sample barely moves. */
   public int[] middle(Ink ink) {
     int[] pixels = all();
-    int[] found = IntStream.range(0, pixels.length).filter(at -> pixels[at] == rgb(ink)).toArray();
+    int[] found = IntStream.range(0, pixels.length).filter(at -> pixels[at] == ink.rgb()).toArray();
     int[] columns = Arrays.stream(found).map(at -> at % width()).sorted().toArray();
     return new int[] {columns[found.length / 2], found[found.length / 2] / width()};
   }
@@ -54,9 +55,5 @@ public final class Pixels {
 
   static double lightness(int rgb) {
     return 0.2126 * ((rgb >> 16) & 0xff) + 0.7152 * ((rgb >> 8) & 0xff) + 0.0722 * (rgb & 0xff);
-  }
-
-  private static int rgb(Ink ink) {
-    return ink.color().getRGB() & 0xffffff;
   }
 }

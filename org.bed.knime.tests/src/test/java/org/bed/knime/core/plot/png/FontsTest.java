@@ -1,4 +1,4 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.png;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.bed.knime.core.plot.Figure;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -19,7 +20,7 @@ class FontsTest {
     private Drawer() {}
 
     public static void main(String[] arguments) throws IOException {
-      Files.write(Path.of(arguments[0]), Figure.message("Title", "Message").png());
+      Files.write(Path.of(arguments[0]), Png.of(Figure.message("Title", "Message")));
       System.out.println(Fonts.problem().orElse("no problem"));
     }
   }

@@ -1,4 +1,4 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.png;
 
 import java.awt.Font;
 import java.awt.FontMetrics;
@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Fits text, which may be the user's and of any length, into the room that there is. */
-final class Text {
+final class TextFit {
   private static final int LONGEST = 400;
 
-  private Text() {}
+  private TextFit() {}
 
   /** The text on one line, cut with an ellipsis if it is wider than the room. */
   static String shortened(Graphics2D graphics, Font font, String text, double room) {

@@ -1,4 +1,4 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.png;
 
 import java.awt.AWTError;
 import java.awt.Graphics2D;
@@ -72,7 +72,7 @@ public final class Fonts {
       boolean inked = row >= 0 && row < rows.length && rows[row].startsWith("#", column);
       pixels[pixel] = inked ? 0 : 0xffffff;
     }
-    return Png.encode(pixels, width);
+    return PngEncoder.encode(pixels, width);
   }
 
   private static boolean probe() {

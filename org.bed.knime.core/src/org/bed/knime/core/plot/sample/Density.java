@@ -1,18 +1,23 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.sample;
 
 import java.util.Arrays;
+import org.bed.knime.core.plot.Grid;
+import org.bed.knime.core.plot.Span;
 
 /**
  * A smooth estimate of the density behind equally weighted samples of one or two quantities.
  *
  * <p>The samples are binned and blurred with a Gaussian kernel. The kernel is mirrored at the ends
  * of the span, so a density that presses on a bound stays high there. Its width starts above
- * Scott's rule and shrinks while that predicts half of the samples better from the other half:
- * Scott's rule alone would smear the rings and ridges that few measurements leave.
+ * Scott's rule (Scott 1992) and shrinks while that predicts half of the samples better from the
+ * other half: Scott's rule alone would smear the rings and ridges that few measurements leave.
  */
 public final class Density {
+  // In bins. A narrower kernel shows the bins themselves.
   private static final double NARROWEST = 0.8;
+  // Two trials halve the width; finer steps cannot be seen.
   private static final double SHRINK = 0.72;
+  // Chance alone makes the estimate of a uniform density vary by up to about a third.
   private static final double FLAT = 0.65;
 
   private final Grid grid;

@@ -1,4 +1,4 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.png;
 
 import java.awt.Color;
 import java.awt.FontMetrics;
@@ -12,12 +12,14 @@ import java.awt.geom.Rectangle2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import org.bed.knime.core.plot.Look;
+import org.bed.knime.core.plot.Pen;
 
 /**
  * Marks points and writes a short text beside each, where it hides no other. The marks may overlap
  * the frame, since the best sensor often stands on a limit.
  */
-final class Badges {
+final class BadgePainter {
   private static final int HEIGHT = 22;
   private static final int DIRECTIONS = 12;
   private static final int RINGS = 5;
@@ -27,7 +29,7 @@ final class Badges {
   private final Rectangle area;
   private final List<Badge> badges = new ArrayList<>();
 
-  Badges(Rectangle area) {
+  BadgePainter(Rectangle area) {
     this.area = area;
   }
 
@@ -37,7 +39,7 @@ final class Badges {
 
   void draw(Graphics2D graphics) {
     graphics.setFont(Theme.SMALL);
-    graphics.setStroke(Pen.THIN.stroke());
+    graphics.setStroke(Styles.stroke(Pen.THIN));
     FontMetrics metrics = graphics.getFontMetrics();
     List<Rectangle2D> taken = new ArrayList<>();
     for (Badge badge : badges) {
@@ -56,8 +58,8 @@ final class Badges {
     for (Badge badge : badges) {
       Shape mark =
           AffineTransform.getTranslateInstance(badge.point().getX(), badge.point().getY())
-              .createTransformedShape(badge.look().shape());
-      paint(graphics, mark, badge.look().color(), badge.look().edge());
+              .createTransformedShape(Styles.shape(badge.look().marker()));
+      paint(graphics, mark, Styles.color(badge.look()), Styles.edge(badge.look()));
     }
     for (int index = 0; index < written.size(); index++) {
       Rectangle2D box = taken.get(badges.size() + index);

@@ -1,13 +1,18 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.png;
 
 import java.awt.BasicStroke;
-import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.util.List;
+import java.awt.image.BufferedImage;
+import org.bed.knime.core.plot.Axis;
+import org.bed.knime.core.plot.Grid;
+import org.bed.knime.core.plot.Layer;
+import org.bed.knime.core.plot.Look;
+import org.bed.knime.core.plot.Panel;
+import org.bed.knime.core.plot.Scale;
 import org.jfree.chart.annotations.XYAnnotation;
 import org.jfree.chart.annotations.XYDataImageAnnotation;
 import org.jfree.chart.annotations.XYShapeAnnotation;
@@ -20,24 +25,26 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /**
- * The frame of one panel, which turns layers into a JFreeChart plot. Surfaces and areas lie below
+ * The frame of one panel, which turns layers into a JFreeChart plot. Heat maps and areas lie below
  * lines and points, and badges above all. The plot is drawn without a chart around it, because that
  * class starts Swing's look and feel.
  */
-final class Canvas {
+final class PanelPainter {
+  private static final double[] ACROSS = {0, 1};
+
   private final Rectangle area;
   private final Scale horizontal;
   private final Scale vertical;
   private final XYPlot plot;
   private final XYLineAndShapeRenderer background = new XYLineAndShapeRenderer();
-  private final Badges badges;
-  private int series = 1;
+  private final BadgePainter badges;
+  private int datasets = 1;
 
-  Canvas(Rectangle area, Scale horizontal, Scale vertical) {
+  private PanelPainter(Rectangle area, Scale horizontal, Scale vertical) {
     this.area = area;
     this.horizontal = horizontal;
     this.vertical = vertical;
-    badges = new Badges(area);
+    badges = new BadgePainter(area);
     plot =
         new XYPlot(
             new DefaultXYDataset(),
@@ -59,40 +66,51 @@ final class Canvas {
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
   }
 
-  /** Draws a colour bar into a narrow, upright area, with its axis on the right. */
-  static void drawColorBar(Graphics2D graphics, Rectangle area, Palette palette, Scale scale) {
-    Canvas bar = new Canvas(area, Axis.linear("").bare().fit(), scale);
+  /** Draws a panel with its frame on the given pixels, and its axes outside them. */
+  static void draw(Graphics2D graphics, Rectangle frame, Panel panel) {
+    PanelPainter painter = new PanelPainter(frame, panel.horizontalScale(), panel.verticalScale());
+    panel.layers().forEach(painter::add);
+    painter.plot.draw(graphics, frame, null, null, null);
+    painter.badges.draw(graphics);
+  }
 
+  /** Draws a heat map's colour bar into a narrow, upright area, with its axis on the right. */
+  static void drawColorBar(Graphics2D graphics, Rectangle area, Layer.HeatMap map) {
+    Scale amounts = map.amounts();
+    PanelPainter bar = new PanelPainter(area, Axis.linear("").bare().fit(), amounts);
     bar.plot.setRangeAxisLocation(AxisLocation.TOP_OR_RIGHT);
-    double[] ends = {scale.ends().lower(), scale.ends().upper()};
+    double[] ends = {amounts.ends().lower(), amounts.ends().upper()};
     double[][] ramp = {{ends[0], ends[0]}, {ends[1], ends[1]}};
-    bar.surface(new Grid(new double[] {0, 1}, ends, ramp), palette, scale.ends());
-    bar.draw(graphics);
+    bar.add(new Layer.HeatMap(map.look(), ACROSS, ends, ramp, map.palette(), amounts));
+    bar.plot.draw(graphics, area, null, null, null);
   }
 
-  void series(Look look, double[] x, double[] y) {
-    place(look, horizontal.positions(x), vertical.positions(y));
-  }
-
-  void horizontalRule(Look look, double y) {
-    double position = vertical.position(y);
-    place(look, new double[] {0, 1}, new double[] {position, position});
-  }
-
-  void verticalRule(Look look, double x) {
-    double position = horizontal.position(x);
-    place(look, new double[] {position, position}, new double[] {0, 1});
+  private void add(Layer layer) {
+    double[] x = horizontal.positions(layer.x());
+    double[] y = vertical.positions(layer.y());
+    if (layer instanceof Layer.Band band) {
+      band(band.look(), x, vertical.positions(band.lower()), vertical.positions(band.upper()));
+    } else if (layer instanceof Layer.HeatMap map) {
+      heatMap(map, new Grid(x, y, map.values()));
+    } else if (layer instanceof Layer.Badges marks) {
+      for (int index = 0; index < x.length; index++) {
+        badge(marks.look(), x[index], y[index], marks.texts().get(index));
+      }
+    } else if (layer instanceof Layer.Rule && x.length == 0) {
+      series(layer.look(), ACROSS, new double[] {y[0], y[0]});
+    } else if (layer instanceof Layer.Rule) {
+      series(layer.look(), new double[] {x[0], x[0]}, ACROSS);
+    } else {
+      series(layer.look(), x, y);
+    }
   }
 
   /** Fills between two curves, with gaps where values are missing. A lone place gets a bar. */
-  void band(Color color, double[] x, double[] lower, double[] upper) {
-    double[] across = horizontal.positions(x);
-    double[] low = vertical.positions(lower);
-    double[] high = vertical.positions(upper);
+  private void band(Look look, double[] across, double[] low, double[] high) {
     Path2D path = new Path2D.Double();
     int first = 0;
-    for (int end = 0; end <= x.length; end++) {
-      if (end < x.length && !Double.isNaN(across[end] + low[end] + high[end])) {
+    for (int end = 0; end <= across.length; end++) {
+      if (end < across.length && !Double.isNaN(across[end] + low[end] + high[end])) {
         continue;
       }
       if (end == first + 1) {
@@ -113,32 +131,18 @@ final class Canvas {
       }
       first = end + 1;
     }
-    below(new XYShapeAnnotation(path, null, null, color));
+    below(new XYShapeAnnotation(path, null, null, Styles.color(look)));
   }
 
-  /** Draws separate strokes, each given as {x1, y1, x2, y2}. */
-  void segments(Color color, Pen pen, List<double[]> segments) {
-    Path2D path = new Path2D.Double();
-    for (double[] ends : segments) {
-      path.moveTo(horizontal.position(ends[0]), vertical.position(ends[1]));
-      path.lineTo(horizontal.position(ends[2]), vertical.position(ends[3]));
-    }
-    below(new XYShapeAnnotation(path, pen.stroke(), color));
-  }
-
-  void surface(Grid grid, Palette palette, Span amounts) {
+  private void heatMap(Layer.HeatMap map, Grid placed) {
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinesVisible(false);
-    Grid placed =
-        new Grid(horizontal.positions(grid.x()), vertical.positions(grid.y()), grid.values());
-    below(
-        new XYDataImageAnnotation(
-            Surface.paint(placed, palette, amounts, area.width, area.height), 0, 0, 1, 1));
+    BufferedImage image =
+        HeatMapImage.paint(placed, map.palette(), map.amounts().ends(), area.width, area.height);
+    below(new XYDataImageAnnotation(image, 0, 0, 1, 1));
   }
 
-  void badge(Look look, double x, double y, String text) {
-    double across = horizontal.position(x);
-    double up = vertical.position(y);
+  private void badge(Look look, double across, double up, String text) {
     if (Math.abs(across - 0.5) <= 0.501 && Math.abs(up - 0.5) <= 0.501) {
       badges.add(
           look,
@@ -147,16 +151,11 @@ final class Canvas {
     }
   }
 
-  void draw(Graphics2D graphics) {
-    plot.draw(graphics, area, null, null, null);
-    badges.draw(graphics);
-  }
-
-  private void place(Look look, double[] x, double[] y) {
+  private void series(Look look, double[] x, double[] y) {
     DefaultXYDataset dataset = new DefaultXYDataset();
     dataset.addSeries(0, new double[][] {x, y});
-    plot.setDataset(series, dataset);
-    plot.setRenderer(series++, look.renderer());
+    plot.setDataset(datasets, dataset);
+    plot.setRenderer(datasets++, Styles.renderer(look));
   }
 
   private void below(XYAnnotation annotation) {

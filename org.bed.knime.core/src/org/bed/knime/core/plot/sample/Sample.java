@@ -1,4 +1,7 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.sample;
+
+import org.bed.knime.core.plot.Axis;
+import org.bed.knime.core.plot.Span;
 
 /**
  * Equally weighted draws of one quantity.

@@ -1,4 +1,4 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.png;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -8,17 +8,18 @@ import java.util.zip.Deflater;
 
 /**
  * Writes PNG files. ImageIO would scan for plug-ins, try every filter on every row and need a
- * working AWT, and flat figures gain nothing from any of that.
+ * working AWT, and flat figures gain nothing from any of that. In PictureBenchmark it takes about
+ * four times as long.
  */
-final class Png {
+public final class PngEncoder {
   private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
   // 8 bits a channel, red-green-blue, and the only compression, filtering and order of rows.
   private static final byte[] FORMAT = {8, 2, 0, 0, 0};
 
-  private Png() {}
+  private PngEncoder() {}
 
   /** Encodes pixels, given as 0xRRGGBB row by row from the top. */
-  static byte[] encode(int[] pixels, int width) {
+  public static byte[] encode(int[] pixels, int width) {
     int height = pixels.length / width;
     // Each row starts with its filter, which is 0 for none.
     byte[] rows = new byte[height * (1 + 3 * width)];

@@ -1,4 +1,4 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.png;
 
 import java.awt.Color;
 import java.awt.Font;
@@ -13,7 +13,6 @@ final class Theme {
   static final Color QUIET_TEXT = new Color(0x4d5866);
   static final Color FRAME = new Color(0x9aa3ad);
   static final Color GRID = new Color(0xe9ecef);
-  static final Color NO_VALUE = new Color(0xd5d8dc);
 
   private Theme() {}
 }

@@ -1,6 +1,10 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.sample;
 
 import java.util.List;
+import org.bed.knime.core.plot.Axis;
+import org.bed.knime.core.plot.Ink;
+import org.bed.knime.core.plot.Panel;
+import org.bed.knime.core.plot.Span;
 
 /** Counts samples in bins of equal width. */
 public final class Histogram {

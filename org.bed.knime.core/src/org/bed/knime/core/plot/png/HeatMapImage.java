@@ -1,18 +1,28 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.png;
 
 import java.awt.image.BufferedImage;
+import org.bed.knime.core.plot.Grid;
+import org.bed.knime.core.plot.Ink;
+import org.bed.knime.core.plot.Palette;
+import org.bed.knime.core.plot.Panel;
+import org.bed.knime.core.plot.Span;
 
-/** Paints a heat map pixel by pixel, which is far quicker than filling a shape for each cell. */
-final class Surface {
+/**
+ * Paints a heat map pixel by pixel, with bilinear interpolation. JFreeChart's XYBlockRenderer fills
+ * a shape for each cell, and needs even spacing; in PictureBenchmark it takes nearly three times as
+ * long.
+ */
+public final class HeatMapImage {
   private static final int OPAQUE = 0xff000000;
 
-  private Surface() {}
+  private HeatMapImage() {}
 
   /**
    * Interpolates between the points of a grid whose positions run from 0 to 1 across the image.
    * What is nearest to a point without a value is grey, and what is off the grid stays clear.
    */
-  static BufferedImage paint(Grid grid, Palette palette, Span amounts, int width, int height) {
+  public static BufferedImage paint(
+      Grid grid, Palette palette, Span amounts, int width, int height) {
     double[] columns = locate(grid.x(), width);
     double[] rows = locate(grid.y(), height);
     int[] pixels = new int[width];
@@ -34,7 +44,7 @@ final class Surface {
   }
 
   private static void paintRow(double[] shares, double[] columns, Palette palette, int[] pixels) {
-    int none = Theme.NO_VALUE.getRGB();
+    int none = OPAQUE | Ink.PALE.rgb();
     for (int pixel = 0; pixel < pixels.length; pixel++) {
       if (columns[pixel] >= 0) {
         int left = (int) columns[pixel];
@@ -56,7 +66,7 @@ final class Surface {
   /** Each pixel's place among the points, as a fractional index; negative off the grid. */
   private static double[] locate(double[] points, int pixels) {
     double[] places = new double[pixels];
-    Span covered = cells(points);
+    Span covered = Panel.cells(points);
     int index = 0;
     for (int pixel = 0; pixel < pixels; pixel++) {
       double position = (pixel + 0.5) / pixels;
@@ -72,11 +82,5 @@ final class Surface {
       }
     }
     return places;
-  }
-
-  /** What the points cover when the outermost reach half a step beyond themselves. */
-  static Span cells(double[] points) {
-    Span span = Span.of(points);
-    return span.isEmpty() ? span : span.padded(0.5 / Math.max(1, points.length - 1));
   }
 }

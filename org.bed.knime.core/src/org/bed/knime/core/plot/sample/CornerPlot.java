@@ -1,7 +1,16 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.sample;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bed.knime.core.plot.Axis;
+import org.bed.knime.core.plot.Figure;
+import org.bed.knime.core.plot.Grid;
+import org.bed.knime.core.plot.Ink;
+import org.bed.knime.core.plot.Marker;
+import org.bed.knime.core.plot.Palette;
+import org.bed.knime.core.plot.Panel;
+import org.bed.knime.core.plot.Pen;
+import org.bed.knime.core.plot.Span;
 
 /** Draws samples as densities: singly, in pairs, and as the triangle of all their pairs. */
 public final class CornerPlot {
@@ -21,7 +30,7 @@ public final class CornerPlot {
 
   /** Each quantity's density on the diagonal, and each pair's joint density below it. */
   public static Figure of(String title, List<Sample> samples, String markLabel) {
-    List<PanelGrid.Cell> cells = new ArrayList<>();
+    List<Figure.Cell> cells = new ArrayList<>();
     for (int row = 0; row < samples.size(); row++) {
       Sample y = samples.get(row);
       for (int column = 0; column <= row; column++) {
@@ -32,10 +41,10 @@ public final class CornerPlot {
             column == row
                 ? single(x, "", across, Axis.linear("").bare())
                 : pair(new Panel(across, up), x, y, markLabel, "", 61);
-        cells.add(new PanelGrid.Cell(row, column, panel));
+        cells.add(new Figure.Cell(row, column, panel));
       }
     }
-    return new Figure(title, new PanelGrid(cells, true));
+    return new Figure(title, cells, true);
   }
 
   private static Panel single(Sample sample, String markLabel, Axis across, Axis up) {

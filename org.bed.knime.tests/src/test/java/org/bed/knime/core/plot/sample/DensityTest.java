@@ -1,4 +1,4 @@
-package org.bed.knime.core.plot;
+package org.bed.knime.core.plot.sample;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -8,6 +8,12 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.bed.knime.core.plot.Axis;
+import org.bed.knime.core.plot.Grid;
+import org.bed.knime.core.plot.Ink;
+import org.bed.knime.core.plot.Layer;
+import org.bed.knime.core.plot.Panel;
+import org.bed.knime.core.plot.Span;
 import org.junit.jupiter.api.Test;
 
 class DensityTest {
@@ -94,9 +100,13 @@ class DensityTest {
     double[][] values = new double[axis.length][];
     Arrays.setAll(values, row -> Arrays.stream(axis).map(x -> Math.hypot(x, axis[row])).toArray());
     double length = 0;
-    for (double[] ends : Contour.segments(new Grid(axis, axis, values), 1.25)) {
-      assertEquals(1.25, Math.hypot(ends[0], ends[1]), 0.002);
-      length += Math.hypot(ends[2] - ends[0], ends[3] - ends[1]);
+    Panel panel = new Panel(Axis.linear(""), Axis.linear(""));
+    Layer line = panel.contour("", Ink.RED, new Grid(axis, axis, values), 1.25).layers().get(0);
+    double[] x = line.x();
+    double[] y = line.y();
+    for (int at = 0; at < x.length; at += 3) {
+      assertEquals(1.25, Math.hypot(x[at], y[at]), 0.002);
+      length += Math.hypot(x[at + 1] - x[at], y[at + 1] - y[at]);
     }
     assertEquals(2 * Math.PI * 1.25, length, 0.01);
   }
