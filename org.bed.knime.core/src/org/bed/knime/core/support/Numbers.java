@@ -10,6 +10,9 @@ public final class Numbers {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
 
+  /** A map coordinate to the millimetre has ten digits; a computed number has about sixteen. */
+  private static final int MOST_TYPED = 10;
+
   private Numbers() {}
 
   /** The finite number that the text spells with a decimal point, or NaN if it spells none. */
@@ -28,6 +31,21 @@ public final class Numbers {
   /** The number to four significant digits, for messages. */
   public static String brief(double value) {
     return brief(value, 4);
+  }
+
+  /**
+   * The number with the digits that acting on it needs: all of them if it looks typed, and
+   * otherwise four, or enough to place it within a thousandth of its range.
+   *
+   * @param range the width of the range from which it was chosen; 0 if that is not known
+   */
+  public static String within(double value, double range) {
+    if (!Double.isFinite(value) || parse(brief(value, MOST_TYPED)) == value) {
+      return brief(value, MOST_TYPED);
+    }
+    double lastPlace = range > 0 && Double.isFinite(range) ? range / 1000 : 1;
+    double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(lastPlace)) + 1;
+    return brief(value, (int) Vectors.clamp(digits, 4, 15));
   }
 
   /** The number to the given count of significant digits, for messages. */

@@ -14,7 +14,7 @@ import org.bed.knime.core.campaign.Truth;
 import org.bed.knime.core.campaign.Utility;
 import org.bed.knime.core.design.Limit;
 import org.bed.knime.core.model.Design;
-import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
@@ -114,7 +114,7 @@ public final class DesignCampaign implements Step {
     ModelTable truth = ModelTable.readTruth(inputs.get(Ports.TRUTH), monitor);
     List<Table> places =
         Stream.concat(Stream.of(inputs.get(Ports.DESIGN)), inputs.find(SCHEDULE).stream()).toList();
-    try (ForwardModel world = truth.create(List.of(), BoundModel.offer(truth, places), Map.of());
+    try (BoundModel world = BoundModel.truth(truth, inputs, places, monitor);
         Study study = Study.open(inputs, places, world.variables(), monitor)) {
       Prior prior = study.simulator().prior();
       if (prior.coordinates(Role.PHYSICAL).length == 0) {
@@ -136,7 +136,7 @@ public final class DesignCampaign implements Step {
       List<Stage> stages =
           new Campaign(
                   study.simulator(),
-                  new Truth(world, truth.noise()),
+                  new Truth(world.model(), truth.noise()),
                   limits,
                   settings.choice(SCHEME, Scheme.class),
                   settings.choice(UTILITY, Utility.class),
@@ -172,8 +172,7 @@ public final class DesignCampaign implements Step {
   }
 
   /** One row for each stage: the schedule's values, and the design's where it has none. */
-  private static Design plan(
-      Inputs inputs, List<String> variables, int usualStages, Monitor monitor) {
+  private static Design plan(Inputs inputs, Variables variables, int usualStages, Monitor monitor) {
     Table start = inputs.get(Ports.DESIGN);
     if (start.rowCount() > 1) {
       monitor.warn(
@@ -188,7 +187,7 @@ public final class DesignCampaign implements Step {
       columns.add(
           schedule
               .flatMap(table -> table.find(variable))
-              .orElseGet(() -> Tables.constant(variable, stages, start.numbers(variable)[0])));
+              .orElseGet(() -> DesignTable.repeatFirst(start, variables, variable, stages)));
     }
     if (schedule.isPresent()
         && variables.stream().allMatch(variable -> schedule.get().find(variable).isEmpty())) {
@@ -200,7 +199,7 @@ public final class DesignCampaign implements Step {
     return DesignTable.read(Table.of(SCHEDULE.name(), columns), variables);
   }
 
-  private static Table history(Inputs inputs, List<Stage> stages, List<String> variables) {
+  private static Table history(Inputs inputs, List<Stage> stages, Variables variables) {
     Measurements taken =
         stages.stream().map(Stage::taken).reduce(Measurements.NONE, Measurements::followedBy);
     int[] numbers =

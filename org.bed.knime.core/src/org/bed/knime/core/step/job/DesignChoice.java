@@ -20,7 +20,6 @@ import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.LimitsTable;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Study;
-import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
@@ -55,7 +54,8 @@ interface DesignChoice {
     List<Column> added = new ArrayList<>();
     for (String variable : study.variables()) {
       if (design.isPresent() && sites.find(variable).isEmpty()) {
-        added.add(Tables.constant(variable, sites.rowCount(), design.get().numbers(variable)[0]));
+        added.add(
+            DesignTable.repeatFirst(design.get(), study.variables(), variable, sites.rowCount()));
       }
     }
     Table complete = sites.with(added);

@@ -12,6 +12,7 @@ import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.eig.Sampling;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
@@ -124,7 +125,7 @@ public final class EigMap implements Step {
     }
   }
 
-  private static String held(double[] row, List<String> variables, List<Limit> axes) {
+  private static String held(double[] row, Variables variables, List<Limit> axes) {
     int[] others =
         Vectors.indices(
             row.length, variable -> axes.stream().noneMatch(axis -> axis.variable() == variable));

@@ -6,6 +6,7 @@ import org.bed.knime.core.design.InformationMap;
 import org.bed.knime.core.design.Limit;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Tables;
@@ -22,7 +23,7 @@ final class MapTable {
 
   private MapTable() {}
 
-  static Table table(InformationMap map, List<String> variables, List<Limit> axes) {
+  static Table table(InformationMap map, Variables variables, List<Limit> axes) {
     List<Optional<Estimate>> all = map.estimates();
     return Table.of(
             PORT.name(), DesignTable.columns(map.places(), variables, Limit.variables(axes)))

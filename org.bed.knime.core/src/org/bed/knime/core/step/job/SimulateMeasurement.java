@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.bed.knime.core.campaign.Truth;
 import org.bed.knime.core.math.Seed;
-import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
@@ -59,15 +58,14 @@ public final class SimulateMeasurement implements Step {
   public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
     ModelTable truth = ModelTable.readTruth(inputs.get(Ports.TRUTH), monitor);
     Table table = inputs.get(Ports.DESIGN);
-    try (ForwardModel model =
-        truth.create(List.of(), BoundModel.offer(truth, List.of(table)), Map.of())) {
+    try (BoundModel world = BoundModel.truth(truth, inputs, List.of(table), monitor)) {
       // In a loop, the seed stays the same while the earlier measurements grow.
       Seed seed =
           Estimator.seed(settings)
               .child(inputs.find(Ports.MEASUREMENTS).map(Table::rowCount).orElse(0));
       double[] values =
-          new Truth(model, truth.noise())
-              .measure(DesignTable.read(table, model.variables()), seed, monitor);
+          new Truth(world.model(), truth.noise())
+              .measure(DesignTable.read(table, world.variables()), seed, monitor);
       return new StepResult(
           "The simulated instrument read "
               + Names.list(Arrays.stream(values).mapToObj(Numbers::brief).toList())

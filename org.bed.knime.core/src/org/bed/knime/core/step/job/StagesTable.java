@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.bed.knime.core.campaign.Stage;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.step.Port;
@@ -25,7 +26,7 @@ final class StagesTable {
 
   private StagesTable() {}
 
-  static Table of(List<Stage> stages, List<String> variables, Prior prior) {
+  static Table of(List<Stage> stages, Variables variables, Prior prior) {
     List<Column> columns = new ArrayList<>();
     columns.add(
         Column.integers(DesignTable.STAGE, IntStream.rangeClosed(1, stages.size()).toArray()));
@@ -53,17 +54,20 @@ final class StagesTable {
   }
 
   private static void addMeasurement(
-      List<Column> columns, List<Stage> stages, List<String> variables, int row, String suffix) {
+      List<Column> columns, List<Stage> stages, Variables variables, int row, String suffix) {
     for (int index = 0; index < variables.size(); index++) {
       int variable = index;
       columns.add(
-          Tables.numbers(
+          DesignTable.column(
               variables.get(variable) + suffix,
-              stages,
-              stage ->
-                  row < stage.taken().size()
-                      ? stage.taken().design().get(row, variable)
-                      : Double.NaN));
+              variables.coding(variable),
+              stages.stream()
+                  .mapToDouble(
+                      stage ->
+                          row < stage.taken().size()
+                              ? stage.taken().design().get(row, variable)
+                              : Double.NaN)
+                  .toArray()));
     }
     columns.add(
         Tables.numbers(
@@ -81,11 +85,7 @@ final class StagesTable {
       for (int copy = 2; !seen.add(Names.key(name)); copy++) {
         name = column.name() + " (" + copy + ")";
       }
-      distinct.add(
-          name.equals(column.name())
-              ? column
-              : Column.numbers(
-                  name, IntStream.range(0, column.size()).mapToDouble(column::number).toArray()));
+      distinct.add(name.equals(column.name()) ? column : Tables.renamed(column, name));
     }
     return distinct;
   }

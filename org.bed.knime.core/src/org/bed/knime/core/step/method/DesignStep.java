@@ -10,6 +10,7 @@ import org.bed.knime.core.design.Adam;
 import org.bed.knime.core.design.Limit;
 import org.bed.knime.core.design.Region;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
@@ -19,6 +20,8 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.model.TimeSettings;
+import org.bed.knime.core.step.study.Codings;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.LimitsTable;
 import org.bed.knime.core.step.study.Ports;
@@ -75,16 +78,19 @@ public final class DesignStep implements Step {
   @Override
   public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
     Table table = inputs.get(Ports.DESIGN);
-    LimitsTable given = LimitsTable.read(Optional.of(inputs.get(Ports.LIMITS)));
-    List<String> names = given.among(table.columnNames()).stream().map(Limit::name).toList();
+    // A step is a share of each range, so the unit in which the model counts time does not matter.
+    Codings codings =
+        new Codings(List.of(table), Optional.of(inputs.get(Ports.LIMITS)), TimeSettings.USUAL);
+    Variables written = codings.of(codings.limited(), List.of(), name -> false);
+    LimitsTable given = LimitsTable.read(codings.numericLimits(written));
+    Variables names =
+        written.named(given.among(table.columnNames()).stream().map(Limit::name).toList());
     List<Limit> limits = LimitsTable.searchable(given.among(names));
     Design design = DesignTable.read(table, names);
     Design anchor =
         DesignTable.read(
             table,
-            names.stream()
-                .map(name -> table.find(column(START, name)).map(Column::name).orElse(name))
-                .toList());
+            names.renamed(name -> table.find(column(START, name)).map(Column::name).orElse(name)));
     double[] energy = memory(table, ENERGY, names);
     Arrays.setAll(energy, component -> Math.abs(energy[component]));
     int taken =
@@ -105,8 +111,7 @@ public final class DesignStep implements Step {
         Column.integers(
             DesignTable.STEPS_TAKEN,
             IntStream.range(0, design.size()).map(row -> after.steps()).toArray()));
-    columns.addAll(
-        DesignTable.columns(anchor, names.stream().map(name -> column(START, name)).toList(), all));
+    columns.addAll(DesignTable.columns(anchor, names.renamed(name -> column(START, name)), all));
     for (int variable : all) {
       int[] components =
           IntStream.range(0, design.size()).map(row -> row * names.size() + variable).toArray();

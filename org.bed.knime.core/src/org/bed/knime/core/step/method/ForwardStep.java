@@ -134,7 +134,7 @@ public final class ForwardStep implements Step {
             List.of(),
             monitor)) {
       ForwardModel model = bound.model();
-      Design design = DesignTable.read(places, model.variables());
+      Design design = DesignTable.read(places, bound.variables());
       int[] variables = bound.slopeVariables();
       SizeLimit.checkMemory(
           2.0 * ensemble.rowCount() * design.size() * (1 + variables.length),

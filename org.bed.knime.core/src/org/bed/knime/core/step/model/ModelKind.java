@@ -23,6 +23,11 @@ public interface ModelKind {
   /** The model for checked settings. It reads those of the offered names that it knows. */
   ForwardModel create(Settings settings, ModelContext context);
 
+  /** The design variables that the model takes as words. For any other, a word is bad input. */
+  default List<String> categories(Settings settings, String place) {
+    return List.of();
+  }
+
   /** Whether the model takes every name that it is offered, as it has none of its own. */
   default boolean takesAllOffered() {
     return false;

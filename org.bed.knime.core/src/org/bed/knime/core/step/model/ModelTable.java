@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
@@ -113,14 +114,26 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
         .toList();
   }
 
+  /** The design variables that the model takes as words. */
+  public List<String> categories() {
+    return kind.categories(settings, place);
+  }
+
+  /** How the model reads dates and times. */
+  public TimeSettings time() {
+    return TimeSettings.read(settings, place);
+  }
+
   /** The model, which the caller closes. */
   public ForwardModel create(
-      List<String> parameters, List<String> variables, Map<String, double[]> limits) {
+      List<String> parameters, Variables variables, Map<String, double[]> limits) {
     return kind.create(settings, new ModelContext(place, parameters, variables, limits));
   }
 
   static List<Setting> settingsOf(ModelKind kind) {
-    return Stream.concat(kind.settings().stream(), Stream.of(NOISE_SD, NOISE_RELATIVE)).toList();
+    return Stream.of(kind.settings(), List.of(NOISE_SD, NOISE_RELATIVE), TimeSettings.ALL)
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static boolean isLabel(Column column) {

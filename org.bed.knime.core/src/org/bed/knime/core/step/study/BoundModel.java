@@ -4,15 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bed.knime.core.design.Limit;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.WidenedModel;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.model.ModelTable;
+import org.bed.knime.core.step.model.TimeSettings;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.table.Table;
 
@@ -21,9 +25,11 @@ import org.bed.knime.core.table.Table;
  *
  * @param table its table
  * @param model the model, which also takes the limited variables that it ignores
+ * @param variables the model's variables, and how each is written
  * @param limits the variables that may change
  */
-public record BoundModel(ModelTable table, ForwardModel model, List<Limit> limits)
+public record BoundModel(
+    ModelTable table, ForwardModel model, Variables variables, List<Limit> limits)
     implements AutoCloseable {
   /**
    * Creates the model.
@@ -39,17 +45,24 @@ public record BoundModel(ModelTable table, ForwardModel model, List<Limit> limit
       List<Table> places,
       List<String> carried,
       Monitor monitor) {
-    LimitsTable limits = LimitsTable.read(inputs.find(Ports.LIMITS));
+    Codings codings = codings(inputs, places, table.time());
+    List<String> categories = table.categories();
     List<String> offered = offer(table, places);
+    List<String> measured = offer(table, inputs.find(Ports.MEASUREMENTS).stream().toList());
+    // Until the model is there, it is not known which variables are mere labels.
+    Variables written =
+        codings.of(
+            distinct(Stream.of(offered, measured, codings.limited()).flatMap(List::stream)),
+            categories,
+            name -> false);
+    LimitsTable limits = LimitsTable.read(codings.numericLimits(written));
     ForwardModel model =
         table.create(
             parameters,
-            places.isEmpty()
-                ? distinct(
-                    Stream.concat(
-                        limits.names().stream(),
-                        offer(table, inputs.find(Ports.MEASUREMENTS).stream().toList()).stream()))
-                : offered,
+            written.named(
+                places.isEmpty()
+                    ? distinct(Stream.concat(limits.names().stream(), measured.stream()))
+                    : offered),
             limits.bounds());
     try {
       List<String> further = new ArrayList<>(carried);
@@ -64,11 +77,35 @@ public record BoundModel(ModelTable table, ForwardModel model, List<Limit> limit
         }
       }
       ForwardModel widened = WidenedModel.of(model, further);
-      return new BoundModel(table, widened, limits.among(widened.variables()));
+      Variables variables =
+          codings.of(
+              widened.variables(), categories, name -> Names.indexOf(model.variables(), name) < 0);
+      table.time().explain(variables.named(model.variables()), monitor);
+      return new BoundModel(table, widened, variables, limits.among(variables));
     } catch (BadInputException fault) {
       model.close();
       throw fault;
     }
+  }
+
+  /**
+   * The model that plays the real world. Its rows mean the same as those of a model that is opened
+   * on the same tables.
+   */
+  public static BoundModel truth(
+      ModelTable truth, Inputs inputs, List<Table> places, Monitor monitor) {
+    Optional<TimeSettings> model =
+        inputs.find(Ports.MODEL).map(table -> ModelTable.readTruth(table, Monitor.SILENT).time());
+    model.ifPresent(truth.time()::requireSameAs);
+    Variables offered =
+        codings(inputs, places, model.orElse(truth.time()))
+            .of(offer(truth, places), truth.categories(), name -> false);
+    ForwardModel world = truth.create(List.of(), offered, Map.of());
+    BoundModel bound = new BoundModel(truth, world, offered.named(world.variables()), List.of());
+    if (model.isEmpty()) {
+      truth.time().explain(bound.variables, monitor);
+    }
+    return bound;
   }
 
   /** The columns of some tables that a model may read as design variables. */
@@ -90,6 +127,13 @@ public record BoundModel(ModelTable table, ForwardModel model, List<Limit> limit
   @Override
   public void close() {
     model.close();
+  }
+
+  private static Codings codings(Inputs inputs, List<Table> places, TimeSettings time) {
+    return new Codings(
+        Stream.concat(places.stream(), inputs.find(Ports.MEASUREMENTS).stream()).toList(),
+        inputs.find(Ports.LIMITS),
+        time);
   }
 
   private static List<String> distinct(Stream<String> names) {

@@ -2,16 +2,25 @@ package org.bed.knime.core.step.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.variable.Coding;
+import org.bed.knime.core.model.variable.Reals;
+import org.bed.knime.core.model.variable.Times;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.observation.RowSetting;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.ColumnSpec;
+import org.bed.knime.core.table.ColumnType;
 import org.bed.knime.core.table.Table;
 
 /** Tables whose rows are places to measure: designs, sites, schedules and measurements. */
@@ -40,13 +49,13 @@ public final class DesignTable {
   }
 
   /** Planned measurements or sites. */
-  public static Design read(Table table, List<String> variables) {
+  public static Design read(Table table, Variables variables) {
     SizeLimit.DESIGN_ROWS.check(table.rowCount(), table.name(), "Plan fewer at once.");
     return places(table, variables);
   }
 
   /** Measurements that have been taken. */
-  public static Measurements measurements(Table table, List<String> variables) {
+  public static Measurements measurements(Table table, Variables variables) {
     SizeLimit.MEASUREMENTS.check(
         table.rowCount(), table.name(), "Average repeated readings, and give each mean its sd.");
     double[] values = table.numbers(VALUE);
@@ -64,22 +73,88 @@ public final class DesignTable {
   }
 
   /** A column for each of the given variables of a design. */
-  public static List<Column> columns(Design design, List<String> names, int[] variables) {
+  public static List<Column> columns(Design design, Variables variables, int[] chosen) {
     double[][] rows = design.rows();
-    return Arrays.stream(variables)
-        .mapToObj(variable -> Column.numbers(names.get(variable), Vectors.column(rows, variable)))
+    return Arrays.stream(chosen)
+        .mapToObj(
+            variable ->
+                column(
+                    variables.get(variable),
+                    variables.coding(variable),
+                    Vectors.column(rows, variable)))
         .toList();
   }
 
-  /** The given variables of one row, such as {@code x = 0.25, y = 0.3}. */
-  public static String describe(double[] row, List<String> names, int[] variables) {
-    return Arrays.stream(variables)
-        .mapToObj(variable -> names.get(variable) + " = " + Numbers.brief(row[variable]))
+  /** The values of one variable as the user writes them. NaN is a missing cell. */
+  public static Column column(String name, Coding coding, double... values) {
+    if (coding instanceof Reals) {
+      return Column.numbers(name, values);
+    }
+    DoubleFunction<Object> cell = coding instanceof Times times ? times::value : coding::text;
+    Object[] cells =
+        Arrays.stream(values)
+            .mapToObj(value -> Double.isNaN(value) ? null : cell.apply(value))
+            .toArray();
+    if (coding instanceof Times times) {
+      return Column.ofCells(new ColumnSpec(name, ColumnType.TEXT, times.type()), cells);
+    }
+    boolean booleans =
+        coding.words().equals(List.of("false", "true"))
+            && !coding.isCategory()
+            && Arrays.stream(values).noneMatch(value -> value > 0 && value < 1);
+    return booleans
+        ? Column.of(new ColumnSpec(name, ColumnType.BOOLEAN), values)
+        : Column.ofCells(new ColumnSpec(name, ColumnType.TEXT), cells);
+  }
+
+  /** A column that repeats what the table's first row holds for a variable. */
+  public static Column repeatFirst(Table table, Variables variables, String name, int rows) {
+    double[] values = new double[rows];
+    Arrays.fill(values, numbers(table, name, variables.coding(name))[0]);
+    return column(name, variables.coding(name), values);
+  }
+
+  /** The given variables of one row, such as {@code x = 0.25, catalyst = nickel}. */
+  public static String describe(double[] row, Variables variables, int[] chosen) {
+    return Arrays.stream(chosen)
+        .mapToObj(each -> variables.get(each) + " = " + variables.coding(each).text(row[each]))
         .collect(Collectors.joining(", "));
   }
 
-  private static Design places(Table table, List<String> variables) {
-    double[][] columns = variables.stream().map(table::numbers).toArray(double[][]::new);
+  /** The number that a cell stands for, which must be there. */
+  static double number(Table table, String name, int row, Coding coding) {
+    Column column = table.require(name);
+    if (column.isMissing(row)) {
+      throw new BadInputException(
+          table.place(row), name + " is missing. Fill in the cell, or remove the row.");
+    }
+    double value = coding.number(column.text(row));
+    if (Double.isNaN(value)) {
+      throw new BadInputException(
+          table.place(row),
+          name
+              + " must be "
+              + coding.expected()
+              + ", but is "
+              + Names.quote(column.text(row))
+              + ". Write all its values in one way, in every table.");
+    }
+    return value;
+  }
+
+  private static double[] numbers(Table table, String name, Coding coding) {
+    return coding instanceof Reals
+        ? table.numbers(name)
+        : IntStream.range(0, table.rowCount())
+            .mapToDouble(row -> number(table, name, row, coding))
+            .toArray();
+  }
+
+  private static Design places(Table table, Variables variables) {
+    double[][] columns =
+        variables.stream()
+            .map(name -> numbers(table, name, variables.coding(name)))
+            .toArray(double[][]::new);
     double[][] rows = new double[table.rowCount()][];
     Arrays.setAll(rows, row -> Vectors.column(columns, row));
     return Design.of(rows);

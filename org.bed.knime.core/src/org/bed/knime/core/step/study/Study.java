@@ -4,6 +4,7 @@ import java.util.List;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.design.Limit;
 import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
@@ -12,7 +13,6 @@ import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.support.Names;
-import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 
 /**
@@ -53,7 +53,7 @@ public record Study(
       Measurements measurements =
           inputs
               .find(Ports.MEASUREMENTS)
-              .map(given -> DesignTable.measurements(given, bound.model().variables()))
+              .map(given -> DesignTable.measurements(given, bound.variables()))
               .orElse(Measurements.NONE);
       return new Study(
           bound, priors, new Simulator(bound.model(), table.noise(), priors.prior()), measurements);
@@ -64,8 +64,8 @@ public record Study(
   }
 
   /** The names of a design's columns. */
-  public List<String> variables() {
-    return simulator.variables();
+  public Variables variables() {
+    return bound.variables();
   }
 
   /** The variables that may change. */
@@ -106,7 +106,10 @@ public record Study(
     return Table.of(
         Ports.DESIGN.name(),
         limits().stream()
-            .map(limit -> Column.numbers(limit.name(), LimitsTable.middle(limit)))
+            .map(
+                limit ->
+                    DesignTable.column(
+                        limit.name(), variables().coding(limit.name()), LimitsTable.middle(limit)))
             .toList());
   }
 

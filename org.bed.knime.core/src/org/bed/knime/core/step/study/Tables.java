@@ -10,6 +10,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.bed.knime.core.model.variable.IsoTime;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Vectors;
@@ -43,6 +45,16 @@ public final class Tables {
     return Column.of(
         new ColumnSpec(name, ColumnType.BOOLEAN),
         items.stream().mapToDouble(item -> cell.test(item) ? 1 : 0).toArray());
+  }
+
+  /** The same cells under another name. */
+  public static Column renamed(Column column, String name) {
+    ColumnSpec spec = column.spec();
+    IntStream rows = IntStream.range(0, column.size());
+    return spec.type() == ColumnType.TEXT
+        ? Column.ofCells(
+            new ColumnSpec(name, spec.type(), spec.origin()), rows.mapToObj(column::cell).toArray())
+        : Column.numbers(name, rows.mapToDouble(column::number).toArray());
   }
 
   /** The lower-case word that tables and settings use for a constant. */
@@ -95,6 +107,14 @@ public final class Tables {
       return alike ? Column.of(first, values) : Column.numbers(first.name(), values);
     }
     @Nullable Object[] cells = new Object[rows];
+    if (!alike && second.origin() instanceof Class<?> time) {
+      // The user's dates and a step's become one column of dates, if they are of one kind.
+      Arrays.setAll(
+          cells, row -> IsoTime.parse(source.apply(row).text(within.applyAsInt(row))).orElse(null));
+      if (Arrays.stream(cells).allMatch(time::isInstance)) {
+        return Column.ofCells(new ColumnSpec(first.name(), ColumnType.TEXT, time), cells);
+      }
+    }
     for (int row = 0; row < rows; row++) {
       Column column = source.apply(row);
       int at = within.applyAsInt(row);
@@ -129,6 +149,12 @@ public final class Tables {
           Names.quote(name) + " is listed twice (case does not count). Remove or rename one.");
     }
     return name;
+  }
+
+  /** A cell that may be left empty. R writes an empty cell as NA. */
+  static String optionalText(Column column, int row) {
+    String text = Names.trim(column.text(row));
+    return text.equals("NA") ? "" : text;
   }
 
   static double orElse(double value, double otherwise) {

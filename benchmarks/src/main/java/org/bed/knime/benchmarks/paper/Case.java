@@ -12,6 +12,7 @@ import org.bed.knime.core.campaign.Truth;
 import org.bed.knime.core.campaign.Utility;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
@@ -57,7 +58,9 @@ enum Case {
   /** The same, moved to where the campaign's sensor starts. */
   Sensor firstSensor() {
     Sensor usual = sensor();
-    Design start = DesignTable.read(campaign().get(Ports.DESIGN), usual.simulator().variables());
+    Design start =
+        DesignTable.read(
+            campaign().get(Ports.DESIGN), Variables.numeric(usual.simulator().variables()));
     return new Sensor(usual.simulator(), start, usual.variables());
   }
 
@@ -76,7 +79,9 @@ enum Case {
     }
     ModelTable truth =
         ModelTable.readTruth(table.with(List.of(Column.texts("value", values))), Monitor.SILENT);
-    return new Truth(truth.create(List.of(), List.of("x", "y", "t"), Map.of()), truth.noise());
+    return new Truth(
+        truth.create(List.of(), Variables.numeric(List.of("x", "y", "t")), Map.of()),
+        truth.noise());
   }
 
   /** Runs the campaign. */

@@ -3,6 +3,7 @@ package org.bed.knime.benchmarks.paper;
 import java.util.List;
 import java.util.Map;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.prior.Marginal;
 import org.bed.knime.core.prior.Parameter;
 import org.bed.knime.core.prior.Prior;
@@ -44,7 +45,9 @@ final class LinearSensor {
             new Parameter("b", Marginal.normal(0, 1), Role.PHYSICAL));
     return new Sensor(
         new Simulator(
-            model.create(prior.names(), List.of("x", "y"), Map.of()), model.noise(), prior),
+            model.create(prior.names(), Variables.numeric(List.of("x", "y")), Map.of()),
+            model.noise(),
+            prior),
         Design.of(new double[] {x, y}),
         new int[] {0, 1});
   }
