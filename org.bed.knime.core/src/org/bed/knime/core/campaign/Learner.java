@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Summary;
-import org.bed.knime.core.design.Region;
+import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.run.Monitor;

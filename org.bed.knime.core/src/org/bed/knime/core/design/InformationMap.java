@@ -3,6 +3,7 @@ package org.bed.knime.core.design;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.eig.Experiment;
 import org.bed.knime.core.eig.SharedEnsemble;

@@ -29,7 +29,7 @@ public record Objective(Knowledge knowledge, Sampling sampling) {
   }
 
   /** The same with a part of the samples, for comparing designs. */
-  Objective thinned(int outerDivisor, int innerDivisor) {
+  public Objective thinned(int outerDivisor, int innerDivisor) {
     return new Objective(
         knowledge,
         sampling
@@ -40,7 +40,7 @@ public record Objective(Knowledge knowledge, Sampling sampling) {
   }
 
   /** The estimate, or empty if the model fails at this design. A gradient is for climbing. */
-  Optional<Estimate> at(Design design, int[] variables, Seed seed, Monitor monitor) {
+  public Optional<Estimate> at(Design design, int[] variables, Seed seed, Monitor monitor) {
     try {
       Purpose purpose = variables.length > 0 ? Purpose.CLIMB : sampling.purpose();
       return Optional.of(
@@ -52,7 +52,7 @@ public record Objective(Knowledge knowledge, Sampling sampling) {
   }
 
   /** Estimates on common random numbers, so that their differences are sharp. */
-  List<Optional<Estimate>> compare(List<Design> designs, Seed seed, Monitor monitor) {
+  public List<Optional<Estimate>> compare(List<Design> designs, Seed seed, Monitor monitor) {
     List<Optional<Estimate>> estimates = new ArrayList<>();
     for (Design design : designs) {
       monitor.progress(estimates.size() / (double) designs.size(), "Comparing designs");
@@ -62,7 +62,7 @@ public record Objective(Knowledge knowledge, Sampling sampling) {
   }
 
   /** The information of each estimate; −∞ for a design at which the model fails. */
-  static double[] scores(List<Optional<Estimate>> estimates) {
+  public static double[] scores(List<Optional<Estimate>> estimates) {
     return estimates.stream()
         .mapToDouble(each -> each.map(Estimate::eig).orElse(Double.NEGATIVE_INFINITY))
         .toArray();

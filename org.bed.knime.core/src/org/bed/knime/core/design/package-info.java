@@ -1,4 +1,4 @@
-/** The search for the best design within limits. */
+/** What designs are worth: the objective of a search, and maps of it. */
 @NullMarked
 package org.bed.knime.core.design;
 

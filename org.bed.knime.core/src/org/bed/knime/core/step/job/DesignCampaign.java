@@ -12,7 +12,7 @@ import org.bed.knime.core.campaign.Scheme;
 import org.bed.knime.core.campaign.Stage;
 import org.bed.knime.core.campaign.Truth;
 import org.bed.knime.core.campaign.Utility;
-import org.bed.knime.core.design.Limit;
+import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;

@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bed.knime.core.belief.Belief;
-import org.bed.knime.core.design.DesignSearch;
 import org.bed.knime.core.design.Objective;
-import org.bed.knime.core.design.Trace;
+import org.bed.knime.core.design.search.DesignSearch;
+import org.bed.knime.core.design.search.Trace;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.eig.Experiment;
 import org.bed.knime.core.eig.Sampling;
@@ -69,7 +69,11 @@ public final class DesignOptimizer implements Step {
               "How many places the search climbs from; 1 climbs from the given design alone.")
           .between(1, 1000);
   private static final Setting STEPS =
-      Setting.integer("steps", 60, "How many steps the best start climbs.").between(0, 10_000);
+      Setting.integer(
+              "steps",
+              60,
+              "The most steps that the best start climbs in all; the others stop sooner.")
+          .between(0, 10_000);
   private static final int MOST_DESCRIBED = 20;
   private static final StepInfo INFO =
       new StepInfo(

@@ -3,7 +3,7 @@ package org.bed.knime.core.step.job;
 import java.util.List;
 import java.util.Optional;
 import org.bed.knime.core.design.InformationMap;
-import org.bed.knime.core.design.Limit;
+import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Variables;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.bed.knime.core.design.Limit;
+import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.WidenedModel;
 import org.bed.knime.core.model.variable.Variables;

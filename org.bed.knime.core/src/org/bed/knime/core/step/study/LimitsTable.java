@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.bed.knime.core.design.Limit;
+import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;

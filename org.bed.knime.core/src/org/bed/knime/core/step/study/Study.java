@@ -2,7 +2,7 @@ package org.bed.knime.core.step.study;
 
 import java.util.List;
 import org.bed.knime.core.belief.Belief;
-import org.bed.knime.core.design.Limit;
+import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;

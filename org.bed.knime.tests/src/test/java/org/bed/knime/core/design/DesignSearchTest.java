@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.bed.knime.core.design.space.Limit;
+import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.eig.LinearProblem;
 import org.bed.knime.core.eig.Quadrature;
 import org.bed.knime.core.math.Seed;

@@ -1,10 +1,11 @@
-package org.bed.knime.core.design;
+package org.bed.knime.core.design.screening;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.bed.knime.core.design.Objective;
 import org.bed.knime.core.eig.sum.IncrementalSum;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.math.Seed;
@@ -16,7 +17,7 @@ import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
 
 /** The {@link IncrementalSum} of a choice of places. */
-final class SampledSurrogate implements Surrogate {
+public final class SampledSurrogate implements Surrogate {
   private static final int MOST_MEMBERS = 256;
 
   /** By place; empty if all runs failed. A failed run reads as the first good one. */
@@ -27,7 +28,8 @@ final class SampledSurrogate implements Surrogate {
 
   private final int members;
 
-  SampledSurrogate(Objective objective, Design pool, int rows, Seed seed, Monitor monitor) {
+  /** Runs the model at every place of the pool. */
+  public SampledSurrogate(Objective objective, Design pool, int rows, Seed seed, Monitor monitor) {
     members = Math.min(MOST_MEMBERS, objective.sampling().outer());
     errors = Vectors.transpose(Sobol.NOISE.normal(new int[members], rows, seed.child("noise")));
     double[][] points = objective.knowledge().draw(new int[members], seed, monitor);
@@ -51,7 +53,7 @@ final class SampledSurrogate implements Surrogate {
   }
 
   /** Whether a choice is worth so much that this surrogate could not tell it from a better one. */
-  boolean isSaturatedBy(int[] chosen, Monitor monitor) {
+  public boolean isSaturatedBy(int[] chosen, Monitor monitor) {
     int last = chosen.length - 1;
     return scores(Arrays.copyOf(chosen, last), new int[] {chosen[last]}, monitor)[0]
         > Math.log(members) - 1.5;

@@ -1,12 +1,14 @@
-package org.bed.knime.core.design;
+package org.bed.knime.core.design.search;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.bed.knime.core.design.screening.Surrogate;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
 /**
- * Chooses places from a pool, one row at a time, each the best beside all the others.
+ * Chooses places from a pool, one row at a time, each the best beside all the others: the exchange
+ * algorithm of Fedorov (1972), as modified by Cook and Nachtsheim (1980).
  *
  * @param surrogate the score
  * @param poolSize the number of places

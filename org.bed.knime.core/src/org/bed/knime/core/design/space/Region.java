@@ -1,4 +1,4 @@
-package org.bed.knime.core.design;
+package org.bed.knime.core.design.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,7 +63,7 @@ public record Region(List<Limit> limits, Design anchor) {
   }
 
   /** The design with repeated rows moved a little, since equal gradients would never part them. */
-  Design parted(Design design, Seed seed) {
+  public Design parted(Design design, Seed seed) {
     double[][] rows = design.rows();
     Set<String> seen = new HashSet<>();
     for (int row = 0; row < rows.length; row++) {
@@ -105,7 +105,7 @@ public record Region(List<Limit> limits, Design anchor) {
   }
 
   /** What decides where a row may go; rows with equal keys may go to the same places. */
-  List<Double> key(int row) {
+  public List<Double> key(int row) {
     List<Double> key = new ArrayList<>(Arrays.stream(anchor.row(row)).boxed().toList());
     for (Limit limit : limits) {
       key.set(limit.variable(), lower(limit, row));
@@ -120,7 +120,7 @@ public record Region(List<Limit> limits, Design anchor) {
   }
 
   /** Whether the limited variables of a place are within a row's reach. */
-  boolean reaches(int row, double[] place) {
+  public boolean reaches(int row, double[] place) {
     return limits.stream()
         .allMatch(
             limit ->
@@ -129,7 +129,7 @@ public record Region(List<Limit> limits, Design anchor) {
   }
 
   /** Whether two rows of a design keep every least gap. */
-  boolean apart(Design design, int first, int second) {
+  public boolean apart(Design design, int first, int second) {
     for (Limit limit : limits) {
       double gap =
           Math.abs(design.get(first, limit.variable()) - design.get(second, limit.variable()));

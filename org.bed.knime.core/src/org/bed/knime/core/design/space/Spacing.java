@@ -1,4 +1,4 @@
-package org.bed.knime.core.design;
+package org.bed.knime.core.design.space;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,7 @@ final class Spacing {
 
   /**
    * Minimises Σ weight·(result − value)² with the results in the given order. Less k gaps from the
-   * kth, they need only ascend, which pooling adjacent violators achieves.
+   * kth, they need only ascend, which pooling adjacent violators (Ayer et al. 1955) achieves.
    *
    * @return empty if the bounds leave no room in this order
    */

@@ -1,7 +1,9 @@
-package org.bed.knime.core.design;
+package org.bed.knime.core.design.search;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;

@@ -1,4 +1,4 @@
-package org.bed.knime.core.design;
+package org.bed.knime.core.design.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.design.screening.LinearSurrogate;
+import org.bed.knime.core.design.screening.SampledSurrogate;
+import org.bed.knime.core.design.space.Limit;
+import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Shuffle;

@@ -1,8 +1,9 @@
-package org.bed.knime.core.design;
+package org.bed.knime.core.design.screening;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.bed.knime.core.design.Objective;
 import org.bed.knime.core.math.Gaussian;
 import org.bed.knime.core.math.LowRankCovariance;
 import org.bed.knime.core.math.Seed;
@@ -16,9 +17,10 @@ import org.bed.knime.core.support.Vectors;
 
 /**
  * The information that the model would give if it were linear, ½·log det(I + JᵀJ), averaged over a
- * few members. It is near the truth for sharp experiments, where sampling is dear.
+ * few members (Bayesian D-optimality; Chaloner and Verdinelli 1995). It is near the truth for sharp
+ * experiments, where sampling is dear.
  */
-final class LinearSurrogate implements Surrogate {
+public final class LinearSurrogate implements Surrogate {
   private static final int MOST_MEMBERS = 64;
   private static final int MOST_NUMBERS = 1 << 22;
 
@@ -28,7 +30,8 @@ final class LinearSurrogate implements Surrogate {
   private final int dimension;
   private final int nuisance;
 
-  LinearSurrogate(Objective objective, Design pool, int rows, Seed seed, Monitor monitor) {
+  /** Linearises the model at every place of the pool. */
+  public LinearSurrogate(Objective objective, Design pool, int rows, Seed seed, Monitor monitor) {
     Knowledge knowledge = objective.knowledge();
     Simulator simulator = knowledge.simulator();
     dimension = simulator.prior().dimension();

@@ -1,7 +1,9 @@
-package org.bed.knime.core.design;
+package org.bed.knime.core.design.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.run.Monitor;

@@ -1,9 +1,12 @@
-package org.bed.knime.core.design;
+package org.bed.knime.core.design.search;
 
+import org.bed.knime.core.design.space.Limit;
+import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.model.Design;
 
 /**
- * The state of a projected Adam ascent. Arrays are by component: row × limits + limit.
+ * The state of a projected Adam ascent (Kingma and Ba 2015). Arrays are by component: row × limits
+ * + limit.
  *
  * @param design where it stands
  * @param momentum the running mean of the gradient

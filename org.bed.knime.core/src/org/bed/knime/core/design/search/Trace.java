@@ -1,4 +1,4 @@
-package org.bed.knime.core.design;
+package org.bed.knime.core.design.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;

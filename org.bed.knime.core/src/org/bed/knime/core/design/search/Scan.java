@@ -1,4 +1,4 @@
-package org.bed.knime.core.design;
+package org.bed.knime.core.design.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.design.screening.LinearSurrogate;
+import org.bed.knime.core.design.screening.SampledSurrogate;
+import org.bed.knime.core.design.screening.Surrogate;
+import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.run.Monitor;
