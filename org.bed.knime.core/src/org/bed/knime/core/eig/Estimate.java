@@ -6,8 +6,8 @@ package org.bed.knime.core.eig;
  *
  * @param eig the best estimate
  * @param stdError its standard error
- * @param lower an estimate that is biased downward
- * @param upper an estimate that is biased upward
+ * @param lower an estimate that is biased downward; if in doubt, a bound with room for the error
+ * @param upper the same from above; NaN if in doubt and nothing bounds the information
  * @param gradient by component: measurement × variables + variable
  * @param gradientErrors the standard error of each
  * @param doubt why the result cannot be trusted and what to change; empty if it can

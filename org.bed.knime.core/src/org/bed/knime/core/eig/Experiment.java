@@ -18,7 +18,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
   /** The information and its gradient. */
   public Estimate estimate(Sampling sampling, Seed seed, Monitor monitor) {
     checkMemory(sampling);
-    Sampler sampler = new Sampler(this, sampling, seed, monitor);
+    Sampler sampler = new Sampler(this, sampling.affordable(), seed, monitor);
     return sampling.weights() == Weights.PAPER
         ? PaperEstimator.estimate(sampler)
         : EigEstimator.estimate(sampler);
@@ -27,7 +27,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
   /** Refuses sampling that could not fit in memory. */
   public void checkMemory(Sampling sampling) {
     SizeLimit.checkMemory(
-        sampling.sharedRuns() * numbersPerMember(),
+        sampling.affordable().sharedRuns() * numbersPerMember(),
         "settings",
         "Lower outer and inner, or plan fewer measurements at once.");
   }

@@ -11,7 +11,7 @@ import org.bed.knime.core.problem.Target;
  * @param groups the number of groups, or {@link EssGrouping#AUTOMATIC}
  * @param weights how inner samples are drawn and weighted
  * @param target what the information is about
- * @param budget the model runs after which no outcome gets a proposal of its own any more
+ * @param budget the model runs that the estimate may make
  * @param purpose what the estimate is for
  */
 public record Sampling(
@@ -53,9 +53,16 @@ public record Sampling(
     return new Sampling(outer, inner, groups, weights, target, newBudget, purpose);
   }
 
-  /** The most runs that the outer samples, the forecast and the groups' proposals take. */
+  /** The same, with both sample sizes halved until the shared samples fit in the budget. */
+  public Sampling affordable() {
+    return sharedRuns() <= budget || Math.max(outer, inner) <= 2
+        ? this
+        : sized(Math.max(2, outer / 2), Math.max(2, inner / 2)).affordable();
+  }
+
+  /** The most runs that the outer samples and the shared inner ones take. */
   double sharedRuns() {
-    return outer
-        + (1.0 + (groups == EssGrouping.AUTOMATIC ? EssGrouping.MOST_AUTOMATIC : groups)) * inner;
+    int sets = 1 + (groups == EssGrouping.AUTOMATIC ? EssGrouping.MOST_AUTOMATIC : groups);
+    return outer + (double) Math.max(sets, Sampler.BELIEF_SAMPLES_PER_INNER) * inner;
   }
 }

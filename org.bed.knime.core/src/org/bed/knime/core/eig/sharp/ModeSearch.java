@@ -47,6 +47,7 @@ final class ModeSearch {
   private final Measurements earlier;
   private final Design design;
   private final int[] free;
+  private final long budget;
   private final GaussNewton search;
 
   /**
@@ -62,7 +63,8 @@ final class ModeSearch {
     static final Plan RIDGES = new Plan(0, 0, true);
   }
 
-  ModeSearch(Experiment experiment, Outcomes outcomes, Ensembles samples, int[] free) {
+  ModeSearch(Experiment experiment, long budget, Outcomes outcomes, Ensembles samples, int[] free) {
+    this.budget = budget;
     this.outcomes = outcomes;
     this.samples = samples;
     this.simulator = experiment.knowledge().simulator();
@@ -137,9 +139,12 @@ final class ModeSearch {
         : new ModeMixture(find(new int[] {outcome}, 0, monitor).get(0));
   }
 
-  /** The few outcomes that plans are tried on. */
-  static int[] pilot(int[] chosen) {
-    int count = Math.min(chosen.length, Math.max(12, Math.min(96, chosen.length / 32)));
+  /** The few outcomes that plans are tried on, each at some tens of runs: about 3% of the work. */
+  int[] pilot(int[] chosen) {
+    int count =
+        Math.min(
+            chosen.length,
+            (int) Math.max(12, Math.min(96, Math.min(chosen.length / 32, budget / 1000))));
     return Vectors.select(chosen, Vectors.evenly(count, chosen.length));
   }
 

@@ -28,8 +28,10 @@ public final class Nuisance {
       return;
     }
     Experiment experiment = sampler.experiment();
-    terms.combine(
-        about(new OwnProposals(experiment, outcomes, samples, rest), sampler, "given"), -1);
+    // What the whole teaches bounds what a part does, however poorly the rest is integrated.
+    terms.fallBackOn(0, terms.meanUpperTerm());
+    OwnProposals given = new OwnProposals(experiment, sampler.runsLeft(), outcomes, samples, rest);
+    terms.combine(about(given, sampler, sampler.startsFromPrior() ? 1 : 0.5, "given"), -1);
     if (!sampler.startsFromPrior()) {
       Signals none =
           sampler
@@ -42,16 +44,24 @@ public final class Nuisance {
               outcomes.mirrored());
       Experiment nothing =
           new Experiment(experiment.knowledge(), Design.of(), experiment.variables());
-      terms.combine(about(new OwnProposals(nothing, before, samples, rest), sampler, "tied"), 1);
+      terms.combine(
+          about(
+              new OwnProposals(nothing, sampler.runsLeft(), before, samples, rest),
+              sampler,
+              1,
+              "tied"),
+          1);
     }
   }
 
-  private static BatchStatistics about(OwnProposals proposals, Sampler sampler, String name) {
+  private static BatchStatistics about(
+      OwnProposals proposals, Sampler sampler, double share, String name) {
     int count = proposals.outcomes().size();
     return proposals
         .serve(
             sampler.sampling().purpose().served(Vectors.indices(count)),
             sampler,
+            share,
             sampler.seed().child(name))
         .terms()
         .standingFor(count);

@@ -13,6 +13,7 @@ import org.bed.knime.core.eig.sum.BatchStatistics;
 import org.bed.knime.core.eig.sum.Ensembles;
 import org.bed.knime.core.eig.sum.Outcomes;
 import org.bed.knime.core.eig.sum.Terms;
+import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.observation.Signals;
@@ -44,8 +45,10 @@ final class OwnProposals {
 
   private static final int FIRST_WAVE = 128;
 
-  /** So many served outcomes stand for those that the budget does not reach. */
-  private static final int ENOUGH_SERVED = 256;
+  /**
+   * So many served outcomes, two to a batch, can stand for the rest with an error that is known.
+   */
+  private static final int ENOUGH_SERVED = 2 * OuterSamples.BATCHES;
 
   private final Experiment experiment;
   private final Knowledge knowledge;
@@ -64,14 +67,15 @@ final class OwnProposals {
    */
   record Result(BatchStatistics terms, int[] left) {}
 
-  OwnProposals(Experiment experiment, Outcomes outcomes, Ensembles samples, int[] free) {
+  OwnProposals(
+      Experiment experiment, long budget, Outcomes outcomes, Ensembles samples, int[] free) {
     this.experiment = experiment;
     this.knowledge = experiment.knowledge();
     this.outcomes = outcomes;
     this.samples = samples;
     this.free = free;
     this.allFree = free.length == knowledge.simulator().prior().dimension();
-    this.search = new ModeSearch(experiment, outcomes, samples, free);
+    this.search = new ModeSearch(experiment, budget, outcomes, samples, free);
   }
 
   ModeSearch search() {
@@ -82,15 +86,19 @@ final class OwnProposals {
     return outcomes;
   }
 
-  /** Serves outcomes in random order, until the budget is spent. */
-  Result serve(int[] wanted, Sampler sampler, Seed seed) {
+  /**
+   * Serves outcomes in random order, until a share of the remaining budget is spent. With some
+   * coordinates held there is no other estimate to fall back on, so enough are served regardless.
+   */
+  Result serve(int[] wanted, Sampler sampler, double share, Seed seed) {
     Monitor monitor = sampler.phase("Sampling sharp posteriors");
-    LongSupplier runsLeft = allFree ? sampler::runsLeft : () -> Long.MAX_VALUE;
+    long kept = (long) ((1 - share) * sampler.runsLeft());
+    LongSupplier runsLeft = () -> sampler.runsLeft() - kept;
     int[] chosen = wanted.clone();
     Shuffle.inPlace(chosen, seed.child("order").random());
     Simulator simulator = knowledge.simulator();
     BatchStatistics terms = new BatchStatistics(outcomes.outer().signals().components());
-    if (chosen.length == 0 || runsLeft.getAsLong() < MOST_DRAWS) {
+    if (chosen.length == 0 || (allFree && runsLeft.getAsLong() < MOST_DRAWS)) {
       return new Result(terms, chosen);
     }
     outerFits = simulator.logLikelihoods(samples.outer().points(), knowledge.earlier(), monitor);
@@ -101,15 +109,15 @@ final class OwnProposals {
         sampler.sampling().purpose().seeksModes()
             ? search.plan(
                 chosen,
-                trial ->
-                    serveAll(ModeSearch.pilot(chosen), trial, seed.child("pilot"), monitor).gap(),
+                trial -> serveAll(search.pilot(chosen), trial, seed.child("pilot"), monitor).gap(),
                 monitor)
             : ModeSearch.Plan.NEAREST;
     long firstRun = simulator.runs();
     int done = 0;
     while (done < chosen.length) {
       long runsEach = done == 0 ? MOST_DRAWS : 1 + (simulator.runs() - firstRun) / done;
-      long affordable = runsLeft.getAsLong() / runsEach;
+      long affordable =
+          Math.max(runsLeft.getAsLong() / runsEach, allFree ? 0 : ENOUGH_SERVED - done);
       int wave =
           (int)
               Math.min(

@@ -7,6 +7,7 @@ import org.bed.knime.core.eig.sum.Ensembles;
 import org.bed.knime.core.eig.sum.NestedSum;
 import org.bed.knime.core.eig.sum.Outcomes;
 import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.problem.Target;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
@@ -50,7 +51,8 @@ public record SharpOutcomes(Sampler sampler, Ensembles samples) {
     int[] sharp = shared.below(all, purpose.leastEss());
 
     int[] free = Vectors.indices(sampler.simulator().prior().dimension());
-    OwnProposals proposals = new OwnProposals(sampler.experiment(), outcomes, samples, free);
+    OwnProposals proposals =
+        new OwnProposals(sampler.experiment(), sampler.runsLeft(), outcomes, samples, free);
     int growth = growth();
     if (purpose.seeksModes()
         && growth >= LEAST_GROWTH
@@ -62,10 +64,14 @@ public record SharpOutcomes(Sampler sampler, Ensembles samples) {
       sharp = many.below(sharp, least);
     }
 
+    double share = sampler.sampling().target() == Target.ALL ? 1 : 0.5;
     OwnProposals.Result own =
-        proposals.serve(purpose.served(sharp), sampler, sampler.seed().child("own"));
+        proposals.serve(purpose.served(sharp), sampler, share, sampler.seed().child("own"));
     terms.merge(
         own.terms().merge(shared.terms(own.left(), 0, monitor.quiet())).standingFor(sharp.length));
+    // A proposal that is centred on its outcome's own parameters can make even the lower term too
+    // high.
+    terms.fallBackOn(shared.meanLowerTerm(), terms.meanUpperTerm());
     return new Result(
         terms,
         own.left().length > 0

@@ -31,6 +31,11 @@ public final class BatchStatistics {
   private double lower;
   private double upper;
   private double systematic;
+  private double cutOff;
+  private boolean unbounded;
+
+  /** The bounds of a flagged estimate, before its sampling error; empty for the terms' own. */
+  private double[] fallback = {};
 
   /** No terms so far, for a gradient with so many components. */
   public BatchStatistics(int components) {
@@ -39,11 +44,29 @@ public final class BatchStatistics {
     corrections = new double[1 + components];
   }
 
-  /** Counts an outcome, with its lower and upper terms. */
-  void count(int outerBatch, double lowerTerm, double upperTerm) {
+  /**
+   * Counts an outcome, with its lower and upper terms, of which the second may have been capped.
+   */
+  void count(int outerBatch, double lowerTerm, double upperTerm, boolean capped) {
     counts[outerBatch]++;
     lower += lowerTerm;
     upper += upperTerm;
+    unbounded |= capped;
+  }
+
+  /** Records what a cap took from a term of the information. */
+  void cutOff(double amount) {
+    cutOff += amount;
+  }
+
+  /** An estimate that is too high on average; NaN if there is none. */
+  public double meanUpperTerm() {
+    return unbounded ? Double.NaN : upper / Vectors.sum(counts);
+  }
+
+  /** Sets bounds that hold even if the estimate turns out unreliable, and are then reported. */
+  public void fallBackOn(double low, double high) {
+    fallback = new double[] {low, high};
   }
 
   /** Adds an outcome's term, of which {@code correction} was added to remove bias. */
@@ -102,6 +125,8 @@ public final class BatchStatistics {
     lower += multiple * (multiple > 0 ? other.lower : other.upper);
     upper += multiple * (multiple > 0 ? other.upper : other.lower);
     systematic += Math.abs(multiple) * other.systematic;
+    cutOff += Math.abs(multiple) * other.cutOff;
+    unbounded |= other.unbounded;
     return this;
   }
 
@@ -127,17 +152,18 @@ public final class BatchStatistics {
     double eig = Math.max(0, means[0]);
     double low = Vectors.clamp(lower / total, 0, eig);
     double high = Math.max(upper / total, eig);
+    boolean apart = high - low > Math.max(TOLERATED_GAP, 0.01 * eig);
     String doubt = "";
-    if (high - low > Math.max(TOLERATED_GAP, 0.01 * eig)) {
+    if (apart || total < 2 * OuterSamples.BATCHES || errors[0] > Math.max(ROUGHEST, 0.05 * eig)) {
+      double[] sure = fallback.length > 0 ? fallback : new double[] {low, meanUpperTerm()};
+      low = Vectors.clamp(sure[0] - 2 * errors[0], 0, eig);
+      high = Math.max(sure[1], eig) + 2 * errors[0];
+      errors[0] = Math.hypot(errors[0], cutOff / total / 2);
       doubt =
-          "The estimate is not reliable: the information is somewhere between about "
-              + Numbers.brief(low, 3)
-              + " and "
-              + Numbers.brief(high, 3)
-              + " nats. "
-              + advice;
-    } else if (total < 2 * OuterSamples.BATCHES || errors[0] > Math.max(ROUGHEST, 0.05 * eig)) {
-      doubt = "The estimate is not reliable: there are too few outer samples. Raise outer.";
+          "The estimate is not reliable: "
+              + (apart
+                  ? range(low, high) + advice
+                  : "there are too few outer samples. Raise outer or budget.");
     }
     return new Estimate(
         eig,
@@ -147,6 +173,16 @@ public final class BatchStatistics {
         Arrays.copyOfRange(means, 1, means.length),
         Arrays.copyOfRange(errors, 1, errors.length),
         doubt);
+  }
+
+  private static String range(double low, double high) {
+    return Double.isNaN(high)
+        ? "the information is at least " + Numbers.brief(low, 3) + " nats, and may be far more. "
+        : "the information is somewhere between "
+            + Numbers.brief(low, 3)
+            + " and "
+            + Numbers.brief(high, 3)
+            + " nats. ";
   }
 
   private static int used(double[] batches) {

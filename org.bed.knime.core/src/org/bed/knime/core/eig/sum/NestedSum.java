@@ -34,6 +34,7 @@ public final class NestedSum {
   private final double[] ownLogWeights;
   private final BiFunction<Outcomes, double[], Terms> kind;
   private final double[] ess;
+  private final double[] lowerTerms;
 
   /**
    * Prepares the loop.
@@ -50,6 +51,7 @@ public final class NestedSum {
     this.ownLogWeights = ownLogWeights;
     this.kind = kind;
     this.ess = new double[outcomes.size()];
+    this.lowerTerms = new double[outcomes.size()];
   }
 
   /** The sum for weights on any one scale, with terms of the given kind. */
@@ -70,6 +72,13 @@ public final class NestedSum {
   /** Those of some weighed outcomes whose realised effective sample size is below the least. */
   public int[] below(int[] weighed, double leastEss) {
     return Arrays.stream(weighed).filter(outcome -> ess[outcome] < leastEss).toArray();
+  }
+
+  /**
+   * Once all outcomes are weighed: an estimate that is too low on average, however sharp they are.
+   */
+  public double meanLowerTerm() {
+    return Vectors.mean(lowerTerms);
   }
 
   /** The terms of all outcomes. */
@@ -124,17 +133,24 @@ public final class NestedSum {
 
   private void weigh(int[] block, WeightLoop loop, double leastEss, Terms terms, Monitor monitor) {
     double[][] readings = outcomes.readings(block);
-    double[] shift = Arrays.stream(block).mapToDouble(outcomes::ownLogLikelihood).toArray();
-    PosteriorSums sums = new PosteriorSums(shift, inner.signals().components());
+    double[] own = Arrays.stream(block).mapToDouble(outcomes::ownLogLikelihood).toArray();
+    PosteriorSums sums = new PosteriorSums(own.clone(), inner.signals().components());
     loop.fill(sums, readings, monitor);
     for (int column = 0; column < block.length; column++) {
       int outcome = block[column];
       ess[outcome] = sums.effectiveSize(column);
+      double ownLogWeight = ownLogWeights[outcomes.member(outcome)];
       if (ess[outcome] >= leastEss) {
         monitor.checkCancelled();
         WeightLoop.repair(sums, column, readings, inner);
-        terms.add(outcome, sums, column, ownLogWeights[outcomes.member(outcome)], inner.size());
+        terms.add(outcome, sums, column, ownLogWeight, inner.size());
       }
+      double lower =
+          Terms.lower(
+              Math.log(sums.weight(column)) + sums.shift(column) - own[column],
+              ownLogWeight,
+              inner.size());
+      lowerTerms[outcome] = Double.isFinite(lower) ? lower : 0;
     }
   }
 }

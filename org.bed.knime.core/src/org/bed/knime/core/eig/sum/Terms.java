@@ -13,8 +13,15 @@ import org.bed.knime.core.math.LogWeights;
  * −Cov(u, v): the same mean with far less variance.
  */
 public class Terms {
-  /** Keeps the upper estimate finite when no inner sample comes near an outcome. */
+  /** In nats. Past this, no inner sample is near the outcome, and its upper term bounds nothing. */
   private static final double WIDEST_GAP = 50;
+
+  /**
+   * A term is at most this many nats above its lower one. Where few inner samples are near, the
+   * upper term has a long tail, which would otherwise swamp the mean. An estimate that this cap
+   * moves much is flagged, and what was cut off counts as its error.
+   */
+  private static final double CAP = 1;
 
   /** Below this effective size the batches are too lopsided to correct anything. */
   private static final double LEAST_SIZE = 2;
@@ -51,9 +58,9 @@ public class Terms {
     int outerBatch = outcomes.batch(outcome);
     double total = sums.weight(column);
     double logRatio = Math.log(total) + sums.shift(column) - outcomes.ownLogLikelihood(outcome);
-    double lower = Math.log1p(1.0 / samples) - LogWeights.logSum(logRatio, ownLogWeight);
+    double lower = lower(logRatio, ownLogWeight, samples);
     double upper = Math.min(-logRatio, lower + WIDEST_GAP);
-    statistics.count(outerBatch, lower, upper);
+    statistics.count(outerBatch, lower, upper, -logRatio > upper);
     if (total == 0) {
       statistics.add(0, outerBatch, lower, 0);
       return;
@@ -66,10 +73,16 @@ public class Terms {
     }
     // The logarithm of a noisy mean falls short by half the mean's relative variance.
     double correction = -0.5 * scatter * BATCHES / (BATCHES - 1);
-    statistics.add(0, outerBatch, Math.min(upper + correction, lower + 1), correction);
+    statistics.add(0, outerBatch, Math.min(upper + correction, lower + CAP), correction);
+    statistics.cutOff(Math.max(0, upper + correction - lower - CAP));
     for (int component = 0; component < outcomes.outer().signals().components(); component++) {
       addGradient(outcome, sums, column, component, total);
     }
+  }
+
+  /** The term with the outcome's own parameters among the inner samples (Foster et al. 2020). */
+  static double lower(double logRatio, double ownLogWeight, int samples) {
+    return Math.log1p(1.0 / samples) - LogWeights.logSum(logRatio, ownLogWeight);
   }
 
   /** Adds one component of an outcome's gradient, whose weights add up to the total. */

@@ -50,7 +50,8 @@ public final class Estimator {
       Setting.integer(
               "budget",
               2_000_000,
-              "The model runs of one estimate after which sampling is not refined any further.")
+              "The model runs that one estimate may make. Sample sizes are cut to fit; only the trials"
+                  + " for very sharp posteriors or a target can pass it. A belief or a search costs extra.")
           .between(1, 1e15);
 
   /** The settings of a step that estimates with the whole method. */
@@ -105,6 +106,15 @@ public final class Estimator {
     Simulator simulator = experiment.knowledge().simulator();
     Sampling sampling = sampling(settings, simulator.prior());
     double accuracy = settings.number(ACCURACY);
+    Sampling cut = sampling.affordable();
+    if (accuracy == 0 && !cut.equals(sampling)) {
+      monitor.warn(
+          "To fit the budget, outer was cut to "
+              + cut.outer()
+              + " and inner to "
+              + cut.inner()
+              + ". Raise budget for a smaller standard error.");
+    }
     simulator.failures().forget();
     Estimate estimate =
         accuracy > 0

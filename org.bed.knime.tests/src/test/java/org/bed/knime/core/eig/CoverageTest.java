@@ -55,7 +55,32 @@ class CoverageTest {
         problem.slope("all", places, 0));
   }
 
-  private static void check(String name, Run run, double eig, double gradient) {
+  @Test
+  void afterEarlierMeasurements() {
+    LinearProblem problem = LinearProblem.random(3, 0.4, new SplittableRandom(2));
+    double[] places = {1.6, 0.9, 0.2, 1.1};
+    check(
+        "earlier",
+        problem
+            .run("eig")
+            .table("measurements", "x,value|0.2,0.3|1.1,-0.4")
+            .table("design", LinearProblem.design(1.6, 0.9)),
+        problem.eig("all", places) - problem.eig("all", 0.2, 1.1),
+        problem.slope("all", places, 0));
+  }
+
+  @Test
+  void withATarget() {
+    LinearProblem problem = LinearProblem.random(3, 0.3, new SplittableRandom(3));
+    double[] places = {0.1, 0.7, 1.4};
+    check(
+        "target",
+        problem.run("eig").table("design", LinearProblem.design(places)).set("target", "physical"),
+        problem.eig("physical", places),
+        problem.slope("physical", places, 0));
+  }
+
+  static void check(String name, Run run, double eig, double gradient) {
     run.limits("x,0,2");
     if (!FULL) {
       run.samples(256, 256);
@@ -63,14 +88,17 @@ class CoverageTest {
     int eigHeld = 0;
     int gradientHeld = 0;
     double squares = 0;
+    double gradientSquares = 0;
     for (int seed = 1; seed <= SEEDS; seed++) {
       StepResult result = run.set("seed", seed).result();
       double miss = missInErrors(result.table("estimate"), "eig", eig);
       eigHeld += miss <= 1.96 ? 1 : 0;
-      gradientHeld += missInErrors(result.table("gradient"), "gradient", gradient) <= 1.96 ? 1 : 0;
+      double gradientMiss = missInErrors(result.table("gradient"), "gradient", gradient);
+      gradientHeld += gradientMiss <= 1.96 ? 1 : 0;
       squares += miss * miss;
+      gradientSquares += gradientMiss * gradientMiss;
     }
-    double typical = Math.sqrt(squares / SEEDS);
+    double typical = Math.sqrt(Math.min(squares, gradientSquares) / SEEDS);
     String counts =
         String.format(
             "%s (%.3f nats): EIG held %d, gradient held %d, typical miss %.2f errors",
@@ -78,8 +106,9 @@ class CoverageTest {
     if (FULL) {
       System.out.println(counts);
     }
-    // Intervals that are many times too wide would hold the truth too, and say nothing.
-    assertTrue(eigHeld >= 90 && gradientHeld >= 90 && typical > 0.25, counts);
+    // Right errors give a typical miss near 1. Errors twice too wide would hold the truth too, and
+    // fail here.
+    assertTrue(eigHeld >= 90 && gradientHeld >= 90 && typical > 0.5, counts);
   }
 
   private static double missInErrors(Table table, String column, double truth) {

@@ -2,6 +2,7 @@ package org.bed.knime.core.eig;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -119,13 +120,48 @@ class HardProblemsTest {
 
   @Test
   void withoutABudgetForSharpOutcomesTheAnswerSaysSo() {
-    Run run = eig("a*x + b", 1e-4, "a,normal,0,1|b,normal,0,1", "x|0|2").set("budget", 5000);
+    Run run = eig("a*x + b", 1e-4, "a,normal,0,1|b,normal,0,1", "x|0|2").set("budget", 4500);
     Table estimate = run.output("estimate");
+
     assertEquals("false", estimate.require("reliable").text(0));
-    assertTrue(
-        estimate.numbers("lower")[0] < Math.log(2e8)
-            && Math.log(2e8) < estimate.numbers("upper")[0]);
+    assertBoundsHold(Math.log(2e8), estimate);
+    assertEquals(Math.log(2e8), estimate.numbers("eig")[0], 2 * estimate.numbers("std_error")[0]);
     run.assertWarned("Raise budget");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void theBoundsOfADoubtedRingHoldTheTruth(int seed) {
+    Table estimate =
+        eig("(a^2 + b^2)*x", 1e-7, "a,normal,0,1|b,normal,0,1", "x|1")
+            .samples(64, 64)
+            .set("seed", seed)
+            .output("estimate");
+
+    assertEquals("false", estimate.require("reliable").text(0));
+    assertBoundsHold(1 + Math.log(2 / 1e-7 / Math.sqrt(2 * Math.PI * Math.E)), estimate);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {300, 1000, 16_384})
+  void theBudgetIsTheMostRuns(int budget) {
+    Table estimate =
+        eig("a*x + b", 0.01, "a,normal,0,1|b,normal,0,1", "x|0|2")
+            .samples(4096, 1024)
+            .set("budget", budget)
+            .output("estimate");
+
+    assertTrue(estimate.numbers("model_runs")[0] <= budget);
+    assertEquals(
+        0.5 * Math.log(1 + 6e4 + 4e8),
+        estimate.numbers("eig")[0],
+        3 * estimate.numbers("std_error")[0]);
+  }
+
+  /** An upper bound that is absent is NaN, which no comparison faults. */
+  private static void assertBoundsHold(double truth, Table estimate) {
+    assertTrue(estimate.numbers("lower")[0] < truth);
+    assertFalse(estimate.optionalNumbers("upper")[0] < truth);
   }
 
   @Test
