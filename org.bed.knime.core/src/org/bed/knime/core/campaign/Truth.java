@@ -1,5 +1,6 @@
 package org.bed.knime.core.campaign;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.bed.knime.core.math.Seed;
@@ -8,10 +9,12 @@ import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.observation.Observation;
 import org.bed.knime.core.problem.Failures;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Vectors;
 
 /**
  * The world that simulated measurements are taken from.
@@ -22,9 +25,14 @@ import org.bed.knime.core.support.Names;
 public record Truth(ForwardModel model, Noise noise) {
   /** One noisy reading for each row of a design in the order of the model's own variables. */
   public double[] measure(Design design, Seed seed, Monitor monitor) {
+    int variables = model.variables().size();
     Predictions exact =
         model.predict(
-            new Members(1, new double[0][]), design, ForwardModel.NO_SLOPES, monitor.quiet());
+            new Members(1, new double[0][]),
+            design.narrowed(variables),
+            ForwardModel.NO_SLOPES,
+            monitor.quiet());
+    double[][] sds = new Observation(noise, variables).signals(exact, design).sds();
     SplittableRandom random = seed.random();
     double[] readings = new double[design.size()];
     for (int row = 0; row < readings.length; row++) {
@@ -33,10 +41,11 @@ public record Truth(ForwardModel model, Noise noise) {
         throw new BadInputException(
             "truth",
             "the run failed "
-                + Failures.example(model.variables(), design.row(row), exact.failure())
+                + Failures.example(
+                    model.variables(), design.narrowed(variables).row(row), exact.failure())
                 + ". Mend the truth, or measure elsewhere.");
       }
-      readings[row] = value + noise.sd(value) * random.nextGaussian();
+      readings[row] = value + sds[row][0] * random.nextGaussian();
     }
     return readings;
   }
@@ -47,6 +56,7 @@ public record Truth(ForwardModel model, Noise noise) {
   double measure(double[] place, List<String> names, Seed seed, Monitor monitor) {
     double[] own =
         model.variables().stream().mapToDouble(name -> place[Names.indexOf(names, name)]).toArray();
-    return measure(Design.of(own), seed, monitor)[0];
+    double[] settings = Arrays.copyOfRange(place, names.size(), place.length);
+    return measure(Design.of(Vectors.concat(own, settings)), seed, monitor)[0];
   }
 }

@@ -180,7 +180,10 @@ public final class Simulator {
 
   /** The values, and their derivatives by the given coordinates of the points. */
   public Predictions linearise(double[][] points, Design design, int[] free, Monitor monitor) {
-    if (free.length == 0 || design.size() == 0) {
+    if (design.size() == 0) {
+      return new Predictions(points.length, 0, free.length);
+    }
+    if (free.length == 0) {
       return predict(points, design, ForwardModel.NO_SLOPES, monitor);
     }
     int[] moved = parameters.movedBy(free);

@@ -147,7 +147,10 @@ public final class Table {
 
   private double number(Column column, int row) {
     double value = column.number(row);
-    if (!Double.isFinite(value) && !column.isMissing(row)) {
+    // R writes an empty cell as NA, which a table reader may have kept as text.
+    if (!Double.isFinite(value)
+        && !column.isMissing(row)
+        && !Names.trim(column.text(row)).equals("NA")) {
       throw new BadInputException(
           place(row),
           column.name()

@@ -35,6 +35,7 @@ import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.LimitsTable;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.RowSettings;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
@@ -196,7 +197,9 @@ public final class DesignCampaign implements Step {
               + Names.list(variables)
               + "), so it only counts the stages.");
     }
-    return DesignTable.read(Table.of(SCHEDULE.name(), columns), variables);
+    schedule.ifPresent(table -> columns.addAll(RowSettings.given(table, variables)));
+    return DesignTable.read(
+        RowSettings.inherited(Table.of(SCHEDULE.name(), columns), start, variables), variables);
   }
 
   private static Table history(Inputs inputs, List<Stage> stages, Variables variables) {
@@ -211,6 +214,7 @@ public final class DesignCampaign implements Step {
         Table.of(
                 HISTORY.name(),
                 DesignTable.columns(taken.design(), variables, Vectors.indices(variables.size())))
+            .with(RowSettings.columns(taken.design(), variables))
             .with(
                 List.of(
                     Column.numbers(DesignTable.VALUE, taken.values()),

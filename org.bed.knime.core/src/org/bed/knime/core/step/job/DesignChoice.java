@@ -19,6 +19,7 @@ import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.LimitsTable;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.RowSettings;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
@@ -58,7 +59,8 @@ interface DesignChoice {
             DesignTable.repeatFirst(design.get(), study.variables(), variable, sites.rowCount()));
       }
     }
-    Table complete = sites.with(added);
+    Table complete =
+        RowSettings.inherited(sites, design.orElse(sites), study.variables()).with(added);
     Design places = DesignTable.read(complete, study.variables());
     Table start = repeated(design.orElseGet(() -> complete.select(new int[1])), count);
     if (start.rowCount() > places.size()) {

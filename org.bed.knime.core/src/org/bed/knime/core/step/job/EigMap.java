@@ -128,7 +128,8 @@ public final class EigMap implements Step {
   private static String held(double[] row, Variables variables, List<Limit> axes) {
     int[] others =
         Vectors.indices(
-            row.length, variable -> axes.stream().noneMatch(axis -> axis.variable() == variable));
+            variables.size(),
+            variable -> axes.stream().noneMatch(axis -> axis.variable() == variable));
     return others.length == 0
         ? ""
         : ", with " + DesignTable.describe(row, variables, others) + " throughout";

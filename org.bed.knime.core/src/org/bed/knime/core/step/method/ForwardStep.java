@@ -13,6 +13,7 @@ import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.model.WidenedModel;
 import org.bed.knime.core.model.pde.PdeModel;
 import org.bed.knime.core.model.pde.field.Field;
+import org.bed.knime.core.observation.Observation;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.plot.Grid;
 import org.bed.knime.core.problem.Failures;
@@ -151,8 +152,12 @@ public final class ForwardStep implements Step {
           ensemble.rowCount() == 0
               ? new Predictions(0, design.size(), variables.length)
               : model.predict(
-                  new Members(ensemble.rowCount(), columns), design, variables, monitor);
-      Signals signals = Signals.of(predictions, table.noise());
+                  new Members(ensemble.rowCount(), columns),
+                  design.narrowed(bound.variables().size()),
+                  variables,
+                  monitor);
+      Signals signals =
+          new Observation(table.noise(), bound.variables().size()).signals(predictions, design);
       int[] usable = signals.usable();
       Failures failures = new Failures();
       failures.record(

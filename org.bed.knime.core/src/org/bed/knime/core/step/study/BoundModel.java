@@ -81,6 +81,7 @@ public record BoundModel(
           codings.of(
               widened.variables(), categories, name -> Names.indexOf(model.variables(), name) < 0);
       table.time().explain(variables.named(model.variables()), monitor);
+      withMeasurements(inputs, places).forEach(each -> RowSettings.check(each, variables));
       return new BoundModel(table, widened, variables, limits.among(variables));
     } catch (BadInputException fault) {
       model.close();
@@ -104,6 +105,7 @@ public record BoundModel(
     BoundModel bound = new BoundModel(truth, world, offered.named(world.variables()), List.of());
     if (model.isEmpty()) {
       truth.time().explain(bound.variables, monitor);
+      places.forEach(each -> RowSettings.check(each, bound.variables));
     }
     return bound;
   }
@@ -130,10 +132,13 @@ public record BoundModel(
   }
 
   private static Codings codings(Inputs inputs, List<Table> places, TimeSettings time) {
-    return new Codings(
-        Stream.concat(places.stream(), inputs.find(Ports.MEASUREMENTS).stream()).toList(),
-        inputs.find(Ports.LIMITS),
-        time);
+    return new Codings(withMeasurements(inputs, places), inputs.find(Ports.LIMITS), time);
+  }
+
+  private static List<Table> withMeasurements(Inputs inputs, List<Table> places) {
+    return Stream.concat(places.stream(), inputs.find(Ports.MEASUREMENTS).stream())
+        .distinct()
+        .toList();
   }
 
   private static List<String> distinct(Stream<String> names) {

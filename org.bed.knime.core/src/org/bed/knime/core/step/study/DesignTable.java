@@ -12,10 +12,8 @@ import org.bed.knime.core.model.variable.Reals;
 import org.bed.knime.core.model.variable.Times;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
-import org.bed.knime.core.observation.RowSetting;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
-import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
@@ -48,28 +46,21 @@ public final class DesignTable {
     return BOOKKEEPING.matcher(key).matches();
   }
 
-  /** Planned measurements or sites. */
+  /** Planned measurements or sites, with any {@link RowSettings}. */
   public static Design read(Table table, Variables variables) {
     SizeLimit.DESIGN_ROWS.check(table.rowCount(), table.name(), "Plan fewer at once.");
-    return places(table, variables);
+    return RowSettings.append(places(table, variables), table, variables);
   }
 
   /** Measurements that have been taken. */
   public static Measurements measurements(Table table, Variables variables) {
     SizeLimit.MEASUREMENTS.check(
         table.rowCount(), table.name(), "Average repeated readings, and give each mean its sd.");
-    double[] values = table.numbers(VALUE);
-    double[] sds = table.optionalNumbers("sd");
-    for (int row = 0; row < sds.length; row++) {
-      if (sds[row] < 1e-100) {
-        throw new BadInputException(
-            table.place(row),
-            "sd must be above 0, but is "
-                + Numbers.brief(sds[row])
-                + ". Leave the cell empty to use the model's noise.");
-      }
-    }
-    return Measurements.of(RowSetting.append(places(table, variables), sds), values);
+    Readings readings = Readings.of(table);
+    return new Measurements(
+        RowSettings.append(places(table, variables), table, variables),
+        readings.values(),
+        readings.sides());
   }
 
   /** A column for each of the given variables of a design. */

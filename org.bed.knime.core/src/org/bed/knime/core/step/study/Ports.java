@@ -30,7 +30,7 @@ public final class Ports {
       Port.of(
           "design",
           "The planned measurements: one row for each, and one column for each design variable,"
-              + " such as x, y and t.");
+              + " such as x, y and t. The columns sd, trials and detection_limit replace the model's setting for a row.");
   public static final Port LIMITS =
       Port.of(
           "limits",
@@ -39,7 +39,7 @@ public final class Ports {
   public static final Port MEASUREMENTS =
       Port.of(
           "measurements",
-          "What has been measured so far: the design variables, value, and optionally sd.");
+          "What has been measured so far: the design variables, value (a number, or a bound such as <0.5), and optionally sd, trials and detection_limit.");
   public static final Port ESTIMATE =
       Port.of(
           "estimate",

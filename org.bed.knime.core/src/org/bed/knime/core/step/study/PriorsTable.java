@@ -59,8 +59,8 @@ public record PriorsTable(Prior prior, List<String> names) {
       String word =
           table
               .find("role")
-              .map(column -> column.text(row))
-              .filter(text -> !Names.trim(text).isEmpty())
+              .map(column -> Tables.optionalText(column, row))
+              .filter(text -> !text.isEmpty())
               .orElse("physical");
       Role role =
           Role.valueOf(

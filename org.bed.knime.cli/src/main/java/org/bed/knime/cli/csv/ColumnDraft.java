@@ -33,6 +33,11 @@ final class ColumnDraft {
     words = true;
   }
 
+  /** Takes note of a word that was just scanned as a bound. */
+  void addBound(Numeral numeral) {
+    commas |= numeral.mark() == ',';
+  }
+
   /** Adds a cell that was just scanned. */
   void addNumber(int row, Numeral numeral, Line line, int cell) {
     filled = true;
@@ -84,7 +89,9 @@ final class ColumnDraft {
     Numeral numeral = new Numeral();
     for (int row = 0; row < cells.length; row++) {
       String text = texts[row];
-      if (!commas || !numeral.scan(text.strip()) || numeral.mark() != ',') {
+      if (!commas
+          || !(numeral.scan(text.strip()) || numeral.scanBound(text.strip()))
+          || numeral.mark() != ',') {
         cells[row] = FormulaGuard.remove(text);
       } else if (marks.usesCommas() && !words) {
         cells[row] = Numeral.withPoint(text);

@@ -37,7 +37,14 @@ final class Numeral {
     return !text.isEmpty() && scan(text.toCharArray(), 0, text.length());
   }
 
-  /** The same for a stretch of characters that is not empty. */
+  /** Whether the text is a comparison and then a number, as in {@code <0,5}. */
+  boolean scanBound(String text) {
+    return !text.isEmpty()
+        && "<>≤≥".indexOf(text.charAt(0)) >= 0
+        && scan(text.substring(text.startsWith("=", 1) ? 2 : 1).strip());
+  }
+
+  /** Whether a stretch of characters, which is not empty, spells a number. */
   boolean scan(char[] text, int start, int end) {
     char sign = text[start];
     int first = sign == '-' || sign == '+' || sign == MINUS_SIGN ? start + 1 : start;

@@ -82,6 +82,10 @@ final class TableParser {
         }
       } else {
         draft.addWord();
+        if (numeral.scanBound(line.text(cell))) {
+          marks.see(numeral, line, cell);
+          draft.addBound(numeral);
+        }
       }
     }
   }
