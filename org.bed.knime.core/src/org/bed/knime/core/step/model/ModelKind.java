@@ -2,6 +2,7 @@ package org.bed.knime.core.step.model;
 
 import java.util.List;
 import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
 
@@ -37,4 +38,11 @@ public interface ModelKind {
   default int[] usualSlopeVariables() {
     return ForwardModel.NO_SLOPES;
   }
+
+  /**
+   * Warns of settings that are probably not what the user meant.
+   *
+   * @param parameters the names that the priors or an ensemble give values for
+   */
+  default void advise(Settings settings, List<String> parameters, String place, Monitor monitor) {}
 }

@@ -2,12 +2,15 @@ package org.bed.knime.core.step.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.bed.knime.core.model.pde.PdeModel;
 import org.bed.knime.core.model.pde.equation.Domain;
 import org.bed.knime.core.model.pde.equation.PdeProblem;
 import org.bed.knime.core.model.pde.equation.Quantity;
 import org.bed.knime.core.model.pde.equation.SourceShape;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.support.Names;
@@ -112,6 +115,46 @@ public final class PdeKind implements ModelKind {
                   + " all the sensors.",
               lower.key(), upper.key(), settings.text(lower), settings.text(upper)));
     }
+  }
+
+  @Override
+  public void advise(Settings settings, List<String> parameters, String place, Monitor monitor) {
+    Predicate<Setting> uncertain = number -> Names.indexOf(parameters, number.key()) >= 0;
+    // A node writes every default into its table, so only another value shows that it was typed.
+    Predicate<Setting> typed = number -> !settings.text(number).equals(number.defaultValue());
+    List<String> replaced =
+        NUMBERS.subList(0, Quantity.values().length).stream()
+            .filter(typed.and(uncertain))
+            .map(number -> number.key() + " = " + settings.text(number))
+            .toList();
+    if (!replaced.isEmpty()) {
+      monitor.warn(
+          "The priors take the place of "
+              + Names.list(replaced)
+              + " in the "
+              + place
+              + ". If such a value is known, remove its row from the priors; if not, leave the"
+              + " setting at its default.");
+    }
+    List<String> growing =
+        numbers(Quantity.WIND_X_RATE, Quantity.WIND_Y_RATE)
+            .filter(typed.or(uncertain).negate())
+            .map(Setting::key)
+            .toList();
+    if (!growing.isEmpty()
+        && numbers(Quantity.WIND_X, Quantity.WIND_Y).anyMatch(typed.or(uncertain))) {
+      monitor.warn(
+          "The "
+              + place
+              + " has a wind of its own, but leaves "
+              + String.join(" and ", growing)
+              + " at 50, so that the wind gains 50 in each unit of time. For a steady wind, set"
+              + " both rates to 0.");
+    }
+  }
+
+  private static Stream<Setting> numbers(Quantity first, Quantity second) {
+    return Stream.of(NUMBERS.get(first.ordinal()), NUMBERS.get(second.ordinal()));
   }
 
   @Override

@@ -45,6 +45,7 @@ public record BoundModel(
       List<Table> places,
       List<String> carried,
       Monitor monitor) {
+    table.kind().advise(table.settings(), parameters, table.place(), monitor);
     Codings codings = codings(inputs, places, table.time());
     List<String> categories = table.categories();
     List<String> offered = offer(table, places);
@@ -95,6 +96,7 @@ public record BoundModel(
    */
   public static BoundModel truth(
       ModelTable truth, Inputs inputs, List<Table> places, Monitor monitor) {
+    truth.kind().advise(truth.settings(), List.of(), truth.place(), monitor);
     Optional<TimeSettings> model =
         inputs.find(Ports.MODEL).map(table -> ModelTable.readTruth(table, Monitor.SILENT).time());
     model.ifPresent(truth.time()::requireSameAs);
