@@ -10,6 +10,10 @@
   <artifactId>org.bed.knime.core</artifactId>
   <packaging>eclipse-plugin</packaging>
 
+  <properties>
+    <echarts.version>5.3.1</echarts.version>
+  </properties>
+
   <!-- Each is embedded: name it in MANIFEST.MF and NOTICE too, and add its licence. -->
   <dependencies>
     <dependency>
@@ -74,6 +78,39 @@
               <outputDirectory>${project.basedir}/lib</outputDirectory>
               <includeScope>runtime</includeScope>
               <stripVersion>true</stripVersion>
+            </configuration>
+          </execution>
+          <!-- Of the 9 MB in this jar, the report needs one script. -->
+          <execution>
+            <id>embed-echarts</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>echarts</artifactId>
+                  <version>${echarts.version}</version>
+                  <includes>**/dist/echarts.min.js</includes>
+                  <outputDirectory>${project.build.outputDirectory}/org/bed/knime/core/plot/page</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>echarts</artifactId>
+                  <version>${echarts.version}</version>
+                  <includes>**/LICENSE*,**/NOTICE</includes>
+                  <outputDirectory>${project.build.outputDirectory}/META-INF/licenses/echarts</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+              <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
           <execution>

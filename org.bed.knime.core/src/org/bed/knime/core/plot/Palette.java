@@ -9,8 +9,8 @@ public enum Palette {
   /** From blue through white to red, for differences on a span that is centred on zero. */
   DIVERGING(0x0a3a6b, 0x4a98cb, 0xffffff, 0xe58a4e, 0x7a2a00);
 
-  // Bands show the shape of a surface as contours do, and they make the file small.
-  private static final int BANDS = 33;
+  /** Bands show the shape of a surface as contours do, and they make the file small. */
+  public static final int BANDS = 33;
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final int[] bands = new int[BANDS];

@@ -3,16 +3,18 @@ package org.bed.knime.core.plot;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * An axis whose ends are settled. Everything is drawn at positions from 0 to 1, so that the chart
  * library never meets a tiny spread or a huge value.
  *
  * @param label what the axis shows
- * @param kind how it is divided
+ * @param notation how it is divided
  * @param ends its ends, as powers of ten if it is logarithmic
+ * @param bare whether its label and ticks are left to a neighbour
  */
-public record Scale(String label, Axis.Kind kind, Span ends) {
+public record Scale(String label, Notation notation, Span ends, boolean bare) {
   // Far enough to keep a line's slope, and near enough that a dashed line has few dashes.
   private static final double FARTHEST = 50;
   private static final int[] STEPS = {1, 2, 5};
@@ -23,7 +25,8 @@ public record Scale(String label, Axis.Kind kind, Span ends) {
   /** Where a value lies; NaN if it is missing. */
   public double position(double value) {
     double share =
-        ends.shareOf(kind == Axis.Kind.LOGARITHMIC ? Math.log10(Math.max(0, value)) : value);
+        ends.shareOf(
+            notation == Notation.Numeric.LOGARITHMIC ? Math.log10(Math.max(0, value)) : value);
     return Math.max(-FARTHEST, Math.min(FARTHEST, share));
   }
 
@@ -36,13 +39,22 @@ public record Scale(String label, Axis.Kind kind, Span ends) {
     return positions;
   }
 
-  /** Round values, with at most about the given number of gaps between them. */
+  /** Round values, with at most about the given number of gaps between them; or all the words. */
   public List<Tick> ticks(int most) {
-    if (kind == Axis.Kind.BARE) {
+    if (bare) {
       return List.of();
     }
-    if (kind != Axis.Kind.LOGARITHMIC) {
-      return even(ends, most, kind == Axis.Kind.WHOLE);
+    if (notation instanceof Notation.Words words) {
+      return IntStream.range(0, words.words().size())
+          .filter(ends::holds)
+          .mapToObj(index -> new Tick(position(index), words.words().get(index)))
+          .toList();
+    }
+    if (notation instanceof Notation.Dates dates) {
+      return DateTicks.of(dates, ends, most);
+    }
+    if (notation != Notation.Numeric.LOGARITHMIC) {
+      return even(ends, most, notation == Notation.Numeric.WHOLE);
     }
     if (ends.width() < 0.8) {
       return even(new Span(power(ends.lower()), power(ends.upper())).drawable(), most, false);

@@ -4,16 +4,18 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.bed.knime.cli.csv.CsvTableWriter;
-import org.bed.knime.cli.report.HtmlReport;
 import org.bed.knime.core.plot.png.Fonts;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.Report;
 import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
@@ -52,13 +54,7 @@ record Job(
     }
     folder.write(tables);
 
-    Map<String, Picture> drawn = draw(pictures, result, monitor);
-    Map<String, OutputFolder.Content> extras = new LinkedHashMap<>();
-    drawn.forEach(
-        (name, picture) -> extras.put(name + ".png", stream -> stream.write(picture.png())));
-    StepResult shown = new StepResult(result.answer(), result.tables(), drawn);
-    String report = HtmlReport.render(info, shown, console.warnings());
-    extras.put(REPORT, stream -> stream.write(report.getBytes(StandardCharsets.UTF_8)));
+    Map<String, OutputFolder.Content> extras = draw(result, monitor, console);
     folder.write(extras);
 
     List<String> written = new ArrayList<>(tables.keySet());
@@ -75,22 +71,32 @@ record Job(
     thread.start();
   }
 
-  /** Draws each picture once, for both its file and the report. */
-  private static Map<String, Picture> draw(List<Port> ports, StepResult result, Monitor monitor) {
-    Map<String, Picture> drawn = new LinkedHashMap<>();
-    if (!ports.isEmpty()) {
+  /** The pictures and the report, by their file names. */
+  private Map<String, OutputFolder.Content> draw(
+      StepResult result, Monitor monitor, Console console) {
+    Map<String, Supplier<byte[]>> work = new LinkedHashMap<>();
+    Map<String, Picture> pictures = draws ? result.pictures() : Map.of();
+    for (Port port : draws ? step.info().pictures() : List.<Port>of()) {
       Fonts.problem().ifPresent(monitor::warn);
+      work.put(port.name() + ".png", Objects.requireNonNull(pictures.get(port.name()))::png);
     }
-    List<byte[]> files =
-        Parallel.map(
-            ports.size(),
-            monitor,
-            index -> Objects.requireNonNull(result.pictures().get(ports.get(index).name())).png());
-    for (int index = 0; index < ports.size(); index++) {
-      byte[] png = files.get(index);
-      drawn.put(ports.get(index).name(), () -> png);
+    StepResult shown =
+        new StepResult(result.answer(), result.tables(), pictures, result.answerTables());
+    work.put(
+        REPORT,
+        () ->
+            Report.of(step.info(), shown, console::warnings)
+                .html()
+                .getBytes(StandardCharsets.UTF_8));
+    List<Supplier<byte[]>> tasks = List.copyOf(work.values());
+    Iterator<byte[]> contents =
+        Parallel.map(tasks.size(), monitor, index -> tasks.get(index).get()).iterator();
+    Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+    for (String name : work.keySet()) {
+      byte[] content = contents.next();
+      files.put(name, stream -> stream.write(content));
     }
-    return drawn;
+    return files;
   }
 
   private Monitor monitor(Console console) {

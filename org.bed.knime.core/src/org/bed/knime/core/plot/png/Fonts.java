@@ -12,8 +12,9 @@ import java.util.Optional;
  */
 public final class Fonts {
   private static final String ADVICE =
-      "No pictures could be drawn, because Java cannot draw text on this machine. The tables are"
-          + " complete. Install fontconfig and a font (on Debian or Ubuntu: apt install fontconfig"
+      "No PNG pictures could be drawn, because Java cannot draw text on this machine. The tables"
+          + " and the report are complete."
+          + " Install fontconfig and a font (on Debian or Ubuntu: apt install fontconfig"
           + " fonts-dejavu-core libharfbuzz0b). If they are there, unset DISPLAY.";
 
   private static final String NOTICE =

@@ -5,7 +5,6 @@ import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.bed.knime.core.plot.Axis;
 import org.bed.knime.core.plot.Figure;
 import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Scale;
@@ -68,7 +67,7 @@ record PanelLayout(List<Figure.Cell> cells, List<Rectangle> frames, int bottom) 
       raise(before, cell.column(), axisWidth(ruler, panel.verticalScale(), guess));
       raise(after, cell.column(), key + (square ? WIDE_GAP : GAP));
       raise(above, cell.row(), GAP + (panel.title().isEmpty() ? 0 : HEADING));
-      raise(below, cell.row(), isBare(panel.horizontalScale()) ? 0 : LABELLED_AXIS);
+      raise(below, cell.row(), panel.horizontalScale().bare() ? 0 : LABELLED_AXIS);
     }
     int width = Math.max(40, (room - sum(before, columns) - sum(after, columns)) / columns);
     int height = height(width, columns, rows, square);
@@ -108,11 +107,7 @@ record PanelLayout(List<Figure.Cell> cells, List<Rectangle> frames, int bottom) 
   }
 
   private static int axisWidth(Graphics2D ruler, Scale scale, int length) {
-    return isBare(scale) ? 0 : 46 + (int) new TickedAxis(scale).numberWidth(ruler, length);
-  }
-
-  private static boolean isBare(Scale scale) {
-    return scale.kind() == Axis.Kind.BARE;
+    return scale.bare() ? 0 : 46 + (int) new TickedAxis(scale).numberWidth(ruler, length);
   }
 
   private static void raise(int[] values, int index, int least) {

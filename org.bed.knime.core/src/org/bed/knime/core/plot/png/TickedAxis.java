@@ -5,6 +5,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import org.bed.knime.core.plot.Notation;
 import org.bed.knime.core.plot.Scale;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberTick;
@@ -20,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial")
 final class TickedAxis extends ValueAxis {
   private static final int OVERHANG = 20;
+  // In pixels: about three letters, about twenty, and a line of text.
+  private static final int NARROWEST_WORD = 36;
+  private static final int WIDEST_WORD = 180;
+  private static final int LINE = 17;
 
   private final transient Scale scale;
 
@@ -67,7 +72,8 @@ final class TickedAxis extends ValueAxis {
       PlotRenderingInfo info) {
     AxisState state = drawTickMarksAndLabels(graphics, cursor, plotArea, area, edge);
     double length = RectangleEdge.isTopOrBottom(edge) ? area.getWidth() : area.getHeight();
-    String label = TextFit.shortened(graphics, Theme.LABEL, scale.label(), length + 24);
+    String label =
+        TextFit.shortened(graphics, Theme.LABEL, scale.bare() ? "" : scale.label(), length + 24);
     return drawLabel(label, graphics, plotArea, area, edge, state);
   }
 
@@ -108,6 +114,9 @@ final class TickedAxis extends ValueAxis {
   }
 
   private List<Scale.Tick> fitting(Graphics2D graphics, double length, boolean level) {
+    if (scale.notation() instanceof Notation.Words) {
+      return words(graphics, length, level);
+    }
     // With fewer than five gaps, rounding the step up could leave a single tick.
     int most = (int) Math.max(5, Math.min(9, length / 32));
     if (!level) {
@@ -119,6 +128,21 @@ final class TickedAxis extends ValueAxis {
       ticks = fewer.size() > 1 ? fewer : thinned(ticks);
     }
     return ticks;
+  }
+
+  /** Words are cut short rather than left out, as no reader can guess one from its neighbours. */
+  private List<Scale.Tick> words(Graphics2D graphics, double length, boolean level) {
+    List<Scale.Tick> ticks = scale.ticks(0);
+    while (ticks.size() > 1 && length / ticks.size() < (level ? NARROWEST_WORD : LINE)) {
+      ticks = thinned(ticks);
+    }
+    double room = level ? length / Math.max(1, ticks.size()) - 6 : WIDEST_WORD;
+    return ticks.stream()
+        .map(
+            tick ->
+                new Scale.Tick(
+                    tick.position(), TextFit.shortened(graphics, Theme.SMALL, tick.text(), room)))
+        .toList();
   }
 
   /** Leaves out the numbers that would stick out into a neighbour's room. */

@@ -16,8 +16,10 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.bed.knime.core.plot.Figure;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Picture;
+import org.bed.knime.core.step.picture.LazyPicture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -176,9 +178,9 @@ class BedTest {
   }
 
   @Test
-  void drawsEachPictureOnceOrNotAtAll() {
+  void worksEachFigureOutOnceOrNotAtAll() {
     AtomicInteger drawn = new AtomicInteger();
-    drawing(() -> new byte[drawn.incrementAndGet()]);
+    drawing(LazyPicture.of(() -> Figure.message("Figure " + drawn.incrementAndGet(), "")));
 
     run("--no-pictures").assertSuccess();
     assertEquals(0, drawn.get());

@@ -1,13 +1,14 @@
-package org.bed.knime.cli.report;
+package org.bed.knime.core.step.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.bed.knime.core.support.Html;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.table.Table;
 
 /** Explains, to someone new to the field, the terms that a report uses. */
-final class Glossary {
+public final class Glossary {
   /** A term, the names of tables and columns that call for it, and what it means. */
   private record Entry(String term, String triggers, String meaning) {}
 
@@ -97,7 +98,7 @@ final class Glossary {
   private Glossary() {}
 
   /** The terms that these tables call for, as a section; empty if there are none. */
-  static String render(List<Table> tables) {
+  public static String render(List<Table> tables) {
     List<String> names = new ArrayList<>();
     for (Table table : tables) {
       names.add(table.name());

@@ -1,11 +1,11 @@
-package org.bed.knime.cli.report;
+package org.bed.knime.core.support;
 
 /** Keeps text from being read as markup. */
-final class Html {
+public final class Html {
   private Html() {}
 
   /** The text, safe inside an element or a quoted attribute. */
-  static String escape(String text) {
+  public static String escape(String text) {
     StringBuilder safe = new StringBuilder(text.length());
     for (int index = 0; index < text.length(); index++) {
       char character = text.charAt(index);
@@ -23,7 +23,7 @@ final class Html {
   }
 
   /** An element that holds only text. The tag may carry attributes. */
-  static String element(String tag, String text) {
+  public static String element(String tag, String text) {
     int space = tag.indexOf(' ');
     return "<"
         + tag

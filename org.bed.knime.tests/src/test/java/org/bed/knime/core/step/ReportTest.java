@@ -1,4 +1,4 @@
-package org.bed.knime.cli.report;
+package org.bed.knime.core.step;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,15 +8,11 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.bed.knime.core.step.Picture;
-import org.bed.knime.core.step.Port;
-import org.bed.knime.core.step.StepInfo;
-import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 import org.junit.jupiter.api.Test;
 
-class HtmlReportTest {
+class ReportTest {
   private static String render(String text, Table table, Map<String, Picture> pictures) {
     StepInfo info =
         new StepInfo(
@@ -27,7 +23,8 @@ class HtmlReportTest {
             List.of(Port.of(table.name(), text)),
             List.of(Port.of("map", text)),
             List.of());
-    return HtmlReport.render(info, new StepResult(text, List.of(table), pictures), List.of(text));
+    return Report.of(info, new StepResult(text, List.of(table), pictures), () -> List.of(text))
+        .html();
   }
 
   private static String render(Column... columns) {
@@ -64,7 +61,7 @@ class HtmlReportTest {
   }
 
   @Test
-  void thePageRunsAndFetchesNothing() {
+  void aPageWithoutFiguresRunsAndFetchesNothing() {
     assertEquals(
         List.of(),
         matches("<script|<link|href=|url\\(|@import|src=\"(?!data:)", everywhere("plain")));

@@ -1,9 +1,10 @@
-package org.bed.knime.cli.report;
+package org.bed.knime.core.step.report;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bed.knime.core.plot.Span;
+import org.bed.knime.core.support.Html;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.table.Column;
@@ -11,7 +12,7 @@ import org.bed.knime.core.table.ColumnType;
 import org.bed.knime.core.table.Table;
 
 /** Shows the start of a table, with numbers rounded for reading. */
-final class HtmlTable {
+public final class HtmlTable {
   // A short table is shown whole. The start of a long one only shows what it is like.
   private static final int WHOLE_ROWS = 40;
   private static final int FIRST_ROWS = 8;
@@ -24,7 +25,8 @@ final class HtmlTable {
 
   private HtmlTable() {}
 
-  static String render(Table table) {
+  /** The table as markup, with a note of what is left out. */
+  public static String render(Table table) {
     if (table.rowCount() == 0) {
       return Html.element("p class=\"quiet\"", "This table has no rows.") + "\n";
     }
@@ -66,8 +68,7 @@ final class HtmlTable {
               + " columns");
     }
     if (!cuts.isEmpty()) {
-      String note =
-          "Shown: " + String.join(", and ", cuts) + ". All are in " + table.name() + ".csv.";
+      String note = "Shown: " + String.join(", and ", cuts) + ". The output table holds them all.";
       html.append(Html.element("p class=\"quiet\"", note)).append('\n');
     }
     return html.toString();
