@@ -113,8 +113,9 @@ final class PhysicalMode {
     for (Mode mode : search.from(points, monitor)) {
       double logDensity = mode.logMass();
       for (int coordinate : physical) {
-        double z = mode.point()[coordinate];
-        logDensity += StandardNormal.logDensity(z) - prior.marginal(coordinate).logSlope(z);
+        logDensity +=
+            StandardNormal.logDensity(mode.point()[coordinate])
+                - prior.marginal(coordinate).logSlope(prior.score(mode.point(), coordinate));
       }
       results.add(
           new Point(

@@ -1,5 +1,6 @@
 package org.bed.knime.core.prior;
 
+import java.util.function.DoubleUnaryOperator;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.support.Vectors;
 
@@ -8,8 +9,14 @@ import org.bed.knime.core.support.Vectors;
  * standard normal, so bounds hold by construction.
  */
 public final class Marginal {
+  /** The standard normal with 97.5% below it. */
+  public static final double Z975 = StandardNormal.quantile(0.975);
+
   /** How far out a value on a bound is placed on the standard scale. */
   private static final double EDGE = 8;
+
+  /** Fitting a range takes some tens of rounds, and thousands when it nearly touches a bound. */
+  private static final int MOST_ROUNDS = 20_000;
 
   private final Shape shape;
   private final boolean logarithmic;
@@ -38,6 +45,37 @@ public final class Marginal {
   /** A distribution whose natural logarithm has this mean and sd, cut off at bounds from 0 up. */
   public static Marginal logNormal(double mean, double sd, double lower, double upper) {
     return new Marginal(Bell.of(mean, sd, Math.log(lower), Math.log(upper)), true, lower, upper, 0);
+  }
+
+  /**
+   * The normal or lognormal distribution that has the given 95% range after it is cut off at its
+   * bounds. Where none has, it is the one that has that range before the cut.
+   */
+  public static Marginal spanning(
+      double low, double high, boolean logarithmic, double lower, double upper) {
+    DoubleUnaryOperator scale = logarithmic ? Math::log : DoubleUnaryOperator.identity();
+    double from = scale.applyAsDouble(low);
+    double to = scale.applyAsDouble(high);
+    double sd = (to - from) / (2 * Z975);
+    Bell first =
+        Bell.of((from + to) / 2, sd, scale.applyAsDouble(lower), scale.applyAsDouble(upper));
+    Bell bell = first;
+    // A fixed-point iteration: move and stretch the bell so that its present range fits.
+    for (int round = 0; round < MOST_ROUNDS && bell.kept() > 0; round++) {
+      double left = bell.fromStandard(-Z975);
+      double right = bell.fromStandard(Z975);
+      if (Math.abs(left - from) + Math.abs(right - to) < 1e-9 * (to - from)) {
+        return new Marginal(bell, logarithmic, lower, upper, 0);
+      }
+      double stretch = (to - from) / (right - left);
+      bell =
+          Bell.of(
+              from + stretch * (bell.mean() - left),
+              stretch * bell.sd(),
+              scale.applyAsDouble(lower),
+              scale.applyAsDouble(upper));
+    }
+    return new Marginal(first, logarithmic, lower, upper, 0);
   }
 
   /** A uniform distribution. */

@@ -8,13 +8,20 @@ import java.util.Map;
 import org.bed.knime.core.support.Vectors;
 
 /**
- * Independent uncertain parameters, and known ones. A <i>point</i> is an array with one standard
+ * Uncertain parameters, and known ones. A <i>point</i> is an array with one independent standard
  * normal for each uncertain parameter.
  *
  * @param parameters the uncertain parameters, in the order of a point's coordinates
  * @param constants the known parameters by name
+ * @param copula their correlations. It takes the physical parameters first, so that their own
+ *     coordinates alone decide their values.
  */
-public record Prior(List<Parameter> parameters, Map<String, Double> constants) {
+public record Prior(List<Parameter> parameters, Map<String, Double> constants, Copula copula) {
+  /** A prior without correlations. */
+  public Prior(List<Parameter> parameters, Map<String, Double> constants) {
+    this(parameters, constants, Copula.INDEPENDENT);
+  }
+
   /** A prior without known parameters. */
   public static Prior of(Parameter... parameters) {
     return new Prior(List.of(parameters), Map.of());
@@ -25,7 +32,7 @@ public record Prior(List<Parameter> parameters, Map<String, Double> constants) {
     return parameters.size();
   }
 
-  /** The distribution of one coordinate. */
+  /** The distribution of one parameter, as a map from its {@link #score}. */
   public Marginal marginal(int coordinate) {
     return parameters.get(coordinate).marginal();
   }
@@ -40,10 +47,16 @@ public record Prior(List<Parameter> parameters, Map<String, Double> constants) {
     return Vectors.indices(dimension(), coordinate -> parameters.get(coordinate).role() == role);
   }
 
+  /** The normal that a parameter's marginal maps: without correlations, its own coordinate. */
+  public double score(double[] point, int parameter) {
+    return copula.score(point, parameter);
+  }
+
   /** The parameters' values at a point. */
   public double[] values(double[] point) {
     double[] values = new double[point.length];
-    Arrays.setAll(values, coordinate -> marginal(coordinate).fromStandard(point[coordinate]));
+    Arrays.setAll(
+        values, coordinate -> marginal(coordinate).fromStandard(score(point, coordinate)));
     return values;
   }
 
@@ -52,29 +65,42 @@ public record Prior(List<Parameter> parameters, Map<String, Double> constants) {
     Marginal marginal = marginal(coordinate);
     double[] values = new double[points.length];
     for (int member = 0; member < values.length; member++) {
-      values[member] = marginal.fromStandard(points[member][coordinate]);
+      values[member] = marginal.fromStandard(score(points[member], coordinate));
     }
     return values;
   }
 
   /** The point at which the parameters have these values, which their bounds must allow. */
   public double[] point(double[] values) {
-    double[] point = new double[values.length];
-    Arrays.setAll(point, coordinate -> marginal(coordinate).toStandard(values[coordinate]));
-    return point;
+    return copula.point(scores(values));
+  }
+
+  private double[] scores(double[] values) {
+    double[] scores = new double[values.length];
+    Arrays.setAll(scores, parameter -> marginal(parameter).toStandard(values[parameter]));
+    return scores;
   }
 
   /** Whether a parameter's value depends on a coordinate. */
   public boolean moves(int parameter, int coordinate) {
-    return parameter == coordinate;
+    return copula.slope(parameter, coordinate) != 0;
+  }
+
+  /** Whether an error parameter is correlated with a physical one. */
+  public boolean linksRoles() {
+    int[] physical = coordinates(Role.PHYSICAL);
+    return Arrays.stream(coordinates(Role.ERROR))
+        .anyMatch(error -> Arrays.stream(physical).anyMatch(other -> moves(error, other)));
   }
 
   /**
    * At each point, the derivative of a parameter's value by a coordinate that {@link #moves} it.
    */
   public double[] slopes(double[][] points, int parameter, int coordinate) {
+    double slope = copula.slope(parameter, coordinate);
     return Arrays.stream(points)
-        .mapToDouble(point -> Math.exp(marginal(parameter).logSlope(point[coordinate])))
+        .mapToDouble(
+            point -> slope * Math.exp(marginal(parameter).logSlope(score(point, parameter))))
         .toArray();
   }
 
@@ -88,7 +114,11 @@ public record Prior(List<Parameter> parameters, Map<String, Double> constants) {
     for (int coordinate : coordinates(role)) {
       known.put(parameters.get(coordinate).name(), values[coordinate]);
     }
-    return new Prior(parameters.stream().filter(each -> each.role() != role).toList(), known);
+    int[] kept = Vectors.indices(dimension(), index -> parameters.get(index).role() != role);
+    return new Prior(
+        Arrays.stream(kept).mapToObj(parameters::get).toList(),
+        known,
+        copula.given(kept, scores(values)));
   }
 
   /** The prior with the same spreads and the given medians. */
@@ -98,6 +128,6 @@ public record Prior(List<Parameter> parameters, Map<String, Double> constants) {
       Marginal marginal = each.marginal().centredOn(values[moved.size()]);
       moved.add(new Parameter(each.name(), marginal, each.role()));
     }
-    return new Prior(moved, constants);
+    return new Prior(moved, constants, copula);
   }
 }

@@ -26,6 +26,7 @@ import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Score;
 import org.bed.knime.core.step.study.Study;
+import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
@@ -73,7 +74,8 @@ public final class EigEstimate implements Step {
     Table table = inputs.get(Ports.DESIGN);
     Optional<Column> labels = table.find(DesignTable.CANDIDATE);
     List<int[]> alternatives = alternatives(table, labels);
-    try (Study study = Study.open(inputs, List.of(table), monitor)) {
+    try (Study study =
+        Study.open(inputs, List.of(Tables.without(table, DesignTable.CANDIDATE)), monitor)) {
       Design design = DesignTable.read(table, study.variables());
       Simulator simulator = study.simulator();
       Knowledge knowledge = study.knowledge(Estimator.seed(settings), monitor.part(0, 0.2));

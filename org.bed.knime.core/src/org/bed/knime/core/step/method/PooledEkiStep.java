@@ -97,7 +97,8 @@ public final class PooledEkiStep implements Step {
     PredictionsTable grouped = new PredictionsTable(inputs.get(GROUPED), monitor);
     Table table = grouped.table();
     Weights weights = settings.choice(Estimator.WEIGHTS, Weights.class);
-    Optional<Prior> given = inputs.find(PRIORS).map(priors -> PriorsTable.read(priors).prior());
+    Optional<Prior> given =
+        inputs.find(PRIORS).map(priors -> PriorsTable.read(priors, monitor).prior());
     Prior prior = given.orElseGet(() -> rescaling(table));
     double[][] points = points(table, prior);
 

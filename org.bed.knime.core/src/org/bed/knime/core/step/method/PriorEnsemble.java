@@ -60,7 +60,7 @@ public final class PriorEnsemble implements Step {
   @Override
   public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
     Table table = inputs.get(Ports.PRIORS);
-    PriorsTable priors = PriorsTable.read(table);
+    PriorsTable priors = PriorsTable.read(table, monitor);
     for (String name : priors.names()) {
       if (Bookkeeping.isOwn(Names.key(name))) {
         throw new BadInputException(

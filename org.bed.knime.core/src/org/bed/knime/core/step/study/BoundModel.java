@@ -82,7 +82,10 @@ public record BoundModel(
           codings.of(
               widened.variables(), categories, name -> Names.indexOf(model.variables(), name) < 0);
       table.time().explain(variables.named(model.variables()), monitor);
-      withMeasurements(inputs, places).forEach(each -> RowSettings.check(each, variables));
+      for (Table each : withMeasurements(inputs, places)) {
+        RowSettings.check(each, variables);
+        IgnoredColumns.warnOfInstructions(each, variables, monitor);
+      }
       return new BoundModel(table, widened, variables, limits.among(variables));
     } catch (BadInputException fault) {
       model.close();

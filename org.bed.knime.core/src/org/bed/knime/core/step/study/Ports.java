@@ -25,7 +25,8 @@ public final class Ports {
       Port.of(
           "priors",
           "What is unknown, and what you expect of it: one row for each parameter, with the columns"
-              + " parameter, distribution, mean, sd, lower, upper and role.");
+              + " parameter, distribution, mean, sd, lower, upper and role. A 95% range in q025 and"
+              + " q975 may replace mean and sd, and correlation, such as ka=0.6, links parameters.");
   public static final Port DESIGN =
       Port.of(
           "design",

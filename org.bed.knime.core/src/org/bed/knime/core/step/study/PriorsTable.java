@@ -8,14 +8,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.bed.knime.core.prior.Marginal;
+import java.util.stream.Stream;
+import org.bed.knime.core.prior.Copula;
 import org.bed.knime.core.prior.Parameter;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
-import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;
+import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 
@@ -28,19 +30,28 @@ import org.bed.knime.core.table.Table;
 public record PriorsTable(Prior prior, List<String> names) {
   static final String PARAMETER = "parameter";
   static final String DISTRIBUTION = "distribution";
-  private static final String FIXED = "fixed";
-  private static final List<String> DISTRIBUTIONS =
-      List.of("normal", "uniform", "loguniform", "lognormal", FIXED);
-  private static final List<String> NUMBERS = List.of("mean", "sd", "lower", "upper");
+  private static final String ROLE = "role";
+  private static final List<String> COLUMNS =
+      Stream.concat(
+              Stream.of(PARAMETER, DISTRIBUTION, ROLE, Correlations.COLUMN),
+              PriorRow.NUMBERS.stream())
+          .toList();
 
-  /** Reads a table in which at least one parameter is uncertain. */
+  /** Reads a table in which at least one parameter is uncertain, without its warnings. */
   public static PriorsTable read(Table table) {
+    return read(table, Monitor.SILENT);
+  }
+
+  /** The same, with a warning for whatever is ignored or looks mistaken. */
+  public static PriorsTable read(Table table, Monitor monitor) {
     table.require(PARAMETER);
     Column distributions = table.require(DISTRIBUTION);
     int[] rows = Tables.filledRows(table);
     SizeLimit.PARAMETERS.check(
         rows.length, table.name(), "Describe the unknowns by fewer numbers.");
-    double[][] numbers = NUMBERS.stream().map(table::optionalNumbers).toArray(double[][]::new);
+    IgnoredColumns.warnOfUnknown(table, COLUMNS, monitor);
+    double[][] numbers =
+        PriorRow.NUMBERS.stream().map(table::optionalNumbers).toArray(double[][]::new);
     Set<String> seen = new HashSet<>();
     List<String> names = new ArrayList<>();
     List<Parameter> parameters = new ArrayList<>();
@@ -48,26 +59,21 @@ public record PriorsTable(Prior prior, List<String> names) {
     for (int row : rows) {
       String name = Tables.uniqueName(table, PARAMETER, row, seen);
       names.add(name);
-      Row cells =
-          new Row(
-              table.place(row) + " (" + name + ")",
-              numbers[0][row],
-              numbers[1][row],
-              numbers[2][row],
-              numbers[3][row]);
-      String distribution = cells.choice(DISTRIBUTION, distributions.text(row), DISTRIBUTIONS);
+      PriorRow cells =
+          new PriorRow(table.place(row) + " (" + name + ")", Vectors.column(numbers, row), monitor);
+      String distribution =
+          cells.choice(DISTRIBUTION, distributions.text(row), PriorRow.DISTRIBUTIONS);
       String word =
           table
-              .find("role")
+              .find(ROLE)
               .map(column -> Tables.optionalText(column, row))
               .filter(text -> !text.isEmpty())
               .orElse("physical");
       Role role =
           Role.valueOf(
-              cells.choice("role", word, Tables.words(Role.values())).toUpperCase(Locale.ROOT));
-      if (distribution.equals(FIXED)) {
-        constants.put(
-            name, cells.require("mean", cells.mean(), "It holds the value of a fixed parameter."));
+              cells.choice(ROLE, word, Tables.words(Role.values())).toUpperCase(Locale.ROOT));
+      if (distribution.equals(PriorRow.FIXED)) {
+        constants.put(name, cells.constant());
       } else {
         parameters.add(new Parameter(name, cells.marginal(distribution), role));
       }
@@ -78,7 +84,8 @@ public record PriorsTable(Prior prior, List<String> names) {
           "no parameter is uncertain, so there is nothing to learn. Give one a distribution other"
               + " than fixed.");
     }
-    return new PriorsTable(new Prior(parameters, constants), names);
+    Copula copula = Correlations.read(table, parameters, names, monitor);
+    return new PriorsTable(new Prior(parameters, constants, copula), names);
   }
 
   /** The table with the given parameters fixed at the given values, by lower-case name. */
@@ -94,8 +101,13 @@ public record PriorsTable(Prior prior, List<String> names) {
     changed.add(
         Column.texts(
             DISTRIBUTION,
-            rows.stream().map(row -> Double.isNaN(fixed[row]) ? old.text(row) : FIXED).toList()));
-    for (String name : NUMBERS) {
+            rows.stream()
+                .map(row -> Double.isNaN(fixed[row]) ? old.text(row) : PriorRow.FIXED)
+                .toList()));
+    for (String name : PriorRow.NUMBERS) {
+      if (name.startsWith("q") && table.find(name).isEmpty()) {
+        continue;
+      }
       double[] cells = table.optionalNumbers(name);
       changed.add(
           Tables.numbers(
@@ -106,6 +118,7 @@ public record PriorsTable(Prior prior, List<String> names) {
                       ? cells[row]
                       : name.equals("mean") ? fixed[row] : Double.NaN));
     }
+    Correlations.without(table, values.keySet()).ifPresent(changed::add);
     return table.with(changed);
   }
 
@@ -121,93 +134,5 @@ public record PriorsTable(Prior prior, List<String> names) {
               : Tables.constant(name, points.length, constant));
     }
     return columns;
-  }
-
-  /** One row's numbers; NaN where a cell is empty. */
-  private record Row(String place, double mean, double sd, double lower, double upper) {
-    Marginal marginal(String distribution) {
-      boolean logarithmic = distribution.startsWith("log");
-      Marginal marginal = distribution.endsWith("uniform") ? flat(logarithmic) : bell(logarithmic);
-      double low = marginal.fromStandard(-3);
-      double high = marginal.fromStandard(3);
-      if (!(low < high && high - low <= Table.LARGEST)) {
-        throw new BadInputException(
-            place,
-            "these numbers leave no range of values that can be computed with. Check that the"
-                + " bounds lie near the mean and that the spread is neither huge nor tiny"
-                + (logarithmic
-                    ? "; a lognormal's mean and sd are those of the natural logarithm."
-                    : "."));
-      }
-      return marginal;
-    }
-
-    private Marginal flat(boolean logarithmic) {
-      String reason = "This distribution needs both lower and upper.";
-      checkOrder(require("lower", lower, reason), require("upper", upper, reason));
-      if (logarithmic && lower <= 0) {
-        throw new BadInputException(
-            place,
-            "lower must be above 0 for loguniform, but is "
-                + Numbers.brief(lower)
-                + ". Raise it, or use the distribution \"uniform\".");
-      }
-      return logarithmic ? Marginal.logUniform(lower, upper) : Marginal.uniform(lower, upper);
-    }
-
-    private Marginal bell(boolean logarithmic) {
-      String reason = "This distribution needs both mean and sd.";
-      require("mean", mean, reason);
-      if (require("sd", sd, reason) <= 0) {
-        throw new BadInputException(
-            place,
-            "sd must be above 0, but is "
-                + Numbers.brief(sd)
-                + ". For a known value, use the distribution \"fixed\".");
-      }
-      double least =
-          Math.max(
-              logarithmic ? 0 : Double.NEGATIVE_INFINITY,
-              Tables.orElse(lower, Double.NEGATIVE_INFINITY));
-      double most = Tables.orElse(upper, Double.POSITIVE_INFINITY);
-      checkOrder(least, most);
-      return logarithmic
-          ? Marginal.logNormal(mean, sd, least, most)
-          : Marginal.normal(mean, sd, least, most);
-    }
-
-    private void checkOrder(double least, double most) {
-      if (least >= most) {
-        throw new BadInputException(
-            place,
-            "lower must be below upper, but they are "
-                + Numbers.brief(least)
-                + " and "
-                + Numbers.brief(most)
-                + ". For a known value, use the distribution \"fixed\".");
-      }
-    }
-
-    double require(String column, double value, String reason) {
-      if (Double.isNaN(value)) {
-        throw new BadInputException(place, column + " is missing. " + reason);
-      }
-      return value;
-    }
-
-    String choice(String column, String text, List<String> choices) {
-      String word = Names.key(text).replaceAll("[-_ ]", "");
-      if (!choices.contains(word)) {
-        throw new BadInputException(
-            place,
-            column
-                + " must be one of "
-                + Names.list(choices)
-                + ", but is "
-                + (word.isEmpty() ? "missing" : Names.quote(text))
-                + ".");
-      }
-      return word;
-    }
   }
 }

@@ -38,7 +38,7 @@ public record Study(
   public static Study open(
       Inputs inputs, List<Table> places, List<String> carried, Monitor monitor) {
     ModelTable table = ModelTable.read(inputs.get(Ports.MODEL), monitor);
-    PriorsTable priors = PriorsTable.read(inputs.get(Ports.PRIORS));
+    PriorsTable priors = PriorsTable.read(inputs.get(Ports.PRIORS), monitor);
     BoundModel bound = BoundModel.open(table, priors.names(), inputs, places, carried, monitor);
     try {
       List<String> read = bound.model().parameters();

@@ -57,6 +57,13 @@ public final class Tables {
         : Column.numbers(name, rows.mapToDouble(column::number).toArray());
   }
 
+  /** The table without a column, which it need not have. */
+  public static Table without(Table table, String column) {
+    return Table.of(
+        table.name(),
+        table.columns().stream().filter(each -> !Names.same(each.name(), column)).toList());
+  }
+
   /** The lower-case word that tables and settings use for a constant. */
   public static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);

@@ -55,6 +55,10 @@ public final class Run {
   }
 
   public Run table(String port, String text) {
+    return table(port, tableOf(port, text));
+  }
+
+  public static Table tableOf(String port, String text) {
     List<String[]> lines =
         Arrays.stream(text.split("\\|")).map(line -> line.split(",", -1)).toList();
     List<Column> columns = new ArrayList<>();
@@ -69,7 +73,7 @@ public final class Run {
               ? Column.numbers(name, cells.stream().mapToDouble(Numbers::parse).toArray())
               : Column.texts(name, cells));
     }
-    return table(port, Table.of(port, columns));
+    return Table.of(port, columns);
   }
 
   public Run table(String port, Table table) {

@@ -1,0 +1,101 @@
+package org.bed.knime.core.step.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.Table;
+
+/** Warns of columns that nothing reads, where the user may believe that something does. */
+public final class IgnoredColumns {
+  /** Names that are plainly for people, and the row names that R, pandas and KNIME write. */
+  private static final Pattern REMARK =
+      Pattern.compile(
+          "|(comment|note|remark|unit|source|reference|label)s?|description|meaning|name|id"
+              + "|row_?id|unnamed:_\\d+|#.*");
+
+  /** What other tools take as an instruction, each with how to say it here. */
+  private static final List<Map.Entry<Pattern, String>> INSTRUCTIONS =
+      List.of(
+          advice(
+              DesignTable.CANDIDATE,
+              "Its rows are all taken as one plan. Only EIG Estimate (the command eig) ranks"
+                  + " alternatives."),
+          advice(
+              "cens|censor(ed|ing)?|blq|bql|bloq|nondetect|non_detect|detected|qualifier",
+              "Write a reading beyond the instrument's range into value, like <0.5 or >100."),
+          advice(
+              "lod|loq|lloq|uloq|mdl|limit|detection_?limits|detectionlimit",
+              "For a limit of detection, call the column detection_limit."),
+          advice(
+              "n|n_?(rep|obs|sample)s?|reps?|replicates|replications|repeats|repetitions|count"
+                  + "|freq(uency)?|group_?size",
+              "Each row is one reading: repeat the row, or give a mean its own sd. For successes"
+                  + " out of several tries, call the column trials."),
+          advice(
+              "weights?|wts?|se|sem|std|stdev|stddev|std_?(dev|err|error)|stderr|sigma|error|err"
+                  + "|uncertainty|variance|var|cv|rsd|noise|noise_sd|noise_relative|sds"
+                  + "|standard_(deviation|error)|(value|reading)_(sd|se|error)",
+              "For the error of each reading, give its standard deviation in a column called sd."),
+          advice(
+              "lower|upper|min|max|minimum|maximum|min_gap|max_move|levels|step|fixed"
+                  + "|.+_(min|max|lower|upper)|(min|max|lower|upper)_.+",
+              "What a variable is permitted to be belongs in the table limits."),
+          advice(
+              "exclude[d]?|include[d]?|ignore[d]?|omit|skip|use|valid|outlier|mdv|evid|active"
+                  + "|available|enabled|required|mandatory",
+              "Every row is used: remove those that should not be."));
+
+  private IgnoredColumns() {}
+
+  /** For a table in which every column has a fixed meaning. */
+  public static void warnOfUnknown(Table table, List<String> known, Monitor monitor) {
+    for (Column column : unread(table, known)) {
+      if (!REMARK.matcher(Names.key(column.name())).matches()) {
+        warn(
+            table,
+            column,
+            Names.suggest(column.name(), known) + " A column for remarks can be called note.",
+            monitor);
+      }
+    }
+  }
+
+  /** For a table of places or measurements, whose further columns are usually mere labels. */
+  public static void warnOfInstructions(Table table, List<String> read, Monitor monitor) {
+    for (Column column : unread(table, read)) {
+      String key = Names.key(column.name()).replaceAll("[._-]+", "_");
+      Optional<String> advice =
+          INSTRUCTIONS.stream()
+              .filter(entry -> entry.getKey().matcher(key).matches())
+              .map(Map.Entry::getValue)
+              .findFirst();
+      advice.ifPresent(
+          words -> warn(table, column, words + " If it is only a remark, rename it.", monitor));
+    }
+  }
+
+  /** Says that a column is ignored, and what to do about that. */
+  public static void warn(Table table, Column column, String advice, Monitor monitor) {
+    monitor.warn(
+        table.name() + ": the column " + Names.quote(column.name()) + " is ignored. " + advice);
+  }
+
+  private static List<Column> unread(Table table, List<String> read) {
+    return table.columns().stream()
+        .filter(column -> Names.indexOf(read, column.name()) < 0)
+        .filter(
+            column ->
+                IntStream.range(0, column.size())
+                    .anyMatch(row -> !Tables.optionalText(column, row).isEmpty()))
+        .toList();
+  }
+
+  private static Map.Entry<Pattern, String> advice(String names, String words) {
+    return Map.entry(Pattern.compile(names), words);
+  }
+}
