@@ -52,16 +52,20 @@ record Job(
     for (Table table : result.tables()) {
       tables.put(table.name() + ".csv", stream -> CsvTableWriter.write(table, stream));
     }
-    folder.write(tables);
+    OutputFolder.Written place = folder.write(tables, names);
 
     Map<String, OutputFolder.Content> extras = draw(result, monitor, console);
-    folder.write(extras);
+    place.folder().write(extras, List.of());
 
     List<String> written = new ArrayList<>(tables.keySet());
     written.addAll(extras.keySet());
     console.clearProgress();
     out.println();
-    out.println("Written to " + folder.path() + ": " + String.join(", ", written));
+    out.println("Written to " + place.folder().path() + ": " + String.join(", ", written));
+    if (place.obstacle().isPresent()) {
+      // Not a mere warning: a script would go on to read the earlier results.
+      throw place.obstacle().get();
+    }
   }
 
   /** Java's graphics and fonts are slow to start, so they do that while the step computes. */

@@ -12,12 +12,36 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
 
-/** The folder for a command's results. No file in it is ever seen half written. */
-record OutputFolder(Path path) {
+/**
+ * The folder for a command's results. No file in it is ever seen half written, and the results of
+ * two runs are never mixed.
+ *
+ * @param mover renames a file; tests give one that refuses, as Windows does while a file is open
+ */
+record OutputFolder(Path path, Mover mover) {
   private static final String CHOOSE_ANOTHER = " Choose another folder with --out.";
+  private static final String SPARE = "new-results-";
+
+  OutputFolder(Path path) {
+    this(path, (from, to) -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
+  }
+
+  /** Renames a file in one step. */
+  @FunctionalInterface
+  interface Mover {
+    void move(Path from, Path to) throws IOException;
+  }
+
+  /**
+   * Where results went.
+   *
+   * @param obstacle why that is not the folder that was asked for, if it is not
+   */
+  record Written(OutputFolder folder, Optional<WriteException> obstacle) {}
 
   /** What goes into one file. */
   @FunctionalInterface
@@ -30,7 +54,11 @@ record OutputFolder(Path path) {
     private static final long serialVersionUID = 1L;
 
     WriteException(Path file, IOException cause) {
-      super(file + ": the file cannot be written: " + FileFault.describe(cause), cause);
+      this(file + ": the file cannot be written: " + FileFault.describe(cause), cause);
+    }
+
+    WriteException(String message, IOException cause) {
+      super(message, cause);
     }
   }
 
@@ -58,9 +86,14 @@ record OutputFolder(Path path) {
     }
   }
 
-  /** Writes the files under other names, and renames them only when all are complete. */
-  void write(Map<String, Content> files) {
-    Map<Path, Path> drafts = new LinkedHashMap<>();
+  /**
+   * Writes the files under other names, and renames them only when all are complete. If an earlier
+   * result cannot be replaced, all of them stay, and the files go into a new folder in this one.
+   *
+   * @param outdated the names of all the earlier results that these files make obsolete
+   */
+  Written write(Map<String, Content> files, Collection<String> outdated) {
+    Map<String, Path> drafts = new LinkedHashMap<>();
     Path current = path;
     try {
       if (!Files.isDirectory(path)) {
@@ -68,16 +101,18 @@ record OutputFolder(Path path) {
       }
       for (Map.Entry<String, Content> file : files.entrySet()) {
         current = path.resolve(file.getKey());
-        Path draft = path.resolve("." + file.getKey() + "." + System.nanoTime() + ".part");
+        Path draft = hidden(file.getKey(), "part");
         try (OutputStream stream = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW)) {
-          drafts.put(current, draft);
+          drafts.put(file.getKey(), draft);
           file.getValue().writeTo(stream);
         }
       }
-      for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
-        current = draft.getKey();
-        Files.move(draft.getValue(), current, StandardCopyOption.ATOMIC_MOVE);
+      Written written = makeRoom(outdated);
+      for (Map.Entry<String, Path> draft : drafts.entrySet()) {
+        current = written.folder().path().resolve(draft.getKey());
+        mover.move(draft.getValue(), current);
       }
+      return written;
     } catch (IOException fault) {
       throw new WriteException(current, fault);
     } catch (UncheckedIOException fault) {
@@ -85,6 +120,50 @@ record OutputFolder(Path path) {
     } finally {
       drafts.values().forEach(draft -> draft.toFile().delete());
     }
+  }
+
+  /**
+   * Removes all of the files or none: a rename finds a lock as a deletion does, and can be undone.
+   */
+  private Written makeRoom(Collection<String> names) throws IOException {
+    Map<Path, Path> setAside = new LinkedHashMap<>();
+    for (String name : names) {
+      Path file = path.resolve(name);
+      try {
+        if (Files.exists(file)) {
+          Path aside = hidden(name, "old");
+          mover.move(file, aside);
+          setAside.put(aside, file);
+        }
+      } catch (IOException locked) {
+        for (Map.Entry<Path, Path> moved : setAside.entrySet()) {
+          mover.move(moved.getKey(), moved.getValue());
+        }
+        return spare(file, locked);
+      }
+    }
+    setAside.keySet().forEach(aside -> aside.toFile().delete());
+    return new Written(this, Optional.empty());
+  }
+
+  private Written spare(Path file, IOException locked) throws IOException {
+    int number = 1;
+    while (Files.exists(path.resolve(SPARE + number))) {
+      number++;
+    }
+    Path spare = Files.createDirectory(path.resolve(SPARE + number));
+    String message =
+        file
+            + ": the file cannot be replaced, probably because another program has it open. The"
+            + " earlier results are unchanged, and the new ones are all in "
+            + spare
+            + ". Close the file before the next run.";
+    return new Written(
+        new OutputFolder(spare, mover), Optional.of(new WriteException(message, locked)));
+  }
+
+  private Path hidden(String name, String ending) {
+    return path.resolve("." + name + "." + System.nanoTime() + "." + ending);
   }
 
   /** Design.CSV counts as design.csv: it is the same file on Windows, and the same table to bed. */

@@ -7,7 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -19,9 +22,12 @@ import java.util.stream.Stream;
 import org.bed.knime.core.plot.Figure;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Picture;
+import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.picture.LazyPicture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -134,17 +140,57 @@ class BedTest {
 
   @Test
   void neverWritesOverAnInput() throws IOException {
-    Path link = Files.createSymbolicLink(root.resolve("link"), study);
-    for (Path folder : List.of(study, link, study.resolve("."), study.resolve("new/.."))) {
+    for (Path folder : List.of(study, study.resolve("."), study.resolve("new/.."))) {
       run("--out", folder).assertError(2, "this is an input");
     }
-    Path linked = Files.createSymbolicLink(root.resolve("linked.csv"), study.resolve("design.csv"));
-    run("--design", linked, "--out", study).assertError(2, "this is an input");
     Files.move(study.resolve("design.csv"), study.resolve("DESIGN.csv"));
     run("--out", study).assertError(2, "this is an input");
 
     assertEquals(List.of("DESIGN.csv"), namesIn(study));
     assertEquals(DESIGN, Files.readString(study.resolve("DESIGN.csv")));
+  }
+
+  @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Only administrators may make links there.")
+  void neverWritesOverAnInputThroughALink() throws IOException {
+    Path link = Files.createSymbolicLink(root.resolve("link"), study);
+    run("--out", link).assertError(2, "this is an input");
+    Path linked = Files.createSymbolicLink(root.resolve("linked.csv"), study.resolve("design.csv"));
+    run("--design", linked, "--out", study).assertError(2, "this is an input");
+
+    assertEquals(DESIGN, Files.readString(study.resolve("design.csv")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"design.csv", "chart.png", "report.html"})
+  void aLockedResultKeepsTheEarlierResultsAndTheNewOnesWhole(String locked) throws IOException {
+    run("--step-size", 4).assertSuccess();
+    List<String> results = namesIn(out);
+    OutputFolder folder =
+        new OutputFolder(
+            out,
+            (from, to) -> {
+              if (from.equals(out.resolve(locked)) || to.equals(out.resolve(locked))) {
+                throw new FileSystemException(locked, null, "used by another process");
+              }
+              Files.move(from, to);
+            });
+    Settings settings = Settings.of(step.info().settings(), Map.of());
+    Job job = new Job(step, new Study(study, Map.of(), null), settings, folder, 1, true);
+    PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream());
+
+    for (String spare : List.of("new-results-1", "new-results-2")) {
+      Exception fault =
+          assertThrows(
+              OutputFolder.WriteException.class,
+              () -> job.run(nowhere, new Console(nowhere, false)));
+
+      assertTrue(fault.getMessage().matches(".*" + locked + ": .* open.*" + spare + ".*"));
+      assertEquals(results, namesIn(out.resolve(spare)));
+      assertEquals("x,id\n3,007\n", Files.readString(out.resolve(spare).resolve("design.csv")));
+    }
+    assertEquals(results, namesIn(out).stream().filter(name -> !name.startsWith("new-")).toList());
+    assertEquals("x,id\n6,007\n", Files.readString(out.resolve("design.csv")));
   }
 
   @Test
@@ -170,7 +216,8 @@ class BedTest {
         });
 
     Exception fault =
-        assertThrows(OutputFolder.WriteException.class, () -> new OutputFolder(out).write(files));
+        assertThrows(
+            OutputFolder.WriteException.class, () -> new OutputFolder(out).write(files, before));
 
     assertTrue(fault.getMessage().contains("chart.png: the file cannot be written: No space"));
     assertEquals("x,id\n3,007\n", Files.readString(out.resolve("design.csv")));
@@ -190,14 +237,15 @@ class BedTest {
   }
 
   @Test
-  void aPictureThatCannotBeDrawnDoesNotCostTheTables() {
+  void aPictureThatCannotBeDrawnDoesNotCostTheTables() throws IOException {
+    run().assertSuccess();
     drawing(
         () -> {
           throw new IllegalStateException("no axis");
         });
 
     run().assertError(1, "no axis");
-    assertTrue(Files.exists(out.resolve("design.csv")));
+    assertEquals(List.of("design.csv"), namesIn(out));
   }
 
   @Test
