@@ -3,6 +3,7 @@ package org.bed.knime.core.support;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Matches the names that users type, regardless of case and surrounding space. */
 public final class Names {
@@ -45,6 +46,13 @@ public final class Names {
 
   /** A sentence that offers the nearest known name, or lists the known ones if none is near. */
   public static String suggest(String unknown, Collection<String> known) {
+    return nearest(unknown, known)
+        .map(name -> "Did you mean " + quote(name) + "?")
+        .orElse(known.isEmpty() ? "There are none to choose from." : "Known: " + list(known) + ".");
+  }
+
+  /** The known name that this one may be a slip for. */
+  public static Optional<String> nearest(String unknown, Collection<String> known) {
     String wanted = key(unknown);
     String nearest = "";
     int least = Math.min(LONGEST_SHOWN, Math.max(1, wanted.length() / 3)) + 1;
@@ -57,10 +65,7 @@ public final class Names {
         }
       }
     }
-    if (!nearest.isEmpty()) {
-      return "Did you mean " + quote(nearest) + "?";
-    }
-    return known.isEmpty() ? "There are none to choose from." : "Known: " + list(known) + ".";
+    return nearest.isEmpty() ? Optional.empty() : Optional.of(nearest);
   }
 
   /** The first few names, separated by commas. */

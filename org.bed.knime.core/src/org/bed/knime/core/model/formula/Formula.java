@@ -8,56 +8,86 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.formula.Scope.Symbol;
+import org.bed.knime.core.model.formula.graph.Graph;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.SizeLimit;
 
 /** A well-formed formula whose names are not yet tied to parameters and design variables. */
 public final class Formula {
-  static final String PI = "pi";
+  private static final String PI = "pi";
 
-  /** A name as written, its first index in the text, and its node. */
-  record Symbol(String name, int index, int node) {}
+  /** Names with a value of their own. The tables may take over all but pi. */
+  private static final Map<String, Double> CONSTANTS =
+      Map.of(PI, Math.PI, "true", 1.0, "false", 0.0);
 
   private final FormulaText source;
   private final Graph graph;
   private final int result;
-  private final List<Symbol> inputs;
-  private final List<Symbol> definitions;
+  private final Scope scope;
+  private final WordUses words;
 
-  Formula(
-      FormulaText source, Graph graph, int result, List<Symbol> inputs, List<Symbol> definitions) {
+  Formula(FormulaText source, Graph graph, int result, Scope scope, WordUses words) {
     this.source = source;
     this.graph = graph;
     this.result = result;
-    this.inputs = inputs;
-    this.definitions = definitions;
+    this.scope = scope;
+    this.words = words;
   }
 
   /**
-   * Reads {@code name = expression;} lines and then the result, or refuses them as bad input.
+   * Reads the statements and then the result, or refuses them as bad input.
    *
    * @param place what messages call the model table
    */
   public static Formula parse(String text, String place) {
     SizeLimit.FORMULA_LENGTH.check(
         text.length(), place, "Name the parts that repeat, or use an external model.");
-    // Text pasted from a document brings its minus signs and no-break spaces along.
-    String plain = text.replace('\u2212', '-').replace('\u00a0', ' ');
-    return new FormulaReader(new FormulaText(plain, place)).read();
+    return new FormulaReader(new FormulaText(Statements.plain(text), place)).read();
   }
 
-  /** The model over those of the offered names that the result depends on, in the offered order. */
+  /** The names that must be parameters or design variables, as first written. */
+  public List<String> names() {
+    return scope.inputs().stream()
+        .map(Symbol::name)
+        .filter(name -> !CONSTANTS.containsKey(Names.key(name)))
+        .toList();
+  }
+
+  /** Those of the names that are compared with words. */
+  public List<String> categories() {
+    return words.variables().stream().map(Symbol::name).toList();
+  }
+
+  /** What may not mean what it was meant to, in the text itself and beside these variables. */
+  public List<String> warnings(Variables variables) {
+    return Stream.concat(source.doubts().stream(), words.doubts(variables).stream()).toList();
+  }
+
+  /**
+   * The model over those of the offered names that the result depends on, in the offered order.
+   *
+   * @param variables {@link Variables}, or the names of variables that all hold numbers
+   */
   public ForwardModel bind(List<String> parameters, List<String> variables) {
-    checkNames(parameters, variables);
-    BitSet needed = graph.neededFor(new int[] {result}, node -> false);
+    Map<Integer, Double> fixed = checkNames(parameters, variables);
+    BitSet needed = graph.neededFor(result);
+    Variables written = variables instanceof Variables coded ? coded : Variables.numeric(variables);
+    fixed.putAll(words.numbers(written, needed));
     Map<String, Integer> read = new HashMap<>();
-    for (Symbol input : inputs) {
-      if (needed.get(input.node()) && !graph.isConstant(input.node())) {
+    for (Symbol input : scope.inputs()) {
+      if (needed.get(input.node())) {
         read.put(Names.key(input.name()), input.node());
       }
     }
-    return new FormulaModel(graph, result, take(parameters, read), take(variables, read));
+    Graph bound = graph.copy();
+    int[] from = fixed.keySet().stream().mapToInt(Integer::intValue).toArray();
+    int[] to = fixed.values().stream().mapToInt(bound::constant).toArray();
+    int value = bound.substitute(new int[] {result}, from, to)[0];
+    return new FormulaModel(bound, value, take(parameters, read), take(variables, read));
   }
 
   private static Map<String, Integer> take(List<String> offered, Map<String, Integer> read) {
@@ -71,10 +101,11 @@ public final class Formula {
     return nodes;
   }
 
-  private void checkNames(List<String> parameters, List<String> variables) {
+  /** Gives the values of the inputs that turn out to be constants, by their nodes. */
+  private Map<Integer, Double> checkNames(List<String> parameters, List<String> variables) {
     Set<String> parameterKeys = parameters.stream().map(Names::key).collect(Collectors.toSet());
     Set<String> variableKeys = variables.stream().map(Names::key).collect(Collectors.toSet());
-    for (Symbol definition : definitions) {
+    for (Symbol definition : scope.definitions()) {
       if (parameterKeys.contains(Names.key(definition.name()))) {
         throw source.fault(
             definition.index(),
@@ -82,20 +113,22 @@ public final class Formula {
                 + " is defined here, but is also a parameter. Remove or rename one of them.");
       }
     }
-    for (Symbol input : inputs) {
+    Map<Integer, Double> constants = new HashMap<>();
+    for (Symbol input : scope.inputs()) {
       String key = Names.key(input.name());
       List<String> meanings = new ArrayList<>();
-      if (key.equals(PI)) {
-        meanings.add("the number 3.14159...");
-      }
       if (parameterKeys.contains(key)) {
         meanings.add("a parameter");
       }
       if (variableKeys.contains(key)) {
         meanings.add("a design variable");
       }
-      if (meanings.isEmpty()) {
+      if (meanings.isEmpty() && CONSTANTS.containsKey(key)) {
+        constants.put(input.node(), CONSTANTS.get(key));
+      } else if (meanings.isEmpty()) {
         throw source.fault(input.index(), unknown(input.name(), parameters, variables));
+      } else if (key.equals(PI)) {
+        meanings.add(0, "the number 3.14159...");
       }
       if (meanings.size() > 1) {
         throw source.fault(
@@ -106,10 +139,11 @@ public final class Formula {
                 + ". Rename it in one table.");
       }
     }
+    return constants;
   }
 
   private String unknown(String name, List<String> parameters, List<String> variables) {
-    List<String> known = new ArrayList<>(definitions.stream().map(Symbol::name).toList());
+    List<String> known = new ArrayList<>(scope.definitions().stream().map(Symbol::name).toList());
     if (Names.indexOf(known, name) >= 0) {
       return Names.quote(name) + " is used before it is defined. Move its definition up.";
     }
@@ -118,6 +152,7 @@ public final class Formula {
     known.add(PI);
     return Names.quote(name)
         + " is not a parameter, a design variable or a name defined in the formula. "
+        + (name.equals("e") ? "For e^x, write exp(x). " : "")
         + Names.suggest(name, known);
   }
 }

@@ -9,6 +9,9 @@ import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.model.formula.graph.FailureCause;
+import org.bed.knime.core.model.formula.graph.Graph;
+import org.bed.knime.core.model.formula.graph.TiledProgram;
 import org.bed.knime.core.run.Monitor;
 
 /** A formula as a forward model, with one program for each set of derivatives that is asked for. */

@@ -13,35 +13,25 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.parsington.ExpressionParser;
 import org.scijava.parsington.Group;
 import org.scijava.parsington.Operator;
-import org.scijava.parsington.Operator.Associativity;
 import org.scijava.parsington.Operators;
 import org.scijava.parsington.ParseOperation;
 import org.scijava.parsington.Variable;
 
 /**
- * Parsington's parser, narrowed to arithmetic and made to refuse every malformed expression with
- * its position. Its tokens are Doubles, {@link Name}s and Parsington's operators.
+ * Parsington's parser, given the operators of a formula and made to refuse every malformed
+ * expression with its position. Its tokens are Doubles, {@link Word}s, {@link Name}s, {@link
+ * Sign}s, and Parsington's groups and calls.
  */
 final class Postfix extends ParseOperation {
   /** The spelling of a name. */
   static final String NAME = "[\\p{L}_][\\p{L}\\p{Nd}_]*+";
 
-  private static final Pattern NAME_AND_CALL = Pattern.compile("(" + NAME + ")(\\s*+\\()?+");
+  private static final Pattern NAME_AND_CALL =
+      Pattern.compile("(?:(?:np|numpy|math)\\.)?+(" + NAME + ")(\\s*+\\()?+");
   private static final Pattern NUMBER =
       Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
-
-  // Signs bind as tightly as ^ and from the right, which reads both -x^2 and 2^-x as in print.
-  private static final ExpressionParser ARITHMETIC =
-      new ExpressionParser(
-          List.of(
-              Operators.PARENS,
-              Operators.POW,
-              new Operator("-", 1, Associativity.RIGHT, Operators.POW.getPrecedence()),
-              new Operator("+", 1, Associativity.RIGHT, Operators.POW.getPrecedence()),
-              Operators.MUL,
-              Operators.DIV,
-              Operators.ADD,
-              Operators.SUB));
+  private static final Pattern WORD = Pattern.compile(Statements.WORD);
+  private static final ExpressionParser BRACKETS = new ExpressionParser(List.of(Operators.PARENS));
 
   /** A name, where it stands in the formula, and whether a bracket follows it. */
   static final class Name extends Variable {
@@ -63,15 +53,43 @@ final class Postfix extends ParseOperation {
     }
   }
 
+  /** An operator, and where it stands in the formula. */
+  static final class Sign extends Operator {
+    private final Notation notation;
+    private final int index;
+
+    Sign(Notation notation, String text, int index) {
+      super(
+          text,
+          notation.isPrefix() ? 1 : 2,
+          notation.groupsFromRight() ? Associativity.RIGHT : Associativity.LEFT,
+          notation.precedence());
+      this.notation = notation;
+      this.index = index;
+    }
+
+    Notation notation() {
+      return notation;
+    }
+
+    int index() {
+      return index;
+    }
+  }
+
+  /** A text in quotes, without them, and where it stands in the formula. */
+  record Word(String text, int index) {}
+
   private record Bracket(int at, boolean ofCall) {}
 
   private final FormulaText source;
   private final int offset;
   private final Deque<Bracket> open = new ArrayDeque<>();
   private boolean callFollows;
+  private int precedenceBefore;
 
   private Postfix(FormulaText source, int from, int to) {
-    super(ARITHMETIC, source.text().substring(from, to));
+    super(BRACKETS, source.text().substring(from, to));
     this.source = source;
     this.offset = from;
   }
@@ -95,6 +113,12 @@ final class Postfix extends ParseOperation {
 
   @Override
   protected @Nullable Object parseLiteral() {
+    Matcher word = ahead(WORD);
+    if (!infix && word.lookingAt()) {
+      pos.set(word.end());
+      return new Word(
+          expression.substring(word.start() + 1, word.end() - 1), offset + word.start());
+    }
     Matcher number = ahead(NUMBER);
     if (infix || !number.lookingAt()) {
       return null;
@@ -109,10 +133,13 @@ final class Postfix extends ParseOperation {
 
   @Override
   protected @Nullable String parseElementSeparator() {
-    if (currentChar() == ',' && (open.isEmpty() || !open.element().ofCall())) {
-      throw fault(
-          pos.get(),
-          "a comma can only separate the arguments of min or max. Write decimals with a point.");
+    if (currentChar() == ',') {
+      if (open.isEmpty() || !open.element().ofCall()) {
+        throw fault(
+            pos.get(),
+            "a comma can only separate the arguments of a function. Write decimals with a point.");
+      }
+      precedenceBefore = 0;
     }
     return super.parseElementSeparator();
   }
@@ -125,16 +152,40 @@ final class Postfix extends ParseOperation {
       }
       open.push(new Bracket(pos.get(), callFollows));
       callFollows = false;
+      precedenceBefore = 0;
       SizeLimit.FORMULA_NESTING.check(
           open.size(), source.place(), "Define the inner parts on lines of their own.");
+      return super.parseOperator();
     }
-    return super.parseOperator();
+    for (Notation notation : Notation.values()) {
+      Matcher spelling = ahead(notation.spellings());
+      if (notation.isPrefix() != infix && spelling.lookingAt()) {
+        return sign(notation, spelling);
+      }
+    }
+    return null;
+  }
+
+  private Sign sign(Notation notation, Matcher spelling) {
+    if (spelling.group().equals("=") && open.isEmpty()) {
+      throw unexpected();
+    }
+    if (notation == Notation.NOT && precedenceBefore > notation.precedence()) {
+      throw fault(pos.get(), "it is unclear how far this negation reaches. Put it in brackets.");
+    }
+    precedenceBefore = notation.precedence();
+    pos.set(spelling.end());
+    return new Sign(notation, spelling.group(), offset + spelling.start());
   }
 
   @Override
   protected @Nullable Group parseGroupTerminator() {
     if (currentChar() == ')') {
-      if (!infix) {
+      boolean emptyCall =
+          !open.isEmpty()
+              && open.element().ofCall()
+              && expression.substring(open.element().at() + 1, pos.get()).isBlank();
+      if (!infix && !emptyCall) {
         throw unexpected();
       }
       if (open.poll() == null) {
@@ -163,16 +214,27 @@ final class Postfix extends ParseOperation {
   private BadInputException unexpected() {
     int at = pos.get();
     String found = Names.quote(Character.toString(expression.codePointAt(at)));
-    if (at > 0 && expression.startsWith("**", at - 1)) {
-      return fault(at - 1, "\"**\" is not an operator. Write a power with ^.");
+    if (expression.startsWith("//", at - 1)) {
+      return fault(at - 1, "\"//\" is not an operator. Write floor(a/b), or # before a comment.");
     }
     if (currentChar() == '=') {
-      return fault(at, "\"=\" can only follow the name that starts a definition. Is a ; missing?");
+      return fault(
+          at,
+          "\"=\" can only follow the name that starts a definition. Is a ; missing? To compare,"
+              + " write ==.");
     }
-    if ("+-*/^),".indexOf(currentChar()) >= 0) {
+    if (currentChar() == '%') {
+      return fault(at, "\"%\" has two meanings. Write mod(a, b) for a remainder, or 0.05 for 5%.");
+    }
+    if ("+-*/^),<>&|".indexOf(currentChar()) >= 0) {
       return fault(at, "a number, a name or a bracket is missing before " + found + ".");
     }
-    if (currentChar() == '(' || ahead(NUMBER).lookingAt() || ahead(NAME_AND_CALL).lookingAt()) {
+    if (currentChar() == '"' && !ahead(WORD).lookingAt()) {
+      return fault(at, "this quotation mark is never closed. Add one after the word.");
+    }
+    if ("(\"".indexOf(currentChar()) >= 0
+        || ahead(NUMBER).lookingAt()
+        || ahead(NAME_AND_CALL).lookingAt()) {
       return fault(
           at,
           "an operator is missing before " + found + ". Write * to multiply, or ; to end a line.");

@@ -1,6 +1,4 @@
-/**
- * A forward model written as arithmetic: parsed into a graph, differentiated, and run on arrays.
- */
+/** A forward model written as text: read into a graph, and tied to the names of a study. */
 @NullMarked
 package org.bed.knime.core.model.formula;
 

@@ -3,6 +3,7 @@ package org.bed.knime.core.step.model;
 import java.util.List;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.formula.Formula;
+import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
 
@@ -13,8 +14,8 @@ public final class FormulaKind implements ModelKind {
           "formula",
           "",
           "What a sensor reads: optional \"name = expression;\" lines, then the result. It may use"
-              + " parameters, design variables, + - * / ^, exp, log, sqrt, abs, sin, cos, tan,"
-              + " tanh, erf, min, max and pi.");
+              + " parameters, design variables, + - * / ^, functions such as exp, log (natural) and"
+              + " sqrt, and choices such as if(catalyst == \"nickel\", b, 0).");
 
   @Override
   public String name() {
@@ -35,5 +36,17 @@ public final class FormulaKind implements ModelKind {
   public ForwardModel create(Settings settings, ModelContext context) {
     return Formula.parse(settings.text(FORMULA), context.place())
         .bind(context.parameters(), context.variables());
+  }
+
+  @Override
+  public List<String> categories(Settings settings, String place) {
+    return Formula.parse(settings.text(FORMULA), place).categories();
+  }
+
+  @Override
+  public void advise(Settings settings, ModelContext context, Monitor monitor) {
+    Formula.parse(settings.text(FORMULA), context.place())
+        .warnings(context.variables())
+        .forEach(monitor::warn);
   }
 }

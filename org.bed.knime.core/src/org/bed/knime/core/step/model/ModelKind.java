@@ -39,10 +39,6 @@ public interface ModelKind {
     return ForwardModel.NO_SLOPES;
   }
 
-  /**
-   * Warns of settings that are probably not what the user meant.
-   *
-   * @param parameters the names that the priors or an ensemble give values for
-   */
-  default void advise(Settings settings, List<String> parameters, String place, Monitor monitor) {}
+  /** Warns of settings that are probably not what the user meant. */
+  default void advise(Settings settings, ModelContext context, Monitor monitor) {}
 }

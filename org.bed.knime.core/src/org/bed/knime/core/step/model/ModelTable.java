@@ -124,6 +124,11 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
     return TimeSettings.read(settings, place);
   }
 
+  /** Warns of settings that are probably not what the user meant, beside these names. */
+  public void advise(List<String> parameters, Variables variables, Monitor monitor) {
+    kind.advise(settings, new ModelContext(place, parameters, variables, Map.of()), monitor);
+  }
+
   /** The model, which the caller closes. */
   public ForwardModel create(
       List<String> parameters, Variables variables, Map<String, double[]> limits) {

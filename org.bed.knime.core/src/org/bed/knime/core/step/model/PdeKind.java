@@ -118,7 +118,9 @@ public final class PdeKind implements ModelKind {
   }
 
   @Override
-  public void advise(Settings settings, List<String> parameters, String place, Monitor monitor) {
+  public void advise(Settings settings, ModelContext context, Monitor monitor) {
+    List<String> parameters = context.parameters();
+    String place = context.place();
     Predicate<Setting> uncertain = number -> Names.indexOf(parameters, number.key()) >= 0;
     // A node writes every default into its table, so only another value shows that it was typed.
     Predicate<Setting> typed = number -> !settings.text(number).equals(number.defaultValue());

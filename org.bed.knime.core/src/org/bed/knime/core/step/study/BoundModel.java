@@ -45,7 +45,6 @@ public record BoundModel(
       List<Table> places,
       List<String> carried,
       Monitor monitor) {
-    table.kind().advise(table.settings(), parameters, table.place(), monitor);
     Codings codings = codings(inputs, places, table.time());
     List<String> categories = table.categories();
     List<String> offered = offer(table, places);
@@ -56,6 +55,7 @@ public record BoundModel(
             distinct(Stream.of(offered, measured, codings.limited()).flatMap(List::stream)),
             categories,
             name -> false);
+    table.advise(parameters, written, monitor);
     LimitsTable limits = LimitsTable.read(codings.numericLimits(written));
     ForwardModel model =
         table.create(
@@ -99,13 +99,13 @@ public record BoundModel(
    */
   public static BoundModel truth(
       ModelTable truth, Inputs inputs, List<Table> places, Monitor monitor) {
-    truth.kind().advise(truth.settings(), List.of(), truth.place(), monitor);
     Optional<TimeSettings> model =
         inputs.find(Ports.MODEL).map(table -> ModelTable.readTruth(table, Monitor.SILENT).time());
     model.ifPresent(truth.time()::requireSameAs);
     Variables offered =
         codings(inputs, places, model.orElse(truth.time()))
             .of(offer(truth, places), truth.categories(), name -> false);
+    truth.advise(List.of(), offered, monitor);
     ForwardModel world = truth.create(List.of(), offered, Map.of());
     BoundModel bound = new BoundModel(truth, world, offered.named(world.variables()), List.of());
     if (model.isEmpty()) {

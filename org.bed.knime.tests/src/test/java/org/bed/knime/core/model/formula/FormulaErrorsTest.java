@@ -41,25 +41,40 @@ class FormulaErrorsTest {
           2(x)                | 2  | an operator is missing
           (x)(x)              | 4  | an operator is missing
           slope(x)            | 1  | To multiply, write *
-          sqr(x)              | 1  | Did you mean "sqrt"?
+          sqr(x)              | 1  | no function "sqr". To multiply
           exp(x, 1)           | 1  | takes one argument, but has 2
           max(x)              | 1  | takes two or more arguments
-          exp()               | 5  | missing before ")"
+          exp()               | 1  | takes one argument, but has 0
+          x*()                | 4  | missing before ")"
           max(x,)             | 7  | missing before ")"
           x +                 | 4  | missing here
           u = ; x             | 5  | missing here
           x * / 2             | 5  | missing before "/"
-          x**2                | 2  | Write a power with ^
+          x***2               | 4  | missing before "*"
+          if(x > 1; 2; 3)     | 9  | Separate arguments with commas
+          if(x > 1, 2)        | 1  | takes three arguments
+          1 if x              | 3  | has no "else"
+          (1 if x) else 2     | 4  | has no "else"
+          1 else 2            | 3  | has no "if"
+          2*!x                | 3  | Put it in brackets
+          5% + x              | 2  | 0.05 for 5%
+          x//2                | 2  | Write floor(a/b)
+          e^x                 | 1  | write exp(x)
+          x == "iron          | 6  | never closed
+          x == "iron"         | 6  | each of its values is a number
+          2*x == "iron"       | 8  | the name of a design variable
+          slope == "iron"     | 1  | is not a design variable
+          levels(x); x        | 1  | takes a design variable and its words
           1,5*x               | 2  | decimals with a point
           (1,5)*x             | 3  | decimals with a point
           2*(x + (1)          | 3  | never closed
           x)                  | 2  | closes nothing
           1e999*x             | 1  | too large
           x + 1 = 2           | 7  | starts a definition
-          x > 1               | 3  | has no meaning
+          x ? 1 : 2           | 3  | has no meaning
           x[1]                | 2  | has no meaning
           0x10                | 2  | an operator is missing
-          x + "text"          | 5  | has no meaning
+          x + "text"          | 5  | can only be compared
           System.exit(1)      | 7  | has no meaning
           """)
   void namesThePositionAndTheCause(String formula, int character, String cause) {

@@ -23,8 +23,52 @@ class FormulaFuzzTest {
   private static final double X = -1.31;
   private static final List<String> PIECES =
       List.of(
-          "(", ")", ",", ";", "=", "+", "-", "*", "/", "^", " ", "\n", ".", "e", "0", "1e308", "a",
-          "x", "u", "u=", "pi", "max(", "exp", "'", "\"", "[", "\0", "\ud83d", "é", "\u2003", "#");
+          "(",
+          ")",
+          ",",
+          ";",
+          "=",
+          "+",
+          "-",
+          "*",
+          "/",
+          "^",
+          " ",
+          "\n",
+          ".",
+          "e",
+          "0",
+          "1e308",
+          "a",
+          "x",
+          "u",
+          "u=",
+          "pi",
+          "max(",
+          "exp",
+          "'",
+          "\"",
+          "[",
+          "\0",
+          "\ud83d",
+          "é",
+          "\u2003",
+          "#",
+          "<",
+          "<-",
+          "!",
+          "==",
+          " and ",
+          " not ",
+          " if ",
+          " else ",
+          "if(",
+          "**",
+          "%%",
+          "pi()",
+          "\"w\"",
+          "levels(x,",
+          "np.");
 
   private record Term(String text, Gradient value) {}
 
@@ -110,7 +154,7 @@ class FormulaFuzzTest {
     Gradient g = right.value();
     Gradient positive = f.multiply(f).add(1);
     int power = random.nextInt(-3, 6);
-    return switch (random.nextInt(17)) {
+    return switch (random.nextInt(30)) {
       case 0 -> new Term(u + "+" + v, f.add(g));
       case 1 -> new Term(u + "-" + v, f.subtract(g));
       case 2 -> new Term(u + "*" + v, f.multiply(g));
@@ -127,6 +171,20 @@ class FormulaFuzzTest {
       case 13 -> new Term("tanh" + u, f.tanh());
       case 14 -> new Term("erf" + u, Erf.erf(f));
       case 15 -> new Term("min(" + u + "," + v + ")", f.getValue() < g.getValue() ? f : g);
+      case 16 -> new Term("asin(tanh" + u + "/2)", f.tanh().divide(2).asin());
+      case 17 -> new Term("ACOS(sin" + u + "/2)", f.sin().divide(2).acos());
+      case 18 -> new Term("np.arctan" + u, f.atan());
+      case 19 -> new Term("atan2(" + v + ",1+" + u + "**2)", g.atan2(positive));
+      case 20 -> new Term("sinh(sin" + u + ")", f.sin().sinh());
+      case 21 -> new Term("cosh(sin" + u + ")", f.sin().cosh());
+      case 22 -> new Term("erfc" + u, Erf.erfc(f));
+      case 23 -> new Term("log10(1+" + u + "^2)", positive.log10());
+      case 24 -> new Term("log1p(" + u + "^2)", f.multiply(f).log1p());
+      case 25 -> new Term("expm1(cos" + u + ")", f.cos().expm1());
+      case 26 -> new Term("IF(" + u + ">0.3," + v + "," + u + ")", f.getValue() > 0.3 ? g : f);
+      case 27 ->
+          new Term("(" + u + " if " + v + "<=0.3 else " + v + ")", g.getValue() <= 0.3 ? f : g);
+      case 28 -> new Term("mod(" + u + ",0.7)", f.subtract(0.7 * Math.floor(f.getValue() / 0.7)));
       default -> new Term("max(" + u + "," + v + ")", f.getValue() > g.getValue() ? f : g);
     };
   }

@@ -49,6 +49,26 @@ class FormulaValuesTest {
           x = x/2; x*x                | 2.25
           x\u00a0\u2212 1             | 2
           λ_1 = 4; λ_1^0.5            | 2
+          =IF(x=3, -x**2, 1)*2**-1    | -4.5
+          (x<3) + 2*(x<=3) + 4*(x>3)  | 2
+          (x>=3) + 2*(x!=3) + (x<>4)  | 2
+          x == 3                      | 1
+          (1 < x < 2) + 2*(2 < x < 4) | 2
+          (1 < x) < 2                 | 1
+          x > 1 and x > 4 or not x>5  | 1
+          x > 1 && !(x > 2)           | 0
+          AND(x, 2, 1) + OR(0, x)     | 2
+          x < 0 and log(-x) > 1       | 0
+          1 if x<2 else 5 if x<4 else 7 | 5
+          ifelse(x > 0, x, log(-x))   | 3
+          u <- x + 1; np.sqrt(u) # so | 2
+          LN(exp(x)) + log(8, 2)      | 6
+          floor(log10(1000)) + log2(8)| 6
+          POWER(x, 2) + pow(2, x)     | 17
+          floor(-x/2) + 10*ceil(x/2)  | 18
+          round(-2.5) + round(x/7, 2) | -2.57
+          mod(-x, 5) + 2*7 %% 4       | 8
+          sign(-x)*PI() + TRUE + pi   | 1
           """)
   void readsAsInPrint(String formula, double expected) {
     Design three = Design.of(new double[] {3});
@@ -90,6 +110,9 @@ class FormulaValuesTest {
           exp(-x^2/(2*a^2))/a + a    | 1e-170| 5     | 1e-170| 0    | 1
           exp(-a/x) + 2*x            | 1     | 0     | 0     | 2    | 0
           a/x                        | 1e-200| 1e-200| 1     | -1e200 | 1e200
+          if(x > 0, sqrt(a*x), a*x)  | 2     | -1    | -2    | 2    | -1
+          a*floor(x) + (x > a)       | 2     | 1.5   | 2     | 0    | 1
+          mod(x, a)                  | 2     | 5     | 1     | 1    | -2
           """)
   void derivativesAreRightAtAwkwardPoints(
       String formula, double a, double x, double value, double byX, double byA) {
@@ -110,6 +133,8 @@ class FormulaValuesTest {
       textBlock =
           """
           max(log(a), 0)*x | the formula takes log(-2), which is not a number
+          if(log(a) > 0, 1, x) | the formula takes log(-2), which is not a number
+          if(a > 0, 1, sqrt(a*x)) | the formula takes sqrt(-1), which is not a number
           a^x              | the formula takes (-2) ^ (0.5), which is not a number
           x/(a + 2)        | the formula takes (0.5) / (0), which is infinite
           """)

@@ -1,6 +1,6 @@
-package org.bed.knime.core.model.formula;
+package org.bed.knime.core.model.formula.graph;
 
-import static org.bed.knime.core.model.formula.Node.NONE;
+import static org.bed.knime.core.model.formula.graph.Node.NONE;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

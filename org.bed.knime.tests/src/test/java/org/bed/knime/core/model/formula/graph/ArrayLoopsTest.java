@@ -1,4 +1,4 @@
-package org.bed.knime.core.model.formula;
+package org.bed.knime.core.model.formula.graph;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

@@ -1,8 +1,9 @@
-package org.bed.knime.core.model.formula;
+package org.bed.knime.core.model.formula.graph;
 
-import static org.bed.knime.core.model.formula.Node.NONE;
+import static org.bed.knime.core.model.formula.graph.Node.NONE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -14,37 +15,50 @@ import java.util.function.IntPredicate;
  * Equal expressions are one node (value numbering, Cocke and Schwartz 1970), and arithmetic on
  * constants is done at once.
  */
-final class Graph {
+public final class Graph {
   /** Up to here a power takes at most eight products, which cost less than one exp and log. */
   private static final int LARGEST_POWER_BY_PRODUCTS = 32;
 
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Node, Integer> numbers = new HashMap<>();
 
-  Graph copy() {
+  /** A graph with the same nodes, to add to. */
+  public Graph copy() {
     Graph copy = new Graph();
     copy.nodes.addAll(nodes);
     copy.numbers.putAll(numbers);
     return copy;
   }
 
-  int size() {
+  /** The number of nodes. */
+  public int size() {
     return nodes.size();
   }
 
-  Node node(int number) {
+  /** The node of a number. */
+  public Node node(int number) {
     return nodes.get(number);
   }
 
-  int constant(double value) {
+  /** The node of a fixed value. */
+  public int constant(double value) {
     return add(new Node(Operation.CONSTANT, NONE, NONE, NONE, value));
   }
 
-  int input(int number) {
-    return add(new Node(Operation.INPUT, NONE, NONE, NONE, number));
+  /** A new input, which differs from all others. */
+  public int input() {
+    return add(new Node(Operation.INPUT, NONE, NONE, NONE, size()));
   }
 
-  int apply(Operation operation, int operand) {
+  /** So many new inputs. */
+  public int[] inputs(int count) {
+    int[] inputs = new int[count];
+    Arrays.setAll(inputs, index -> input());
+    return inputs;
+  }
+
+  /** The node of an operation on one operand. */
+  public int apply(Operation operation, int operand) {
     if (isConstant(operand)) {
       return constant(ArrayLoops.single(operation, node(operand).value(), 0));
     }
@@ -54,20 +68,87 @@ final class Graph {
     return add(new Node(operation, operand, NONE, NONE, 0));
   }
 
-  int apply(Operation operation, int first, int second) {
+  /** The node of an operation on two operands. */
+  public int apply(Operation operation, int first, int second) {
     if (isConstant(first) && isConstant(second)) {
       return constant(ArrayLoops.single(operation, node(first).value(), node(second).value()));
     }
     return switch (operation) {
       case POWER -> power(first, second);
       case MULTIPLY, CHAIN -> product(operation, first, second);
-      case ADD, MIN, MAX -> commuting(operation, first, second);
+      case ADD, MIN, MAX, EQUAL -> commuting(operation, first, second);
       default -> add(new Node(operation, first, second, NONE, 0));
     };
   }
 
+  /** One of two nodes: the first where the condition is not 0. */
+  public int select(int condition, int then, int otherwise) {
+    if (isConstant(condition)) {
+      double value = node(condition).value();
+      return Double.isNaN(value) ? condition : value != 0 ? then : otherwise;
+    }
+    return add(new Node(Operation.SELECT, condition, then, otherwise, 0));
+  }
+
+  /** A sum, to which a constant 0 adds no node. */
+  public int plus(int first, int second) {
+    return is(first, 0) ? second : is(second, 0) ? first : apply(Operation.ADD, first, second);
+  }
+
+  /** A difference, to which a constant 0 adds no node. */
+  public int minus(int first, int second) {
+    return is(second, 0) ? first : apply(Operation.SUBTRACT, first, second);
+  }
+
+  /** A product, which is 0 if a factor is the constant 0. */
+  public int times(int first, int second) {
+    return is(first, 0) || is(second, 0) ? constant(0) : apply(Operation.MULTIPLY, first, second);
+  }
+
+  /** A multiple of a node. */
+  public int scaled(double factor, int node) {
+    return times(constant(factor), node);
+  }
+
+  /** A quotient. */
+  public int over(int first, int second) {
+    return apply(Operation.DIVIDE, first, second);
+  }
+
+  /** The results, made again with each node of {@code from} replaced by that of {@code to}. */
+  public int[] substitute(int[] results, int[] from, int[] to) {
+    int[] image = new int[size()];
+    Arrays.fill(image, NONE);
+    for (int index = 0; index < from.length; index++) {
+      image[from[index]] = to[index];
+    }
+    BitSet needed = neededFor(results, node -> image[node] != NONE);
+    for (int at = needed.nextSetBit(0); at >= 0; at = needed.nextSetBit(at + 1)) {
+      if (image[at] == NONE) {
+        image[at] = remake(at, image);
+      }
+    }
+    return Arrays.stream(results).map(result -> image[result]).toArray();
+  }
+
+  /** A node's operation on the images of its operands. */
+  public int remake(int at, int[] image) {
+    Node node = node(at);
+    return switch (node.arguments().length) {
+      case 0 -> at;
+      case 1 -> apply(node.operation(), image[node.first()]);
+      case 2 -> apply(node.operation(), image[node.first()], image[node.second()]);
+      default -> select(image[node.first()], image[node.second()], image[node.third()]);
+    };
+  }
+
+  /** The results and all that they are made from. */
+  public BitSet neededFor(int... results) {
+    return neededFor(results, node -> false);
+  }
+
   /** The results and all that they are made from, not looking behind the nodes that are given. */
-  BitSet neededFor(int[] results, IntPredicate given) {
+  public BitSet neededFor(int[] results, IntPredicate given) {
     BitSet needed = new BitSet();
     for (int result : results) {
       needed.set(result);
@@ -83,7 +164,7 @@ final class Graph {
   }
 
   /** The given nodes and all that are made from them. */
-  BitSet dependingOn(int[] sources) {
+  public BitSet dependingOn(int... sources) {
     BitSet depending = new BitSet();
     for (int source : sources) {
       depending.set(source);
@@ -98,11 +179,13 @@ final class Graph {
     return depending;
   }
 
-  boolean isConstant(int number) {
+  /** Whether a node has a fixed value. */
+  public boolean isConstant(int number) {
     return node(number).operation() == Operation.CONSTANT;
   }
 
-  private boolean is(int number, double value) {
+  /** Whether a node is the given constant. */
+  public boolean is(int number, double value) {
     return isConstant(number) && node(number).value() == value;
   }
 
@@ -113,7 +196,15 @@ final class Graph {
     if (is(first, -1) || is(second, -1)) {
       return apply(Operation.NEGATE, is(first, -1) ? second : first);
     }
-    return commuting(operation, first, second);
+    if (operation == Operation.CHAIN && (is(first, 0) || is(second, 0))) {
+      return constant(0);
+    }
+    boolean ordinary = isFiniteConstant(first) || isFiniteConstant(second);
+    return commuting(ordinary ? Operation.MULTIPLY : operation, first, second);
+  }
+
+  private boolean isFiniteConstant(int number) {
+    return isConstant(number) && Double.isFinite(node(number).value());
   }
 
   private int commuting(Operation operation, int first, int second) {

@@ -1,4 +1,4 @@
-package org.bed.knime.core.model.formula;
+package org.bed.knime.core.model.formula.graph;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,7 +19,7 @@ import org.bed.knime.core.support.Parallel;
  * once for each row. The rest runs along the members, or along the rows if members are few. Either
  * way each number comes from the same operations, so the cut into tiles changes no result.
  */
-final class TiledProgram {
+public final class TiledProgram {
   /** Registers of 4 kB: the dozen that a usual formula needs fit the fastest cache. */
   private static final int LONGEST_BLOCK = 512;
 
@@ -55,9 +55,10 @@ final class TiledProgram {
   private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
 
   /** All the arrays hold nodes of the formula, which is left as it is. */
-  TiledProgram(Graph formula, int result, int[] parameters, int[] variables, int[] slopeInputs) {
+  public TiledProgram(
+      Graph formula, int result, int[] parameters, int[] variables, int[] slopeInputs) {
     Graph graph = formula.copy();
-    int[] slopes = Derivatives.of(graph, result, slopeInputs);
+    int[] slopes = new Derivatives(graph).gradient(result, slopeInputs);
     int[] results = IntStream.concat(IntStream.of(result), IntStream.of(slopes)).toArray();
     BitSet ofMember = graph.dependingOn(parameters);
     BitSet ofRow = graph.dependingOn(variables);
@@ -76,7 +77,7 @@ final class TiledProgram {
   }
 
   /** Fills the predictions, and tells whether all their values are finite. */
-  boolean run(Members members, Design design, Predictions out, Monitor monitor) {
+  public boolean run(Members members, Design design, Predictions out, Monitor monitor) {
     boolean alongRows = members.size() < Math.min(FEW_MEMBERS, design.size());
     int across = Math.max(1, Math.min(block, TILE_WORK / block / cost));
     int tileMembers = alongRows ? across : block;

@@ -1,7 +1,8 @@
-package org.bed.knime.core.model.formula;
+package org.bed.knime.core.model.formula.graph;
 
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
 import org.bed.knime.core.math.ArrayExp;
 import org.bed.knime.core.math.ArrayLog;
 
@@ -25,7 +26,7 @@ final class ArrayLoops {
   /**
    * Fills {@code out}, which is none of the other arrays. A chain product is an ordinary one here.
    *
-   * @param spare the third operand of a power, and otherwise room to work in
+   * @param spare the third operand of a power or a selection, and otherwise room to work in
    */
   static void run(
       Operation operation, double[] a, double[] b, double[] spare, double[] out, int size) {
@@ -38,16 +39,31 @@ final class ArrayLoops {
       case POWER -> power(a, b, spare, out, size);
       case EXP -> ArrayExp.apply(a, spare, out, size);
       case LOG -> ArrayLog.apply(a, spare, out, size);
+      case EXPM1 -> each(Math::expm1, a, out, size);
+      case LOG1P -> each(Math::log1p, a, out, size);
+      case LOG10 -> each(Math::log10, a, out, size);
       case SQRT -> sqrt(a, out, size);
       case ABS -> abs(a, out, size);
       case SIN -> each(Math::sin, a, out, size);
       case COS -> each(Math::cos, a, out, size);
       case TAN -> each(Math::tan, a, out, size);
+      case ASIN -> each(Math::asin, a, out, size);
+      case ACOS -> each(Math::acos, a, out, size);
+      case ATAN -> each(Math::atan, a, out, size);
+      case ATAN2 -> atan2(a, b, out, size);
+      case SINH -> each(Math::sinh, a, out, size);
+      case COSH -> each(Math::cosh, a, out, size);
+      case ERFC -> each(Erfc::value, a, out, size);
       case TANH -> each(Math::tanh, a, out, size);
       case ERF -> each(Erf::value, a, out, size);
       case MIN -> min(a, b, out, size);
       case MAX -> max(a, b, out, size);
       case SIGN -> sign(a, out, size);
+      case FLOOR -> floor(a, out, size);
+      case LESS -> compare(a, b, 1, 0, out, size);
+      case AT_MOST -> compare(a, b, 1, 1, out, size);
+      case EQUAL -> compare(a, b, 0, 1, out, size);
+      case SELECT -> select(a, b, spare, out, size);
       default -> throw new IllegalStateException(operation + " is given, not computed");
     }
   }
@@ -134,6 +150,31 @@ final class ArrayLoops {
   private static void sign(double[] a, double[] out, int size) {
     for (int i = 0; i < size; i++) {
       out[i] = Math.max(-1.0, Math.min(1.0, a[i] * 0x1p600 * 0x1p600));
+    }
+  }
+
+  private static void floor(double[] a, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = Math.floor(a[i]);
+    }
+  }
+
+  private static void atan2(double[] a, double[] b, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = Math.atan2(a[i], b[i]);
+    }
+  }
+
+  private static void compare(
+      double[] a, double[] b, double below, double equal, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = a[i] < b[i] ? below : a[i] > b[i] ? 0 : a[i] == b[i] ? equal : Double.NaN;
+    }
+  }
+
+  private static void select(double[] test, double[] a, double[] b, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = test[i] == 0 ? b[i] : Double.isNaN(test[i]) ? Double.NaN : a[i];
     }
   }
 

@@ -1,11 +1,11 @@
-package org.bed.knime.core.model.formula;
+package org.bed.knime.core.model.formula.graph;
 
-import static org.bed.knime.core.model.formula.Node.NONE;
+import static org.bed.knime.core.model.formula.graph.Node.NONE;
 
 import org.bed.knime.core.support.Numbers;
 
 /** Finds the operation that made a formula's result infinite or not a number. */
-final class FailureCause {
+public final class FailureCause {
   private FailureCause() {}
 
   /**
@@ -13,11 +13,13 @@ final class FailureCause {
    *
    * @param values room for every node's value, with those of the inputs in place
    */
-  static String explain(Graph graph, int result, double[] values) {
+  public static String explain(Graph graph, int result, double[] values) {
     for (int at = 0; at <= result; at++) {
       Node node = graph.node(at);
       if (graph.isConstant(at)) {
         values[at] = node.value();
+      } else if (node.operation() == Operation.SELECT) {
+        values[at] = values[source(node, values)];
       } else if (node.operation() != Operation.INPUT) {
         double second = node.second() == NONE ? 0 : values[node.second()];
         values[at] = ArrayLoops.single(node.operation(), values[node.first()], second);
@@ -43,9 +45,21 @@ final class FailureCause {
     return "the formula takes " + taken + ", which is " + outcome;
   }
 
+  /** The operand whose value a selection passes on. */
+  private static int source(Node selection, double[] values) {
+    double test = values[selection.first()];
+    if (Double.isNaN(test)) {
+      return selection.first();
+    }
+    return test != 0 ? selection.second() : selection.third();
+  }
+
   private static int badOperand(Node node, double[] values) {
-    for (int operand : new int[] {node.first(), node.second()}) {
-      if (operand != NONE && !Double.isFinite(values[operand])) {
+    if (node.operation() == Operation.SELECT) {
+      return source(node, values);
+    }
+    for (int operand : node.arguments()) {
+      if (!Double.isFinite(values[operand])) {
         return operand;
       }
     }

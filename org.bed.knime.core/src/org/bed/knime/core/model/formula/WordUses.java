@@ -1,0 +1,190 @@
+package org.bed.knime.core.model.formula;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.bed.knime.core.model.formula.Postfix.Word;
+import org.bed.knime.core.model.formula.Scope.Symbol;
+import org.bed.knime.core.model.formula.graph.Graph;
+import org.bed.knime.core.model.formula.graph.Node;
+import org.bed.knime.core.model.formula.graph.Operation;
+import org.bed.knime.core.model.variable.Coding;
+import org.bed.knime.core.model.variable.Variables;
+import org.bed.knime.core.support.Names;
+
+/**
+ * The words that a formula compares design variables with. Each is an input of the graph until the
+ * tables say which number stands for it.
+ */
+final class WordUses {
+  private record Use(Symbol variable, Word word, int node) {}
+
+  private final FormulaText source;
+  private final Graph graph;
+  private final Scope scope;
+  private final List<Use> uses = new ArrayList<>();
+  private final Map<Symbol, List<String>> levels = new HashMap<>();
+
+  WordUses(FormulaText source, Graph graph, Scope scope) {
+    this.source = source;
+    this.graph = graph;
+    this.scope = scope;
+  }
+
+  /** The node of a word that is compared with the given node. */
+  int compare(int variable, Word word) {
+    Use use = new Use(variable(variable, word), word, graph.input());
+    uses.add(use);
+    return use.node();
+  }
+
+  /** Notes all the words that a variable can hold, whether or not the tables at hand do. */
+  void declare(int variable, List<Word> words) {
+    levels
+        .computeIfAbsent(variable(variable, words.get(0)), absent -> new ArrayList<>())
+        .addAll(words.stream().map(Word::text).toList());
+  }
+
+  /** The variables that are compared with words, or whose words are listed. */
+  List<Symbol> variables() {
+    return scope.inputs().stream()
+        .filter(input -> levels.containsKey(input) || !words(input).isEmpty())
+        .toList();
+  }
+
+  /** The words that a variable is compared with. */
+  List<String> words(Symbol variable) {
+    return uses.stream()
+        .filter(use -> use.variable().equals(variable))
+        .map(use -> use.word().text())
+        .toList();
+  }
+
+  /** The number of each word, by its node. */
+  Map<Integer, Double> numbers(Variables variables, BitSet needed) {
+    for (Symbol variable : variables()) {
+      check(variable, variables, needed);
+    }
+    Map<Integer, Double> numbers = new HashMap<>();
+    for (Use use : uses) {
+      numbers.put(use.node(), number(use, variables.coding(use.variable().name())));
+    }
+    return numbers;
+  }
+
+  /** Warns of a word in the tables that the formula takes for another, but that may be a slip. */
+  List<String> doubts(Variables variables) {
+    List<String> doubts = new ArrayList<>();
+    for (Symbol variable : variables()) {
+      List<String> named = words(variable);
+      List<String> others =
+          variables.coding(variable.name()).words().stream()
+              .filter(word -> Names.indexOf(named, word) < 0)
+              .toList();
+      // One word that the formula does not name is its "otherwise".
+      if (others.size() > 1
+          && !levels.containsKey(variable)
+          && others.stream().anyMatch(word -> Names.nearest(word, named).isPresent())) {
+        doubts.add(
+            source.warning(
+                variable.index(),
+                "the formula does not tell these values of "
+                    + Names.quote(variable.name())
+                    + " apart: "
+                    + Names.list(others)
+                    + ". Check their spelling in the tables. If they are meant, list all values"
+                    + " as in "
+                    + example(variable, variables.coding(variable.name()).words())));
+      }
+    }
+    return doubts;
+  }
+
+  private Symbol variable(int node, Word word) {
+    return scope.inputs().stream()
+        .filter(input -> input.node() == node)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                source.fault(
+                    word.index(),
+                    "a word in quotes can only be compared with the name of a design variable."));
+  }
+
+  private void check(Symbol variable, Variables variables, BitSet needed) {
+    String quoted = Names.quote(variable.name());
+    if (Names.indexOf(variables, variable.name()) < 0) {
+      throw source.fault(
+          variable.index(), quoted + " is compared with a word, but is not a design variable.");
+    }
+    Coding coding = variables.coding(variable.name());
+    if (!coding.isCategory()) {
+      return;
+    }
+    for (String word : coding.words()) {
+      List<String> listed = levels.getOrDefault(variable, coding.words());
+      if (Names.indexOf(listed, word) < 0) {
+        throw source.fault(
+            variable.index(),
+            "the tables give "
+                + quoted
+                + " the value "
+                + Names.quote(word)
+                + ", which is not among its levels here. "
+                + Names.suggest(word, listed));
+      }
+    }
+    if (needed.stream().anyMatch(at -> calculatesWith(variable, graph.node(at)))) {
+      throw source.fault(
+          variable.index(),
+          quoted
+              + " holds words, which have no size and no order. Only compare it with a word in"
+              + " quotes, by == or !=.");
+    }
+  }
+
+  private boolean calculatesWith(Symbol variable, Node node) {
+    int own = variable.node();
+    int other = node.first() == own ? node.second() : node.first();
+    return (node.first() == own || node.second() == own || node.third() == own)
+        && !(node.operation() == Operation.EQUAL
+            && uses.stream().anyMatch(use -> use.node() == other));
+  }
+
+  private double number(Use use, Coding coding) {
+    String word = use.word().text();
+    double number = coding.number(word);
+    if (!Double.isNaN(number)) {
+      return number;
+    }
+    String start = Names.quote(use.variable().name()) + " is never " + Names.quote(word);
+    if (!coding.isCategory()) {
+      throw source.fault(
+          use.word().index(), start + ", because each of its values is " + coding.expected() + ".");
+    }
+    List<String> listed = levels.get(use.variable());
+    if (listed == null) {
+      List<String> all = new ArrayList<>(coding.words());
+      all.add(word);
+      throw source.fault(
+          use.word().index(),
+          start
+              + " in the tables. "
+              + Names.suggest(word, coding.words())
+              + " If the word is right, list all values as in "
+              + example(use.variable(), all));
+    }
+    if (Names.indexOf(listed, word) < 0) {
+      throw source.fault(use.word().index(), start + ". " + Names.suggest(word, listed));
+    }
+    // No row has this number.
+    return -1;
+  }
+
+  private static String example(Symbol variable, List<String> words) {
+    String all = Names.list(words.stream().map(Names::quote).toList());
+    return "levels(" + variable.name() + ", " + all + "); at the start of the formula.";
+  }
+}
