@@ -56,8 +56,10 @@ function layOut(element, panels) {
   const margins = (index, need) =>
     panels.reduce((most, panel) => Object.assign(most, { [panel[index]]: Math.max(most[panel[index]] ?? 0, need(panel)) }), []);
   const sum = (values, count) => values.slice(0, count).reduce((a, b) => a + b, 0);
-  const before = margins('column', panel => (panel.up.bare ? GAP / 2 : panel.up.tickWidth() + 30));
-  const after = margins('column', panel => GAP + (panel.keyed ? BAR + panel.keyed.amounts.tickWidth() + 36 : 0));
+  const overhang = ({ across }) => (across.bare || across.words.length ? GAP / 2 : across.tickWidth() / 2);
+  const before = margins('column', panel => Math.max(overhang(panel), panel.up.bare ? 0 : panel.up.tickWidth() + 30));
+  const after = margins('column', panel =>
+    Math.max(overhang(panel), panel.keyed ? GAP + BAR + panel.keyed.amounts.tickWidth() + 36 : 0));
   const above = margins('row', panel => GAP + (panel.title ? HEADING : 0));
   const below = margins('row', panel => (panel.across.bare ? GAP / 2 : LABELLED_AXIS));
   const [columns, rows] = [before.length, above.length];

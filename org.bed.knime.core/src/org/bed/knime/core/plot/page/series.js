@@ -37,7 +37,9 @@ function seriesOf(layer, across, up) {
     });
     return { type: 'custom', z: 1, clip: true, silent: true, data: [point(0.5, 0.5)], renderItem };
   }
-  let data = layer.x.map((x, at) => point(x, layer.y[at]));
+  // The best place is often on a limit, and rounding must not put its marker out of the frame.
+  const inward = at => (Math.abs(Math.abs(at - 0.5) - 0.5) < 1e-6 ? 0.5 + (at - 0.5) * (1 - 1e-5) : at);
+  let data = layer.x.map((x, at) => point(inward(x), inward(layer.y[at])));
   if (layer.kind === 'rule') {
     data = [0, 1].map(end => point(layer.x[0] ?? end, layer.y[0] ?? end));
   }
