@@ -74,14 +74,14 @@ public final class Bed {
 
   private int dispatch(List<String> arguments) {
     if (arguments.isEmpty()) {
-      out.print(StepCommand.overview(steps));
+      out.print(Help.overview(steps));
       throw new BadInputException("command", "none was given. Choose one from the list.");
     }
     List<String> rest = arguments.subList(1, arguments.size());
     switch (arguments.get(0)) {
       case "--version", "-V" -> out.println("bed " + version());
       case "--help", "-h", "help" ->
-          out.print(rest.isEmpty() ? StepCommand.overview(steps) : command(rest.get(0)).help());
+          out.print(rest.isEmpty() ? Help.overview(steps) : command(rest.get(0)).help());
       default -> {
         StepCommand command = command(arguments.get(0));
         Optional<Job> job = command.parse(rest);

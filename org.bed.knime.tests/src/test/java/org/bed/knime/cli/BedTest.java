@@ -67,6 +67,7 @@ class BedTest {
         "--step-size -4",
         "--step_size -4",
         "--STEP-SIZE=-4",
+        "--step-size -4 --no-pictures=true --",
         "--step_size 1 --step-size -4",
         "--step-size 1 --step-size -4 --seed 7"
       })
@@ -77,7 +78,7 @@ class BedTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-h*x", "@design.csv", "${user.home}", "\"quoted\""})
+  @ValueSource(strings = {"-h", "-h*x", "a=b", "@design.csv", "${user.home}", "\"quoted\""})
   void passesTextOnAsItWasTyped(String text) {
     assertTrue(run("--note", text).assertSuccess().out().contains(text));
   }
@@ -89,6 +90,8 @@ class BedTest {
         "--step-size big | --step-size: step_size must be a number",
         "--step-siz 3    | Did you mean \"--step-size\"?",
         "--step-size     | a value must follow",
+        "--note --seed 1 | a value must follow",
+        "--debug=2       | takes no value",
         "--threads 0     | at least 1",
         "--seed 1.5      | whole number",
         "--encoding none | there is no encoding",

@@ -31,6 +31,7 @@ class ProcessTest {
     assertTrue(Files.exists(folder.resolve("out/eig/estimate.csv")));
     assertTrue(outcome.out().contains("org.bed.knime.cli.Job "));
     assertFalse(outcome.out().contains(" java.awt."));
+    assertFalse(outcome.out().contains(" picocli."));
   }
 
   @Test
