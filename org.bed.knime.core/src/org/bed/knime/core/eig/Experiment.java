@@ -17,11 +17,16 @@ import org.bed.knime.core.support.SizeLimit;
 public record Experiment(Knowledge knowledge, Design design, int[] variables) {
   /** The information and its gradient. */
   public Estimate estimate(Sampling sampling, Seed seed, Monitor monitor) {
-    checkMemory(sampling);
-    Sampler sampler = new Sampler(this, sampling.affordable(), seed, monitor);
+    Sampler sampler = sampler(sampling, seed, monitor);
     return sampling.weights() == Weights.PAPER
         ? PaperEstimator.estimate(sampler)
         : EigEstimator.estimate(sampler);
+  }
+
+  /** The source of one estimate's samples. */
+  public Sampler sampler(Sampling sampling, Seed seed, Monitor monitor) {
+    checkMemory(sampling);
+    return new Sampler(this, sampling.affordable(), seed, monitor);
   }
 
   /** Refuses sampling that could not fit in memory. */

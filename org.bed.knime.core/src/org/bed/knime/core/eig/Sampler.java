@@ -95,7 +95,11 @@ public final class Sampler {
 
   /** Parameters from what is known, each with a noisy outcome. */
   public Outer outer() {
-    Runs runs = draw(Sobol.batches(sampling.outer(), OuterSamples.BATCHES), seed.child("outer"));
+    return outer(draw(Sobol.batches(sampling.outer(), OuterSamples.BATCHES), seed.child("outer")));
+  }
+
+  /** A noisy outcome for each of the runs that worked. */
+  public Outer outer(Runs runs) {
     OuterSamples all = OuterSamples.simulate(runs.all().signals(), runs.all().batches(), seed);
     return new Outer(
         runs.points(), runs.kept().length == all.size() ? all : all.select(runs.kept()));

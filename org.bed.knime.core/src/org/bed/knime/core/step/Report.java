@@ -1,5 +1,6 @@
 package org.bed.knime.core.step;
 
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.Supplier;
@@ -9,6 +10,7 @@ import org.bed.knime.core.step.report.Glossary;
 import org.bed.knime.core.step.report.HtmlTable;
 import org.bed.knime.core.support.Html;
 import org.bed.knime.core.support.Resources;
+import org.bed.knime.core.support.TextTable;
 import org.bed.knime.core.table.Table;
 
 /**
@@ -97,10 +99,18 @@ public final class Report {
 
   private static String answer(StepResult result) {
     StringBuilder html = new StringBuilder("\n<section class=\"answer\">\n");
-    for (String line : result.answer().lines().filter(text -> !text.isBlank()).toList()) {
-      // A variable stays on one line with its value.
-      html.append(Html.element("p", line).replace(" = ", "&nbsp;=&nbsp;")).append('\n');
+    List<List<String>> rows = new ArrayList<>();
+    for (String line : result.answer().split("\\R", -1)) {
+      if (TextTable.isRow(line)) {
+        rows.add(TextTable.cells(line));
+      } else if (!line.isBlank()) {
+        html.append(HtmlTable.render(rows));
+        rows.clear();
+        // A variable stays on one line with its value.
+        html.append(Html.element("p", line).replace(" = ", "&nbsp;=&nbsp;")).append('\n');
+      }
     }
+    html.append(HtmlTable.render(rows));
     result.answerTables().forEach(port -> html.append(HtmlTable.render(result.table(port))));
     return html.append("</section>\n").toString();
   }

@@ -17,6 +17,7 @@ import org.bed.knime.core.step.method.ForwardStep;
 import org.bed.knime.core.step.method.PooledEkiStep;
 import org.bed.knime.core.step.method.PriorEnsemble;
 import org.bed.knime.core.step.model.ModelStep;
+import org.bed.knime.core.step.study.MeasuredColumn;
 import org.bed.knime.core.support.Names;
 
 /** Every step that the product offers. */
@@ -41,6 +42,7 @@ public final class Steps {
                   new EigGradient(),
                   new DesignStep()))
           .flatMap(List::stream)
+          .map(MeasuredColumn::offeredBy)
           .toList();
 
   private Steps() {}

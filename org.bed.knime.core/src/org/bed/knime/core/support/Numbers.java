@@ -2,6 +2,7 @@ package org.bed.knime.core.support;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.regex.Pattern;
 
 /** Reads and writes numbers as text, the same in every locale. */
@@ -12,6 +13,9 @@ public final class Numbers {
 
   /** A map coordinate to the millimetre has ten digits; a computed number has about sixteen. */
   private static final int MOST_TYPED = 10;
+
+  /** The significant digits that every double holds. */
+  public static final int MOST_DIGITS = 15;
 
   private Numbers() {}
 
@@ -40,12 +44,27 @@ public final class Numbers {
    * @param range the width of the range from which it was chosen; 0 if that is not known
    */
   public static String within(double value, double range) {
+    return within(value, range, 0);
+  }
+
+  /** The same, with some more digits unless it looks typed. */
+  public static String within(double value, double range, int extraDigits) {
     if (!Double.isFinite(value) || parse(brief(value, MOST_TYPED)) == value) {
       return brief(value, MOST_TYPED);
     }
     double lastPlace = range > 0 && Double.isFinite(range) ? range / 1000 : 1;
     double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(lastPlace)) + 1;
-    return brief(value, (int) Vectors.clamp(digits, 4, 15));
+    return brief(value, (int) Math.min(Math.max(digits, 4) + extraDigits, MOST_DIGITS));
+  }
+
+  /** An uncertain number, with a last digit that is worth at most a third of its sd. */
+  public static String beside(double value, double sd) {
+    if (!(sd > 0) || !Double.isFinite(value + sd)) {
+      return brief(value);
+    }
+    int decimals = -(int) Math.floor(Math.log10(sd / 3));
+    return brief(
+        new BigDecimal(value).setScale(decimals, RoundingMode.HALF_UP).doubleValue(), MOST_DIGITS);
   }
 
   /** The number to the given count of significant digits, for messages. */

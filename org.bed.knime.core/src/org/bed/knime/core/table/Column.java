@@ -66,6 +66,11 @@ public final class Column {
     return spec.name();
   }
 
+  /** The same cells under another name. */
+  public Column named(String newName) {
+    return new Column(new ColumnSpec(newName, spec.type(), spec.origin()), numbers, cells);
+  }
+
   /** The number of cells. */
   public int size() {
     return isText() ? cells.length : numbers.length;

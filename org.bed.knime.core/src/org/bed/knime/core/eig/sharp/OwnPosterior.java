@@ -1,7 +1,10 @@
 package org.bed.knime.core.eig.sharp;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eig.kernel.PosteriorSums;
 import org.bed.knime.core.eig.sum.Ensembles;
@@ -13,6 +16,7 @@ import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One outcome's posterior, from its own draws and the shared samples by multiple importance
@@ -20,9 +24,6 @@ import org.bed.knime.core.support.Vectors;
  * measurements' log-likelihood.
  */
 final class OwnPosterior {
-  /** A shared sample this far below the best weight adds under 10⁻⁵ of it, and is left out. */
-  private static final double NEGLIGIBLE_LOG_WEIGHT = 12;
-
   /** Missing a share m of the mass adds −log(1 − m) nats, which is below 1.5·m up to a half. */
   private static final double EXCESS_PER_MISS = 1.5;
 
@@ -40,6 +41,7 @@ final class OwnPosterior {
   private int count;
   private double logCount;
   private double[] logDensities = {};
+  private @Nullable Supplier<Posteriors.Weighted> weighted;
 
   /** What the posteriors of all outcomes have in common. */
   record Known(
@@ -94,7 +96,7 @@ final class OwnPosterior {
     double top = logWeights[Vectors.argMax(logWeights)];
     double[] shared = mixesShared ? samples.inner().logLikelihoods(reading) : new double[0];
     // A sample's shared weight is an upper bound on its mixed one, and is cheaper to test.
-    double least = top - NEGLIGIBLE_LOG_WEIGHT;
+    double least = top - Posteriors.NEGLIGIBLE_LOG_WEIGHT;
     double shift = Double.isInfinite(top) ? known.outcomes().ownLogLikelihood(outcome) : top;
     for (int sample = 0; sample < shared.length; sample++) {
       double sharedLogWeight = samples.inner().logWeights()[sample];
@@ -120,7 +122,19 @@ final class OwnPosterior {
             0, reading, samples.inner().batches()[sample], w, samples.inner().signals(), sample);
       }
     }
+    weighted =
+        () ->
+            Posteriors.Weighted.of(
+                known.outcomes().member(outcome),
+                shared,
+                Arrays.copyOfRange(points, first, first + count),
+                logWeights);
     return sums;
+  }
+
+  /** The points that were last weighed. */
+  Posteriors.Weighted weighted() {
+    return Objects.requireNonNull(weighted).get();
   }
 
   void addTo(Terms terms, PosteriorSums sums) {

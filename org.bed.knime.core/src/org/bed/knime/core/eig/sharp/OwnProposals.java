@@ -3,6 +3,7 @@ package org.bed.knime.core.eig.sharp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.bed.knime.core.eig.Experiment;
@@ -91,6 +92,12 @@ final class OwnProposals {
    * coordinates held there is no other estimate to fall back on, so enough are served regardless.
    */
   Result serve(int[] wanted, Sampler sampler, double share, Seed seed) {
+    return serve(wanted, sampler, share, seed, posterior -> {});
+  }
+
+  /** The same, showing each finished posterior to a reader. */
+  Result serve(
+      int[] wanted, Sampler sampler, double share, Seed seed, Consumer<OwnPosterior> reader) {
     Monitor monitor = sampler.phase("Sampling sharp posteriors");
     long kept = (long) ((1 - share) * sampler.runsLeft());
     LongSupplier runsLeft = () -> sampler.runsLeft() - kept;
@@ -109,7 +116,14 @@ final class OwnProposals {
         sampler.sampling().purpose().seeksModes()
             ? search.plan(
                 chosen,
-                trial -> serveAll(search.pilot(chosen), trial, seed.child("pilot"), monitor).gap(),
+                trial ->
+                    serveAll(
+                            search.pilot(chosen),
+                            trial,
+                            seed.child("pilot"),
+                            posterior -> {},
+                            monitor)
+                        .gap(),
                 monitor)
             : ModeSearch.Plan.NEAREST;
     long firstRun = simulator.runs();
@@ -128,7 +142,8 @@ final class OwnProposals {
       if (wave <= 0) {
         break;
       }
-      terms.merge(serveAll(Arrays.copyOfRange(chosen, done, done + wave), plan, seed, monitor));
+      terms.merge(
+          serveAll(Arrays.copyOfRange(chosen, done, done + wave), plan, seed, reader, monitor));
       done += wave;
       monitor.progress(done / (double) chosen.length, "Sampling sharp posteriors");
     }
@@ -139,7 +154,12 @@ final class OwnProposals {
         Arrays.copyOfRange(chosen, done < ENOUGH_SERVED ? done : chosen.length, chosen.length));
   }
 
-  private BatchStatistics serveAll(int[] chosen, ModeSearch.Plan plan, Seed seed, Monitor monitor) {
+  private BatchStatistics serveAll(
+      int[] chosen,
+      ModeSearch.Plan plan,
+      Seed seed,
+      Consumer<OwnPosterior> reader,
+      Monitor monitor) {
     int chunk =
         Math.max(1, Math.min(16, 4096 / (experiment.design().size() + knowledge.earlier().size())));
     BatchStatistics terms = new BatchStatistics(outcomes.outer().signals().components());
@@ -152,6 +172,7 @@ final class OwnProposals {
                         chosen, task * chunk, Math.min(chosen.length, (task + 1) * chunk)),
                     plan,
                     seed,
+                    reader,
                     monitor))
         .forEach(terms::merge);
     terms.admitExcess(-chosen.length * Math.log1p(-plan.missed()));
@@ -160,7 +181,11 @@ final class OwnProposals {
 
   /** Outcomes whose draws fall short start again with four times as many. */
   private BatchStatistics serveChunk(
-      int[] chosen, ModeSearch.Plan plan, Seed seed, Monitor monitor) {
+      int[] chosen,
+      ModeSearch.Plan plan,
+      Seed seed,
+      Consumer<OwnPosterior> reader,
+      Monitor monitor) {
     Terms terms =
         new Terms(outcomes, Vectors.filled(InnerSamples.BATCHES, 1.0 / InnerSamples.BATCHES));
     List<OwnProposal> proposals = search.proposals(chosen, plan, monitor);
@@ -198,6 +223,7 @@ final class OwnProposals {
           next.add(posterior);
         } else {
           posterior.addTo(terms, sums);
+          reader.accept(posterior);
         }
       }
       open = next;

@@ -2,8 +2,7 @@ package org.bed.knime.core.step.job;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.design.Objective;
@@ -15,6 +14,7 @@ import org.bed.knime.core.eig.Sampling;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.problem.Quantity;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
@@ -25,14 +25,16 @@ import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.step.picture.TracePicture;
 import org.bed.knime.core.step.study.BeliefTables;
+import org.bed.knime.core.step.study.DesignAnswer;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.PrecisionTable;
+import org.bed.knime.core.step.study.QuantitySetting;
 import org.bed.knime.core.step.study.Score;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.SizeLimit;
-import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
@@ -74,7 +76,6 @@ public final class DesignOptimizer implements Step {
               60,
               "The most steps that the best start climbs in all; the others stop sooner.")
           .between(0, 10_000);
-  private static final int MOST_DESCRIBED = 20;
   private static final StepInfo INFO =
       new StepInfo(
           "design",
@@ -91,9 +92,12 @@ public final class DesignOptimizer implements Step {
               Ports.LIMITS.asOptional(),
               Ports.MEASUREMENTS.asOptional(),
               SITES),
-          List.of(BEST, Ports.ESTIMATE, TRACE, Ports.SUMMARY),
+          List.of(BEST, Ports.ESTIMATE, TRACE, Ports.SUMMARY, PrecisionTable.PORT),
           List.of(MAP_PICTURE, TRACE_PICTURE, Ports.BELIEF_PICTURE),
-          Stream.concat(Stream.of(COUNT, STARTS, STEPS), Estimator.SETTINGS.stream()).toList());
+          Stream.concat(
+                  Stream.of(COUNT, STARTS, STEPS, QuantitySetting.QUANTITY),
+                  Estimator.SETTINGS.stream())
+              .toList());
 
   @Override
   public StepInfo info() {
@@ -105,7 +109,11 @@ public final class DesignOptimizer implements Step {
       Map<String, List<ColumnSpec>> inputs, Settings settings) {
     Ports.withoutRows(inputs);
     return Ports.specs(
-        List.of(Score.estimates(List.of()), trace(List.of()), BeliefTables.summary(List.of())));
+        List.of(
+            Score.estimates(List.of()),
+            trace(List.of()),
+            BeliefTables.summary(List.of()),
+            PrecisionTable.table(List.of())));
   }
 
   @Override
@@ -115,6 +123,7 @@ public final class DesignOptimizer implements Step {
     try (Study study = Study.open(inputs, places, monitor)) {
       Seed seed = Estimator.seed(settings);
       Sampling sampling = Estimator.sampling(settings, study.simulator().prior());
+      Optional<Quantity> quantity = QuantitySetting.read(settings, study);
       int count = settings.integer(COUNT);
       DesignChoice choice =
           inputs.find(SITES).isPresent()
@@ -139,26 +148,31 @@ public final class DesignOptimizer implements Step {
               monitor.part(0.85, 1));
       Score score = new Score(estimate, study.simulator().runs(), study.simulator().pdeSolves());
       score.warn("", monitor);
+      score.warnIfNothing(monitor);
+      PrecisionTable precision = PrecisionTable.of(belief, design, quantity, settings, monitor);
+      String where = DesignAnswer.of(study, chosen, inputs.find(SITES), belief.members(), monitor);
       Table steps = trace(trace.points());
       return new StepResult(
-          answer(study, design, score, belief),
-          List.of(
-              chosen,
-              Score.estimates(List.of(score)),
-              steps,
-              BeliefTables.summary(belief.summaries())),
-          Map.of(
-              MAP_PICTURE.name(),
-                  DesignSketch.of(
-                      study,
-                      objective,
-                      chosen,
-                      estimate.eig(),
-                      inputs.find(Ports.MEASUREMENTS),
-                      seed,
-                      monitor),
-              TRACE_PICTURE.name(), TracePicture.of(steps),
-              Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)));
+              answer(study, where, score, precision, belief),
+              List.of(
+                  chosen,
+                  Score.estimates(List.of(score)),
+                  steps,
+                  BeliefTables.summary(belief.summaries()),
+                  PrecisionTable.table(precision.rows())),
+              Map.of(
+                  MAP_PICTURE.name(),
+                      DesignSketch.of(
+                          study,
+                          objective,
+                          chosen,
+                          estimate.eig(),
+                          inputs.find(Ports.MEASUREMENTS),
+                          seed,
+                          monitor),
+                  TRACE_PICTURE.name(), TracePicture.of(steps),
+                  Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)))
+          .withPicture(PrecisionTable.PORT.name(), precision.picture());
     }
   }
 
@@ -172,24 +186,10 @@ public final class DesignOptimizer implements Step {
             Tables.numbers("std_error", points, Trace.Point::stdError)));
   }
 
-  private static String answer(Study study, Design design, Score score, Belief belief) {
-    int[] all = Vectors.indices(study.variables().size());
-    String places =
-        IntStream.range(0, Math.min(MOST_DESCRIBED, design.size()))
-            .mapToObj(row -> DesignTable.describe(design.row(row), study.variables(), all))
-            .collect(Collectors.joining("; "));
-    String more =
-        design.size() > MOST_DESCRIBED ? "; and " + (design.size() - MOST_DESCRIBED) + " more" : "";
-    String lead =
-        design.size() == 1
-            ? "Measure next at "
-            : "Take the next " + design.size() + " measurements at ";
+  private static String answer(
+      Study study, String places, Score score, PrecisionTable precision, Belief belief) {
     int earlier = study.measurements().size();
-    return lead
-        + places
-        + more
-        + ".\n"
-        + score.sentence()
+    return String.join("\n", places, score.sentence(), precision.describe())
         + (earlier == 0
             ? ""
             : "\nFrom the "

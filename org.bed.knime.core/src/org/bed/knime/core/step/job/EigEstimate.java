@@ -1,17 +1,21 @@
 package org.bed.knime.core.step.job;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.eig.Experiment;
+import org.bed.knime.core.eig.precision.Precision;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.problem.Quantity;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
@@ -24,10 +28,13 @@ import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.PrecisionTable;
+import org.bed.knime.core.step.study.QuantitySetting;
 import org.bed.knime.core.step.study.Score;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
@@ -49,12 +56,12 @@ public final class EigEstimate implements Step {
                       + " A column candidate sorts the rows into alternatives to rank."),
               Ports.LIMITS.asOptional(),
               Ports.MEASUREMENTS.asOptional()),
-          List.of(Ports.ESTIMATE, Ports.GRADIENT),
+          List.of(Ports.ESTIMATE, Ports.GRADIENT, PrecisionTable.PORT),
           List.of(),
-          Estimator.SETTINGS);
+          Stream.concat(Stream.of(QuantitySetting.QUANTITY), Estimator.SETTINGS.stream()).toList());
 
   /** One alternative: the first of its rows, and its value. */
-  private record Candidate(int row, Score score) {}
+  private record Candidate(int row, Score score, PrecisionTable precision) {}
 
   @Override
   public StepInfo info() {
@@ -78,6 +85,7 @@ public final class EigEstimate implements Step {
         Study.open(inputs, List.of(Tables.without(table, DesignTable.CANDIDATE)), monitor)) {
       Design design = DesignTable.read(table, study.variables());
       Simulator simulator = study.simulator();
+      Optional<Quantity> quantity = QuantitySetting.read(settings, study);
       Knowledge knowledge = study.knowledge(Estimator.seed(settings), monitor.part(0, 0.2));
       List<Candidate> ranked = new ArrayList<>();
       long runs = 0;
@@ -96,15 +104,26 @@ public final class EigEstimate implements Step {
                 .map(column -> "Candidate " + Names.quote(column.text(rows[0])) + ": ")
                 .orElse(""),
             monitor);
-        ranked.add(new Candidate(rows[0], score));
+        PrecisionTable precision =
+            PrecisionTable.of(knowledge, design.select(rows), quantity, settings, monitor);
+        ranked.add(new Candidate(rows[0], score, precision));
         runs = simulator.runs();
         solves = simulator.pdeSolves();
       }
       ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score().estimate().eig()));
+      Candidate best = ranked.get(0);
+      best.score().warnIfNothing(monitor);
+      String value = best.score().sentence() + "\n" + best.precision().describe();
       return new StepResult(
-          labels.map(column -> ranking(column, ranked)).orElse(ranked.get(0).score().sentence()),
-          tables(labels, ranked, study.bound().slopeNames()),
-          Map.of());
+              labels
+                  .map(
+                      column ->
+                          ranking(column, ranked, value)
+                              + (quantity.isPresent() ? sharpest(column, ranked) : ""))
+                  .orElse(value),
+              tables(labels, ranked, study.bound().slopeNames()),
+              Map.of())
+          .withPicture(PrecisionTable.PORT.name(), best.precision().picture());
     }
   }
 
@@ -128,34 +147,54 @@ public final class EigEstimate implements Step {
     List<Score> scores = ranked.stream().map(Candidate::score).toList();
     Table estimates = Score.estimates(scores);
     Table gradients = Score.gradients(scores, variables);
+    Table precisions =
+        PrecisionTable.table(
+            ranked.stream().flatMap(each -> each.precision().rows().stream()).toList());
     if (labels.isEmpty()) {
-      return List.of(estimates, gradients);
+      return List.of(estimates, gradients, precisions);
     }
     Table names = Table.of(estimates.name(), List.of(labels.get()));
-    int[] repeated =
-        ranked.stream()
-            .flatMapToInt(
-                candidate ->
-                    Arrays.stream(candidate.score().estimate().gradient())
-                        .mapToInt(slope -> candidate.row()))
-            .toArray();
     return List.of(
         names
             .select(ranked.stream().mapToInt(Candidate::row).toArray())
             .with(
                 List.of(Column.integers("rank", IntStream.rangeClosed(1, ranked.size()).toArray())))
             .with(estimates.columns()),
-        names.select(repeated).with(gradients.columns()).named(gradients.name()));
+        labelled(gradients, names, ranked, each -> each.score().estimate().gradient().length),
+        labelled(precisions, names, ranked, each -> each.precision().rows().size()));
   }
 
-  private static String ranking(Column labels, List<Candidate> ranked) {
+  /** A table that holds some rows for each candidate in turn, with their names in front. */
+  private static Table labelled(
+      Table table, Table names, List<Candidate> ranked, ToIntFunction<Candidate> rows) {
+    int[] repeated =
+        ranked.stream()
+            .flatMapToInt(each -> IntStream.range(0, rows.applyAsInt(each)).map(row -> each.row()))
+            .toArray();
+    return names.select(repeated).with(table.columns()).named(table.name());
+  }
+
+  /** The ranking is by information about all parameters, which need not suit the quantity. */
+  private static String sharpest(Column labels, List<Candidate> ranked) {
+    Candidate best =
+        Collections.min(
+            ranked,
+            Comparator.comparingDouble(each -> each.precision().rows().get(0).plain().after()));
+    Precision quantity = best.precision().rows().get(0);
+    return "\nFor "
+        + quantity.name()
+        + " alone, the best candidate is "
+        + Names.quote(labels.text(best.row()))
+        + ", which leaves an sd of "
+        + Numbers.brief(quantity.plain().after(), 2)
+        + ".";
+  }
+
+  private static String ranking(Column labels, List<Candidate> ranked, String value) {
     Candidate best = ranked.get(0);
     StringBuilder text =
         new StringBuilder(
-            "The best candidate is "
-                + Names.quote(labels.text(best.row()))
-                + ". "
-                + best.score().sentence());
+            "The best candidate is " + Names.quote(labels.text(best.row())) + ". " + value);
     for (Candidate other : ranked.subList(1, Math.min(MOST_DESCRIBED, ranked.size()))) {
       Estimate first = best.score().estimate();
       Estimate second = other.score().estimate();

@@ -85,7 +85,7 @@ final class StagesTable {
       for (int copy = 2; !seen.add(Names.key(name)); copy++) {
         name = column.name() + " (" + copy + ")";
       }
-      distinct.add(name.equals(column.name()) ? column : Tables.renamed(column, name));
+      distinct.add(column.named(name));
     }
     return distinct;
   }

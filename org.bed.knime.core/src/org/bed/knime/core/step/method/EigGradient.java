@@ -86,6 +86,7 @@ public final class EigGradient implements Step {
             weighted.count(Bookkeeping.PDE_SOLVES)
                 + proposals.map(each -> each.count(Bookkeeping.PDE_SOLVES)).orElse(0L));
     score.warn("", monitor);
+    score.warnIfNothing(monitor);
     return new StepResult(
         score.sentence(),
         List.of(

@@ -25,6 +25,19 @@ public final class HtmlTable {
 
   private HtmlTable() {}
 
+  /** A header and rows of text as markup; nothing if there is no header. */
+  public static String render(List<List<String>> rows) {
+    if (rows.isEmpty()) {
+      return "";
+    }
+    List<Column> columns = new ArrayList<>();
+    for (String name : rows.get(0)) {
+      int at = columns.size();
+      columns.add(Column.texts(name, rows.stream().skip(1).map(row -> row.get(at)).toList()));
+    }
+    return render(Table.of("answer", columns));
+  }
+
   /** The table as markup, with a note of what is left out. */
   public static String render(Table table) {
     if (table.rowCount() == 0) {

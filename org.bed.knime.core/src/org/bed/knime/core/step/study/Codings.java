@@ -65,7 +65,8 @@ public final class Codings {
           Names.indexOf(categories, name) >= 0
               || (isLabel.test(name)
                   && texts.stream().allMatch(text -> Double.isNaN(Numbers.parse(text))));
-      codings.put(Names.key(name), coding(texts, mayBeWords));
+      codings.put(
+          Names.key(name), texts.isEmpty() ? new Reals(range(name)) : coding(texts, mayBeWords));
     }
     return new Variables(names, codings);
   }
@@ -141,7 +142,7 @@ public final class Codings {
     List<String> words = texts.stream().filter(text -> Double.isNaN(Numbers.parse(text))).toList();
     if (words.isEmpty()) {
       DoubleSummaryStatistics all = texts.stream().mapToDouble(Numbers::parse).summaryStatistics();
-      return new Reals(texts.isEmpty() ? 0 : all.getMax() - all.getMin());
+      return new Reals(all.getMax() - all.getMin());
     }
     Optional<Words> yesOrNo = Words.yesOrNo(texts);
     if (yesOrNo.isPresent()) {
@@ -178,6 +179,18 @@ public final class Codings {
       columns.forEach(column -> texts.addAll(texts(column)));
     }
     return texts;
+  }
+
+  /** How far apart the values of a variable lie that is held in columns of numbers alone. */
+  private double range(String name) {
+    DoubleSummaryStatistics all =
+        tables.stream()
+            .flatMap(table -> table.find(name).stream())
+            .flatMapToDouble(
+                column -> IntStream.range(0, column.size()).mapToDouble(column::number))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return Math.max(0, all.getMax() - all.getMin());
   }
 
   private static boolean isNumeric(Column column) {

@@ -84,8 +84,7 @@ public final class Ports {
     Map<String, Table> tables = new HashMap<>();
     inputs.forEach(
         (port, specs) -> {
-          Table table =
-              Table.of(port, specs.stream().map(spec -> Tables.missing(spec, 0)).toList());
+          Table table = Tables.empty(port, specs);
           if (!specs.isEmpty()) {
             REQUIRED_COLUMNS.getOrDefault(port, List.of()).forEach(table::require);
           }

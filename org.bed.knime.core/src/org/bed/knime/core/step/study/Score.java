@@ -16,6 +16,9 @@ import org.bed.knime.core.table.Table;
  * @param pdeSolves the solves that those needed
  */
 public record Score(Estimate estimate, long modelRuns, long pdeSolves) {
+  /** Nats that narrow a single parameter by 1%. */
+  private static final double NOTHING = 0.01;
+
   /** The estimate table, with a row for each score. */
   public static Table estimates(List<Score> scores) {
     return Table.of(
@@ -65,6 +68,18 @@ public record Score(Estimate estimate, long modelRuns, long pdeSolves) {
   public void warn(String prefix, Monitor monitor) {
     if (!estimate.reliable()) {
       monitor.warn(prefix + estimate.doubt());
+    }
+  }
+
+  /** Warns if the measurements would teach nothing, which usually comes from a slip. */
+  public void warnIfNothing(Monitor monitor) {
+    if (estimate.eig() < NOTHING) {
+      monitor.warn(
+          "The expected information is about 0: the model's values differ far less over the"
+              + " plausible parameters than the noise does. Check that noise_sd is in the units of"
+              + " the model's values, that the places and times lie where the model responds, and"
+              + " that the priors are as wide as your doubt. If all that holds, these measurements"
+              + " would add next to nothing to what is known.");
     }
   }
 

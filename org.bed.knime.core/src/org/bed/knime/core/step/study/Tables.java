@@ -10,7 +10,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.bed.knime.core.model.variable.IsoTime;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
@@ -45,16 +44,6 @@ public final class Tables {
     return Column.of(
         new ColumnSpec(name, ColumnType.BOOLEAN),
         items.stream().mapToDouble(item -> cell.test(item) ? 1 : 0).toArray());
-  }
-
-  /** The same cells under another name. */
-  public static Column renamed(Column column, String name) {
-    ColumnSpec spec = column.spec();
-    IntStream rows = IntStream.range(0, column.size());
-    return spec.type() == ColumnType.TEXT
-        ? Column.ofCells(
-            new ColumnSpec(name, spec.type(), spec.origin()), rows.mapToObj(column::cell).toArray())
-        : Column.numbers(name, rows.mapToDouble(column::number).toArray());
   }
 
   /** The table without a column, which it need not have. */
@@ -128,6 +117,11 @@ public final class Tables {
       cells[row] = alike ? column.cell(at) : column.isMissing(at) ? null : column.text(at);
     }
     return Column.ofCells(alike ? first : new ColumnSpec(first.name(), ColumnType.TEXT), cells);
+  }
+
+  /** A table with these columns and no rows. */
+  static Table empty(String name, List<ColumnSpec> specs) {
+    return Table.of(name, specs.stream().map(spec -> missing(spec, 0)).toList());
   }
 
   static Column missing(ColumnSpec spec, int rows) {

@@ -79,7 +79,7 @@ class BadTablesTest {
             .table("priors", " Parameter ,DISTRIBUTION,Mean,SD,note|A , Normal,0,1,mine")
             .table("design", "X,name|1,here")
             .table("measurements", "x,value");
-    assertEquals(Run.cells(eig().result()), Run.cells(rough.result()));
+    assertEquals(Run.cells(eig().priors("A,normal,0,1").result()), Run.cells(rough.result()));
     assertEquals("", rough.warnings());
   }
 

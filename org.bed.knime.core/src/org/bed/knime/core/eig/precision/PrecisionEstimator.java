@@ -1,0 +1,256 @@
+package org.bed.knime.core.eig.precision;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bed.knime.core.eig.Experiment;
+import org.bed.knime.core.eig.Runs;
+import org.bed.knime.core.eig.Sampler;
+import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.sharp.Posteriors;
+import org.bed.knime.core.eig.sum.Ensembles;
+import org.bed.knime.core.eki.OuterSamples;
+import org.bed.knime.core.eki.Proposals;
+import org.bed.knime.core.math.LogWeights;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Sobol;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.prior.Prior;
+import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.problem.Quantity;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * The expected posterior variance, by preposterior analysis: it simulates outcomes, finds the
+ * posterior of each by importance sampling as the information's estimator does, and averages their
+ * variances.
+ */
+public final class PrecisionEstimator {
+  /** Outcomes are chosen from so many times as many draws, which reach further into the tails. */
+  private static final int POOL = 8;
+
+  /**
+   * So many sharp posteriors leave an error of about 1% in an sd; more are not worth their runs.
+   */
+  private static final int MOST_SERVED = 256;
+
+  /** Past this share of draws without a value, the rest no longer describe the quantity. */
+  private static final double MOST_UNDEFINED = 0.1;
+
+  private final Readout readout;
+  private final Sampler sampler;
+  private final Monitor monitor;
+
+  /** The numbers whose logarithms are followed too. */
+  private int[] logarithmic = {};
+
+  private PrecisionEstimator(
+      Knowledge knowledge,
+      Design design,
+      Readout readout,
+      Sampling sampling,
+      Seed seed,
+      Monitor monitor) {
+    this.readout = readout;
+    this.monitor = monitor.quiet();
+    this.sampler =
+        new Experiment(knowledge, design, ForwardModel.NO_SLOPES).sampler(sampling, seed, monitor);
+  }
+
+  /** The precision of the quantities, and then of every uncertain parameter. */
+  public static List<Precision> of(
+      Knowledge knowledge,
+      Design design,
+      List<Quantity> quantities,
+      Sampling sampling,
+      Seed seed,
+      Monitor monitor) {
+    Prior prior = knowledge.simulator().prior();
+    Readout readout = new Readout(quantities, prior, Vectors.indices(prior.dimension()));
+    return new PrecisionEstimator(knowledge, design, readout, sampling, seed, monitor).estimate();
+  }
+
+  /** That of one quantity. Estimates of different designs from one seed share random numbers. */
+  public static double expectedSd(
+      Knowledge knowledge,
+      Design design,
+      Quantity quantity,
+      Sampling sampling,
+      Seed seed,
+      Monitor monitor) {
+    Readout readout = new Readout(List.of(quantity), knowledge.simulator().prior(), new int[0]);
+    return new PrecisionEstimator(knowledge, design, readout, sampling, seed, monitor)
+        .estimate()
+        .get(0)
+        .plain()
+        .after();
+  }
+
+  private List<Precision> estimate() {
+    Runs forecast = sampler.forecast(sampler.sampling().inner(), sampler.seed());
+    double[][] plain = readout.at(forecast.points(), monitor);
+    checkDefined(plain);
+    logarithmic = Vectors.indices(plain.length, index -> suitsLogarithm(plain[index]));
+    double[][] known = withLogarithms(plain);
+
+    double[][] pool =
+        sampler
+            .experiment()
+            .knowledge()
+            .draw(
+                new int[POOL * sampler.sampling().outer()], sampler.seed().child("pool"), monitor);
+    double[][] pooled = readout.at(pool, monitor);
+    double[] chances = chances(pooled);
+    int[] chosen = choose(chances, pooled[0]);
+    Runs runs =
+        sampler.run(
+            Vectors.select(pool, chosen), Sobol.batches(chosen.length, OuterSamples.BATCHES));
+    int[] worked = Vectors.select(chosen, runs.kept());
+    Ensembles samples =
+        sampler.weigh(sampler.outer(runs), forecast, Proposals.PRIOR, sampler.seed());
+
+    double[] weights = Arrays.stream(worked).mapToDouble(draw -> 1 / chances[draw]).toArray();
+    Moments[][] posteriors = posteriors(samples, known, weights);
+    double[][] truths =
+        withLogarithms(
+            Arrays.stream(pooled).map(all -> Vectors.select(all, worked)).toArray(double[][]::new));
+    List<Spread> spreads =
+        IntStream.range(0, known.length)
+            .mapToObj(index -> Spread.of(known[index], truths[index], posteriors[index], weights))
+            .toList();
+    List<Precision> precisions = new ArrayList<>();
+    for (String name : readout.names()) {
+      int at = Arrays.binarySearch(logarithmic, precisions.size());
+      precisions.add(
+          new Precision(
+              name,
+              spreads.get(precisions.size()),
+              at < 0 ? Optional.empty() : Optional.of(spreads.get(plain.length + at))));
+    }
+    return precisions;
+  }
+
+  /**
+   * The moments as {@code [number][outcome]}. Sharp outcomes that get a proposal of their own take
+   * over the weights of those that do not.
+   */
+  private Moments[][] posteriors(Ensembles samples, double[][] known, double[] weights) {
+    Moments[][] moments = new Moments[known.length][weights.length];
+    boolean[] settled = new boolean[weights.length];
+    double leastEss = sampler.sampling().purpose().leastEss();
+    Posteriors.shared(
+        samples,
+        posterior -> {
+          settled[posterior.member()] = posterior.effectiveSize() >= leastEss;
+          read(posterior, known, moments);
+        },
+        monitor);
+    int[] sharp = Vectors.indices(weights.length, member -> !settled[member]);
+    int[] wanted =
+        sampler
+            .sampling()
+            .purpose()
+            .served(
+                Vectors.select(
+                    sharp, Vectors.evenly(Math.min(MOST_SERVED, sharp.length), sharp.length)));
+    boolean enough =
+        Posteriors.own(
+            sampler,
+            samples,
+            wanted,
+            posterior -> {
+              settled[posterior.member()] = true;
+              read(posterior, known, moments);
+            });
+    if (enough && sharp.length > 0) {
+      double all = Vectors.sum(Vectors.select(weights, sharp));
+      double served = Arrays.stream(sharp).mapToDouble(at -> settled[at] ? weights[at] : 0).sum();
+      Arrays.stream(sharp).forEach(at -> weights[at] *= settled[at] ? all / served : 0);
+    }
+    return moments;
+  }
+
+  private void read(Posteriors.Weighted posterior, double[][] known, Moments[][] moments) {
+    double[][] own = withLogarithms(readout.at(posterior.own(), monitor));
+    for (int index = 0; index < known.length; index++) {
+      moments[index][posterior.member()] =
+          Moments.of(
+              Vectors.concat(Vectors.select(known[index], posterior.shared()), own[index]),
+              posterior.shares());
+    }
+  }
+
+  /**
+   * Where a number is far out, its posterior tends to be wide. So half the outcomes are chosen
+   * evenly and half in proportion to the squared score, which bounds every weight by two
+   * (Hesterberg 1995, defensive mixture).
+   */
+  private static double[] chances(double[][] pooled) {
+    double[] chances = Vectors.filled(pooled[0].length, pooled.length);
+    for (double[] values : pooled) {
+      Moments moments = Moments.of(values, Vectors.filled(values.length, 1));
+      Arrays.setAll(chances, draw -> chances[draw] + moments.squaredScore(values[draw]));
+    }
+    double total = Vectors.sum(chances);
+    return Arrays.stream(chances).map(chance -> chance / total).toArray();
+  }
+
+  /** Systematic sampling in the order of the first number, so that its range is covered evenly. */
+  private int[] choose(double[] chances, double[] first) {
+    int[] order = Vectors.descending(first);
+    return Vectors.select(
+        order,
+        LogWeights.resample(
+            Vectors.select(chances, order),
+            sampler.sampling().outer(),
+            sampler.seed().child("choice").random()));
+  }
+
+  private double[][] withLogarithms(double[][] values) {
+    return Vectors.concat(
+        values,
+        Arrays.stream(logarithmic)
+            .mapToObj(index -> logarithms(values[index]))
+            .toArray(double[][]::new));
+  }
+
+  private static double[] logarithms(double[] values) {
+    double[] logarithms = new double[values.length];
+    Arrays.setAll(logarithms, index -> Math.log(values[index]));
+    return logarithms;
+  }
+
+  private static boolean suitsLogarithm(double[] values) {
+    return Arrays.stream(values).allMatch(value -> value > 0)
+        && Math.abs(skewness(logarithms(values))) < Math.abs(skewness(values));
+  }
+
+  private static double skewness(double[] values) {
+    double mean = Vectors.mean(values);
+    double sd = Math.sqrt(Vectors.variance(values));
+    return Arrays.stream(values).map(value -> Math.pow((value - mean) / sd, 3)).sum()
+        / values.length;
+  }
+
+  private void checkDefined(double[][] values) {
+    for (int index = 0; index < readout.quantities().size(); index++) {
+      double[] own = values[index];
+      long undefined = Arrays.stream(own).filter(value -> !Double.isFinite(value)).count();
+      if (undefined > MOST_UNDEFINED * own.length) {
+        throw new BadInputException(
+            "quantity",
+            Names.quote(readout.names().get(index))
+                + " is not a number for "
+                + Math.round(100.0 * undefined / own.length)
+                + "% of the plausible parameter values. Mend it, or narrow the priors to values for"
+                + " which it has a meaning.");
+      }
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package org.bed.knime.core.step.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bed.knime.core.model.Cost;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.model.variable.Coding;
+import org.bed.knime.core.model.variable.Reals;
+import org.bed.knime.core.model.variable.Variables;
+import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Numbers;
+import org.bed.knime.core.support.TextTable;
+import org.bed.knime.core.support.Vectors;
+import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.ColumnType;
+import org.bed.knime.core.table.Table;
+
+/** Says where to measure: in a sentence, or for more than a few places as a table. */
+public final class DesignAnswer {
+  private static final int MOST_IN_SENTENCE = 3;
+
+  /** About a screen. */
+  private static final int MOST_IN_TABLE = 40;
+
+  /** Enough members to show how the model's values differ among them. */
+  private static final int MEMBERS = 16;
+
+  /** Rounding a place may change those differences by this share, which costs about 0.01 nats. */
+  private static final double TOLERATED = 0.01;
+
+  private static final Pattern NAME =
+      Pattern.compile("(.*_)?(name|id|label)|site|well|station|location|sample|row_?id");
+
+  private DesignAnswer() {}
+
+  /**
+   * The words for a design, with repeats counted.
+   *
+   * @param sites the table that its rows were picked from, if any, which may name them
+   * @param members plausible points of the prior
+   */
+  public static String of(
+      Study study, Table chosen, Optional<Table> sites, double[][] members, Monitor monitor) {
+    Variables variables = study.variables();
+    Design design = DesignTable.read(chosen, variables);
+    Optional<Column> label =
+        sites.flatMap(table -> label(table, variables)).flatMap(name -> chosen.find(name.name()));
+    List<Column> settings = RowSettings.given(chosen, variables);
+    int digits = extraDigits(study, design, members, monitor.quiet());
+    Map<List<String>, Integer> counts = new LinkedHashMap<>();
+    for (int row = 0; row < design.size(); row++) {
+      List<String> cells = new ArrayList<>();
+      if (label.isPresent()) {
+        cells.add(Names.trim(label.get().text(row)));
+      }
+      for (int variable = 0; variable < variables.size(); variable++) {
+        cells.add(text(variables.coding(variable), design.get(row, variable), digits));
+      }
+      for (Column setting : settings) {
+        cells.add(Double.isNaN(setting.number(row)) ? "" : Reals.ANY.text(setting.number(row)));
+      }
+      counts.merge(cells, 1, Integer::sum);
+    }
+    List<String> header =
+        Stream.of(
+                label.stream().map(Column::name),
+                variables.stream(),
+                settings.stream().map(Column::name))
+            .flatMap(names -> names)
+            .toList();
+    String lead =
+        design.size() == 1 ? "Measure next" : "Take the next " + design.size() + " measurements";
+    return counts.size() > MOST_IN_SENTENCE
+        ? lead + " as follows.\n" + table(header, counts)
+        : counts.entrySet().stream()
+            .map(place -> phrase(header, place.getKey(), label.isPresent(), place.getValue()))
+            .collect(Collectors.joining("; ", lead + " at ", "."));
+  }
+
+  private static String phrase(List<String> header, List<String> cells, boolean named, int count) {
+    String place =
+        IntStream.range(named ? 1 : 0, cells.size())
+            .filter(index -> !cells.get(index).isEmpty())
+            .mapToObj(index -> header.get(index) + " = " + cells.get(index))
+            .collect(Collectors.joining(", "));
+    String name = cells.isEmpty() ? "" : cells.get(0);
+    // A bare number would not be taken for a name.
+    String title = Double.isNaN(Numbers.parse(name)) ? name : header.get(0) + " " + name;
+    return (named && !name.isEmpty() ? title + " (" + place + ")" : place)
+        + (count == 1 ? "" : count == 2 ? ", twice" : ", " + count + " times");
+  }
+
+  private static String table(List<String> header, Map<List<String>, Integer> counts) {
+    boolean repeats = counts.values().stream().anyMatch(count -> count > 1);
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(repeats ? followedBy(header, "repeats") : header);
+    counts.forEach((cells, count) -> rows.add(repeats ? followedBy(cells, "" + count) : cells));
+    return TextTable.write(rows.subList(0, Math.min(rows.size(), MOST_IN_TABLE + 1)))
+        + (counts.size() > MOST_IN_TABLE
+            ? "\nThe other " + (counts.size() - MOST_IN_TABLE) + " places are in the table design."
+            : "");
+  }
+
+  private static List<String> followedBy(List<String> cells, String last) {
+    return Stream.concat(cells.stream(), Stream.of(last)).toList();
+  }
+
+  /**
+   * Of the columns that are called like a name or hold words, that which tells most sites apart.
+   */
+  private static Optional<Column> label(Table sites, Variables variables) {
+    List<Column> settings = RowSettings.given(sites, variables);
+    return sites.columns().stream()
+        .filter(column -> Names.indexOf(variables, column.name()) < 0 && !settings.contains(column))
+        .filter(column -> isCalledName(column) || column.spec().type() == ColumnType.TEXT)
+        .max(
+            Comparator.comparingLong(
+                    (Column column) ->
+                        IntStream.range(0, column.size())
+                            .filter(row -> !column.isMissing(row))
+                            .mapToObj(column::text)
+                            .distinct()
+                            .count())
+                .thenComparing(column -> column.spec().type() == ColumnType.TEXT)
+                .thenComparing(DesignAnswer::isCalledName));
+  }
+
+  private static boolean isCalledName(Column column) {
+    return NAME.matcher(Names.key(column.name())).matches();
+  }
+
+  private static String text(Coding coding, double value, int extraDigits) {
+    return coding instanceof Reals reals
+        ? Numbers.within(value, reals.range(), extraDigits)
+        : coding.text(value);
+  }
+
+  /** The digits to add until the model hardly tells the printed design from the exact one. */
+  private static int extraDigits(Study study, Design design, double[][] members, Monitor monitor) {
+    Simulator simulator = study.simulator();
+    if (simulator.cost() != Cost.ARITHMETIC) {
+      return 0;
+    }
+    double[][] few = Vectors.select(members, Vectors.evenly(MEMBERS, members.length));
+    Predictions exact = simulator.predict(few, design, ForwardModel.NO_SLOPES, monitor);
+    for (int digits = 0; ; digits++) {
+      double[][] rows = design.rows();
+      for (double[] row : rows) {
+        for (int variable = 0; variable < study.variables().size(); variable++) {
+          if (study.variables().coding(variable) instanceof Reals reals) {
+            row[variable] = Numbers.parse(text(reals, row[variable], digits));
+          }
+        }
+      }
+      Predictions printed =
+          simulator.predict(few, Design.of(rows), ForwardModel.NO_SLOPES, monitor);
+      if (digits == Numbers.MOST_DIGITS
+          || IntStream.range(0, rows.length)
+              .allMatch(row -> isNear(exact.values(row), printed.values(row)))) {
+        return digits;
+      }
+    }
+  }
+
+  private static boolean isNear(double[] exact, double[] printed) {
+    int[] worked = Vectors.indices(exact.length, member -> Double.isFinite(exact[member]));
+    if (worked.length == 0 || Arrays.equals(exact, printed)) {
+      return true;
+    }
+    double change = Vectors.variance(Vectors.select(Vectors.plus(printed, -1, exact), worked));
+    return change <= TOLERATED * TOLERATED * Vectors.variance(Vectors.select(exact, worked));
+  }
+}
