@@ -3,6 +3,11 @@ package org.bed.knime.core.belief;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.bed.knime.core.belief.peak.Density;
+import org.bed.knime.core.belief.sampler.Evidence;
+import org.bed.knime.core.belief.sampler.Posterior;
+import org.bed.knime.core.belief.sampler.Sampled;
+import org.bed.knime.core.belief.sampler.Samplers;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.model.ForwardModel;
@@ -39,42 +44,56 @@ public final class Belief implements Knowledge {
   }
 
   /**
-   * Takes in all measurements at once, starting from the prior: on a grid if there are one or two
-   * physical parameters and sampling confirms it, and otherwise by tempering.
+   * Takes in all measurements at once, starting from the prior, and warns if the members may not
+   * stand for the posterior.
    */
   public static Belief update(
       Simulator simulator, Measurements data, int members, Seed seed, Monitor monitor) {
     SizeLimit.checkMemory(
         4.0 * members * simulator.prior().dimension(), "settings", "Lower members.");
     Knowledge prior = Knowledge.prior(simulator);
-    Optional<Posterior> posterior = Optional.empty();
-    if (data.size() > 0) {
-      monitor.progress(0, "Taking in the measurements");
-      int trials = Math.min(TRIAL_RUNS, (1 << 22) / data.size());
-      simulator.sample(
-          prior.draw(new int[trials], seed.child("trial"), monitor),
-          data.design(),
-          ForwardModel.NO_SLOPES,
-          monitor.part(0, 0.02));
-      simulator.failures().warn(monitor);
-      posterior =
-          GridPosterior.of(simulator, data, seed.child("grid"), monitor)
-              .or(
-                  () ->
-                      Optional.of(
-                          TemperedPosterior.of(simulator, data, seed.child("tempering"), monitor)));
+    PhysicalMode mode = new PhysicalMode(simulator, data);
+    if (data.size() == 0) {
+      double[][] points = prior.draw(new int[members], seed.child("members"), monitor);
+      return new Belief(
+          simulator, data, Optional.empty(), points, mode.find(points, List.of(), monitor));
     }
-    Seed own = seed.child("members");
-    double[][] points =
-        posterior
-            .map(found -> found.draw(members, own, monitor))
-            .orElseGet(() -> prior.draw(new int[members], own, monitor));
+    monitor.progress(0, "Taking in the measurements");
+    int trials =
+        (int) Vectors.clamp((1 << 20) / (double) data.size(), TRIAL_RUNS / 8.0, TRIAL_RUNS);
+    simulator.sample(
+        prior.draw(new int[trials], seed.child("trial"), monitor),
+        data.design(),
+        ForwardModel.NO_SLOPES,
+        monitor.part(0, 0.02));
+    simulator.failures().warn(monitor);
+    Sampled sampled =
+        Samplers.sample(
+            new Density(simulator, data),
+            point -> Fit.at(point, simulator, data, monitor).isPlausible(),
+            members,
+            seed,
+            monitor.part(0.02, 1));
+    sampled.doubt().map(Belief::explain).ifPresent(monitor::warn);
     return new Belief(
         simulator,
         data,
-        posterior,
-        points,
-        new PhysicalMode(simulator, data).find(points, monitor));
+        Optional.of(sampled.posterior()),
+        sampled.members(),
+        mode.find(sampled.members(), sampled.peaks(), monitor));
+  }
+
+  private static String explain(Sampled.Doubt doubt) {
+    return switch (doubt) {
+      case SHAPE ->
+          "The belief could not be sampled reliably: it is very thin and curved, or has many"
+              + " separate modes, and independent runs do not confirm each other. Its intervals may"
+              + " be wrong. This is no fault of the measurements. Narrow the priors, or fix a"
+              + " parameter that only acts together with another, and compare another seed.";
+      case RIVALS ->
+          "The model fits in many separate ways, and the search met the best of them so seldom that"
+              + " a better one may have been missed. Narrow the priors, and compare another seed.";
+    };
   }
 
   /** The members, as points of the prior. */

@@ -41,9 +41,14 @@ public record Fit(double[] predicted, double[] residuals, double chance) {
         predicted, residuals, Math.min(together, 2 * data.size() * StandardNormal.below(-worst)));
   }
 
+  /** Whether a right model could fit this badly. */
+  public boolean isPlausible() {
+    return !(chance < IMPLAUSIBLE);
+  }
+
   /** Warns if the measurements do not fit the model at all, and names the rows that fit worst. */
   public void warn(Monitor monitor) {
-    if (chance < IMPLAUSIBLE) {
+    if (!isPlausible()) {
       List<String> rows =
           Arrays.stream(Vectors.descending(Arrays.stream(residuals).map(Math::abs).toArray()))
               .limit(NAMED_ROWS)

@@ -3,6 +3,9 @@ package org.bed.knime.core.belief;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.bed.knime.core.belief.peak.Climb;
+import org.bed.knime.core.belief.peak.Density;
+import org.bed.knime.core.belief.peak.Peak;
 import org.bed.knime.core.fit.GaussNewton;
 import org.bed.knime.core.fit.GaussNewton.Mode;
 import org.bed.knime.core.math.Gaussian;
@@ -23,11 +26,20 @@ final class PhysicalMode {
   private static final GaussNewton.Effort EFFORT = new GaussNewton.Effort(1e-3, 30);
   private static final double[] STRIDES = {0.25, 0.5, 1, 2};
   private static final int ROUNDS = 40;
+
+  /** The members that are tried as starts where no search has found the peaks. */
   private static final int STARTS = 64;
+
+  /** The heaviest peaks are the only ones that can be the highest. */
+  private static final int PEAKS = 8;
+
+  /** A peak moves by about an sd when the density is taken over values, which is a short climb. */
+  private static final int CLIMB = 50;
 
   /** Gains below this are rounding, as along a parameter that the model ignores. */
   private static final double GAIN = 1e-7;
 
+  private final Density density;
   private final Prior prior;
   private final int[] physical;
   private final GaussNewton search;
@@ -35,6 +47,7 @@ final class PhysicalMode {
   private record Point(double[] point, double logDensity) {}
 
   PhysicalMode(Simulator simulator, Measurements data) {
+    density = new Density(simulator, data);
     prior = simulator.prior();
     int[] errors = prior.coordinates(Role.ERROR);
     boolean allErrors = errors.length == prior.dimension();
@@ -49,13 +62,21 @@ final class PhysicalMode {
 
   /**
    * The mode, with the error parameters that fit best there. Newton steps along the members'
-   * principal axes start from the best of a few members.
+   * principal axes start from the best of a few members and of the joint density's peaks.
    */
-  double[] find(double[][] members, Monitor monitor) {
+  double[] find(double[][] members, List<Peak> peaks, Monitor monitor) {
+    double[][] tops = peaks.stream().limit(PEAKS).map(Peak::point).toArray(double[][]::new);
+    double[][] joint =
+        Climb.from(density, point -> -logSlope(point), tops, CLIMB, monitor).stream()
+            .map(Peak::point)
+            .toArray(double[][]::new);
     double[] mean = Arrays.stream(Vectors.transpose(members)).mapToDouble(Vectors::mean).toArray();
-    int[] some = Vectors.evenly(STARTS, members.length);
+    int[] some = Vectors.evenly(peaks.isEmpty() ? STARTS : PEAKS, members.length);
     List<Point> starts =
-        evaluate(Vectors.concat(new double[][] {mean}, Vectors.select(members, some)), monitor);
+        evaluate(
+            Vectors.concat(
+                Vectors.concat(new double[][] {mean}, joint), Vectors.select(members, some)),
+            monitor);
     Point best = best(starts.get(0), starts);
     double[][] values =
         Arrays.stream(members)
@@ -108,15 +129,21 @@ final class PhysicalMode {
     return best;
   }
 
+  /** The logarithm of the volume of physical values for each volume of their coordinates. */
+  private double logSlope(double[] point) {
+    return Arrays.stream(physical)
+        .mapToDouble(
+            coordinate -> prior.marginal(coordinate).logSlope(prior.score(point, coordinate)))
+        .sum();
+  }
+
   private List<Point> evaluate(double[][] points, Monitor monitor) {
     List<Point> results = new ArrayList<>();
     for (Mode mode : search.from(points, monitor)) {
-      double logDensity = mode.logMass();
-      for (int coordinate : physical) {
-        logDensity +=
-            StandardNormal.logDensity(mode.point()[coordinate])
-                - prior.marginal(coordinate).logSlope(prior.score(mode.point(), coordinate));
-      }
+      double logDensity =
+          mode.logMass()
+              + StandardNormal.logDensity(Vectors.select(mode.point(), physical))
+              - logSlope(mode.point());
       results.add(
           new Point(
               mode.point(), Double.isNaN(logDensity) ? Double.NEGATIVE_INFINITY : logDensity));

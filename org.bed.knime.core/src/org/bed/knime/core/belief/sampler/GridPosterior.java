@@ -1,4 +1,4 @@
-package org.bed.knime.core.belief;
+package org.bed.knime.core.belief.sampler;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,7 +56,6 @@ final class GridPosterior implements Posterior {
   private static final double NEGLIGIBLE_SHARE = 2e-4;
 
   private static final int TRIAL_DRAWS = 2048;
-  private static final int MOST_DRAWS_PER_POINT = 12;
   private static final GaussNewton.Effort EFFORT = new GaussNewton.Effort(2, 6);
 
   private final Simulator simulator;
@@ -109,7 +108,10 @@ final class GridPosterior implements Posterior {
   @Override
   public double[][] draw(int count, Seed seed, Monitor monitor) {
     Draws draws =
-        propose((int) (count * Math.min(MOST_DRAWS_PER_POINT, 1 / efficiency)), seed, monitor);
+        propose(
+            (int) (count * Math.min(WeighedPosterior.MOST_DRAWS_PER_POINT, 1 / efficiency)),
+            seed,
+            monitor);
     double[] weights = LogWeights.shares(draws.logWeights(), 1);
     return Vectors.select(
         draws.points(), LogWeights.resample(weights, count, seed.child("resample").random()));

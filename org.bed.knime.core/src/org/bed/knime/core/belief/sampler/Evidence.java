@@ -1,13 +1,12 @@
-package org.bed.knime.core.belief;
+package org.bed.knime.core.belief.sampler;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.bed.knime.core.belief.peak.Density;
 import org.bed.knime.core.math.Gaussian;
 import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.StandardNormal;
-import org.bed.knime.core.observation.Measurements;
-import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
@@ -17,7 +16,11 @@ import org.bed.knime.core.support.Vectors;
  * @param log its estimate
  * @param error the standard error of that
  */
-record Evidence(double log, double error) {
+public record Evidence(double log, double error) {
+  /** Of a sampler that has found nothing. */
+  static final Evidence NONE = new Evidence(Double.NEGATIVE_INFINITY, 0);
+
+  /** Bridge sampling's iteration gains a digit or so in each round. */
   private static final int ROUNDS = 30;
 
   /** From the weights of importance sampling. */
@@ -29,11 +32,24 @@ record Evidence(double log, double error) {
   }
 
   /**
-   * By bridge sampling between a posterior's points and a Gaussian, or this estimate if that is no
-   * better. The Gaussian is fitted to one half of the points and bridged to the other.
+   * Whether this falls short of another estimate by more than chance explains, and by enough to
+   * matter: a tenth of the mass.
    */
-  Evidence refined(
-      Simulator simulator, Measurements data, double[][] points, Seed seed, Monitor monitor) {
+  boolean isBelow(Evidence other) {
+    return other.log - log > 0.1 + 3.5 * Math.hypot(error, other.error);
+  }
+
+  /** The mean of two independent estimates that agree. */
+  Evidence averaged(Evidence other) {
+    return new Evidence((log + other.log) / 2, Math.hypot(error, other.error) / 2);
+  }
+
+  /**
+   * By bridge sampling (Meng and Wong 1996) between a posterior's points and a Gaussian, or this
+   * estimate if that is no better. The Gaussian is fitted to one half of the points and bridged to
+   * the other.
+   */
+  Evidence refined(Density density, double[][] points, Seed seed, Monitor monitor) {
     int half = points.length / 2;
     Gaussian fit = Gaussian.fit(Arrays.copyOf(points, half));
     SplittableRandom random = seed.random();
@@ -41,11 +57,8 @@ record Evidence(double log, double error) {
     for (int index = 0; index < half; index++) {
       both[index] = fit.point(StandardNormal.draw(fit.mean().length, random));
     }
-    double[] ratios = simulator.logLikelihoods(both, data, monitor);
-    Arrays.setAll(
-        ratios,
-        index ->
-            ratios[index] + StandardNormal.logDensity(both[index]) - fit.logDensity(both[index]));
+    double[] ratios = density.logs(both, monitor);
+    Arrays.setAll(ratios, index -> ratios[index] - fit.logDensity(both[index]));
     double[] ofGaussian = new double[half];
     double[] ofPosterior = new double[half];
     double estimate = log;
@@ -59,7 +72,7 @@ record Evidence(double log, double error) {
     // The posterior's points are not quite independent, so their part counts twice.
     double bridged =
         Math.sqrt((relativeVariance(ofGaussian) + 2 * relativeVariance(ofPosterior)) / half);
-    return bridged < error ? new Evidence(estimate, bridged) : this;
+    return bridged < error && Double.isFinite(estimate) ? new Evidence(estimate, bridged) : this;
   }
 
   private static double relativeVariance(double[] values) {

@@ -1,0 +1,215 @@
+package org.bed.knime.core.belief.sampler;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.bed.knime.core.belief.peak.Density;
+import org.bed.knime.core.belief.peak.Peak;
+import org.bed.knime.core.belief.peak.PeakSearch;
+import org.bed.knime.core.belief.proposal.Proposal;
+import org.bed.knime.core.belief.sampler.Sampled.Doubt;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.model.Cost;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * Finds a posterior's peaks, and then tries ways to sample it, the cheapest first, until one passes
+ * its check: Laplace's approximation, a grid, a fitted mixture, the same along ridges, tempering.
+ */
+public final class Samplers {
+  /**
+   * Above this efficiency a mixture is kept, as a ridge's chart takes five linearisations a draw.
+   */
+  private static final double FAIR = 0.35;
+
+  /** Below this efficiency, weights may hide a tail that no draw has reached. */
+  private static final double LEAST = 0.12;
+
+  /**
+   * A chart that loses more of its draws folds within the posterior, and misses what lies beyond.
+   */
+  private static final double MOST_LOST = 0.03;
+
+  /** A ridge's chart takes work that grows with the square of the dimension for every reading. */
+  private static final int MOST_RIDGE_DIMENSIONS = 24;
+
+  /**
+   * So many members start a climb, to show whether sampling has met a peak that the search missed.
+   */
+  private static final int SCOUTS = 4;
+
+  /**
+   * A second try starts from the best that the first has found, and a third has never been needed.
+   */
+  private static final int TRIES = 2;
+
+  /** The fewest members whose extremes show how far a sampler reaches. */
+  private static final int CHECKED = 2048;
+
+  private final Density density;
+  private final int count;
+  private final Monitor monitor;
+  private final PeakSearch search;
+
+  /** The most evidence that importance sampling has found, which is seldom too much. */
+  private Evidence known = Evidence.NONE;
+
+  private record Result(Posterior posterior, double[][] members, boolean isSure) {}
+
+  private Samplers(Density density, int count, Monitor monitor) {
+    this.density = density;
+    this.count = count;
+    this.monitor = monitor;
+    this.search = new PeakSearch(density);
+  }
+
+  /**
+   * The posterior, with so many members.
+   *
+   * @param explains whether a point fits the measurements as well as their noise allows
+   */
+  public static Sampled sample(
+      Density density, Predicate<double[]> explains, int count, Seed seed, Monitor monitor) {
+    Samplers samplers = new Samplers(density, count, monitor);
+    if (density.simulator().cost() == Cost.SOLVES) {
+      // A grid's runs share their solves, and diffusion makes no peak that is too narrow for it.
+      Optional<Posterior> grid =
+          GridPosterior.of(density.simulator(), density.data(), seed.child("grid"), monitor);
+      if (grid.isPresent()) {
+        return new Sampled(
+            grid.get(),
+            grid.get().members(count, seed.child("members"), monitor),
+            List.of(),
+            Optional.empty());
+      }
+    }
+    samplers.explore(explains, seed.child("search"));
+    return samplers.sample(seed, TRIES);
+  }
+
+  private void explore(Predicate<double[]> explains, Seed seed) {
+    search.explore(explains, seed, monitor);
+    if (!search.isConvincing()) {
+      // Tempering follows the mass, and so finds peaks whose basins are too small for a climb.
+      Density rough = search.rough(seed.child("readings"));
+      double[][] found =
+          TemperedPosterior.fromPrior(rough, seed.child("tempering"), monitor.part(0, 0.3))
+              .points();
+      search.climbFrom(Vectors.select(found, Vectors.evenly(2 * SCOUTS, found.length)), monitor);
+    }
+    monitor.progress(0.3, "Taking in the measurements");
+  }
+
+  private Sampled sample(Seed seed, int tries) {
+    List<Peak> peaks = search.peaks();
+    Result result = choose(peaks, seed);
+    if (result.members().length == 0) {
+      throw new BadInputException(
+          "measurements",
+          "the values lie so far outside everything that the model predicts that no belief can be"
+              + " formed. Check their units, the priors and noise_sd.");
+    }
+    double[][] members = result.members();
+    search.climbFrom(Vectors.select(members, Vectors.evenly(SCOUTS, count)), monitor);
+    boolean beaten =
+        peaks.isEmpty()
+            ? !search.peaks().isEmpty()
+            : search.peaks().get(0).logHeight() > highest(peaks) + 1;
+    if (beaten && tries > 1) {
+      return sample(seed.child("again"), tries - 1);
+    }
+    Optional<Doubt> doubt =
+        result.isSure()
+            ? Optional.of(Doubt.RIVALS).filter(rivals -> beaten || search.mayHaveMissed())
+            : Optional.of(Doubt.SHAPE);
+    return new Sampled(result.posterior(), members, search.peaks(), doubt);
+  }
+
+  private static double highest(List<Peak> peaks) {
+    return peaks.stream().mapToDouble(Peak::logHeight).max().orElseThrow();
+  }
+
+  private Result choose(List<Peak> peaks, Seed seed) {
+    Trial laplace =
+        noted(Trial.of(Proposal.laplace(density, peaks, monitor), seed.child("laplace"), monitor));
+    if (laplace.efficiency() < Trial.GOOD && density.simulator().cost() != Cost.SOLVES) {
+      Optional<Result> grid =
+          GridPosterior.of(density.simulator(), density.data(), seed.child("grid"), monitor)
+              .map(found -> checked(found, true, seed))
+              .filter(Result::isSure);
+      if (grid.isPresent()) {
+        return grid.get();
+      }
+    }
+    Trial mixture = noted(laplace.improved(seed.child("mixture"), monitor));
+    monitor.progress(0.5, "Taking in the measurements");
+    boolean fair = mixture.efficiency() > FAIR;
+    Supplier<Optional<Result>> plain = () -> weigh(mixture, seed.child("plain"));
+    Supplier<Optional<Result>> bent = () -> alongRidges(peaks, seed.child("ridges"));
+    return (fair ? plain.get().or(bent) : bent.get().or(plain))
+        .orElseGet(() -> temper(mixture.proposal(), seed.child("tempering")));
+  }
+
+  private Optional<Result> alongRidges(List<Peak> peaks, Seed seed) {
+    if (peaks.isEmpty() || density.dimension() > MOST_RIDGE_DIMENSIONS) {
+      return Optional.empty();
+    }
+    Trial first = noted(Trial.brief(Proposal.alongRidges(density, peaks, monitor), seed, monitor));
+    return first.lost() < MOST_LOST
+        ? weigh(first.improved(seed.child("fit"), monitor), seed.child("weigh"))
+        : Optional.empty();
+  }
+
+  private Optional<Result> weigh(Trial trial, Seed seed) {
+    if (trial.efficiency() < LEAST) {
+      return Optional.empty();
+    }
+    WeighedPosterior weighed =
+        new WeighedPosterior(trial.proposal(), trial.efficiency(), count, seed, monitor);
+    return Optional.of(checked(weighed, weighed.efficiency() > LEAST, seed)).filter(Result::isSure);
+  }
+
+  private Trial noted(Trial trial) {
+    known = known.isBelow(trial.evidence()) ? trial.evidence() : known;
+    return trial;
+  }
+
+  /** Adds the checks that every sampler must pass to the verdict of its own. */
+  private Result checked(Posterior posterior, boolean isSure, Seed seed) {
+    Evidence evidence = posterior.evidence();
+    if (!Double.isFinite(evidence.log())) {
+      return new Result(posterior, new double[0][], false);
+    }
+    double[][] members =
+        posterior.members(Math.max(count, CHECKED), seed.child("members"), monitor);
+    return new Result(
+        posterior,
+        Vectors.select(members, Vectors.evenly(count, members.length)),
+        isSure && !evidence.isBelow(known) && Reach.suffices(density, members, evidence, monitor));
+  }
+
+  /**
+   * One run starts from the proposal and one from the prior. If they disagree, the start that has
+   * found more evidence gets another run to agree with.
+   */
+  private Result temper(Proposal proposal, Seed seed) {
+    Monitor part = monitor.part(0.5, 1);
+    TemperedPosterior near =
+        TemperedPosterior.from(proposal, density, seed.child(0), part.part(0, 0.3));
+    TemperedPosterior far =
+        TemperedPosterior.fromPrior(density, seed.child(1), part.part(0.3, 0.7));
+    TemperedPosterior both = near.with(far);
+    if (!both.isSure()) {
+      both =
+          near.evidence().isBelow(far.evidence())
+                  || (far.isSure() && !near.isSure() && !far.evidence().isBelow(near.evidence()))
+              ? far.with(TemperedPosterior.fromPrior(density, seed.child(2), part.part(0.7, 1)))
+              : near.with(
+                  TemperedPosterior.from(proposal, density, seed.child(2), part.part(0.7, 1)));
+    }
+    return checked(both.bridged(density, seed.child("bridge"), monitor), both.isSure(), seed);
+  }
+}

@@ -1,0 +1,73 @@
+package org.bed.knime.core.belief.sampler;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bed.knime.core.belief.proposal.Draws;
+import org.bed.knime.core.belief.proposal.Proposal;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.run.Monitor;
+
+/**
+ * A proposal, and how a few of its draws fared.
+ *
+ * @param proposal the proposal
+ * @param draws those draws
+ */
+record Trial(Proposal proposal, Draws draws) {
+  /** Above this efficiency, a round of learning costs more draws than it saves. */
+  static final double GOOD = 0.6;
+
+  /** Enough to measure an efficiency of a tenth, and to fit a Gaussian in ten dimensions. */
+  private static final int DRAWS = 1024;
+
+  private static final int MOST_ROUNDS = 10;
+
+  /** The gain in efficiency that counts as progress; less is within a trial's own scatter. */
+  private static final double PROGRESS = 1.2;
+
+  /** A round may look worse because it has found new ground, so one setback does not end it. */
+  private static final int SETBACKS = 2;
+
+  static Trial of(Proposal proposal, Seed seed, Monitor monitor) {
+    return new Trial(proposal, proposal.draw(DRAWS, seed, monitor));
+  }
+
+  /** A first look at a proposal whose draws are dear. */
+  static Trial brief(Proposal proposal, Seed seed, Monitor monitor) {
+    return new Trial(proposal, proposal.draw(DRAWS / 4, seed, monitor));
+  }
+
+  double efficiency() {
+    return draws.efficiency();
+  }
+
+  /** The share of draws that fell outside their chart. */
+  double lost() {
+    return 1 - draws.points().length / (double) draws.tried();
+  }
+
+  Evidence evidence() {
+    Evidence found = Evidence.ofWeights(draws.logWeights());
+    return new Evidence(found.log() + Math.log(1 - lost()), found.error());
+  }
+
+  /** Fits the proposal to its draws, again and again while that helps. */
+  Trial improved(Seed seed, Monitor monitor) {
+    List<Draws> rounds = new ArrayList<>(List.of(draws));
+    Trial best = this;
+    Trial last = this;
+    int setbacks = 0;
+    while (rounds.size() < MOST_ROUNDS
+        && setbacks < SETBACKS
+        && best.efficiency() < GOOD
+        && last.efficiency() > 0) {
+      Seed own = seed.child(rounds.size());
+      last = of(last.proposal.fitted(rounds, own.child("fit"), monitor), own, monitor);
+      rounds.add(last.draws);
+      setbacks = last.efficiency() > PROGRESS * best.efficiency() ? 0 : setbacks + 1;
+      // A later proposal knows more of the tails, so it wins unless it is clearly worse.
+      best = PROGRESS * last.efficiency() > best.efficiency() ? last : best;
+    }
+    return best;
+  }
+}
