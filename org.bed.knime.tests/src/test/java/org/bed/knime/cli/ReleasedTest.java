@@ -26,9 +26,9 @@ import org.junit.jupiter.params.provider.MethodSource;
  *
  * <p>Every table keeps its columns. The numbers that {@code agreement.csv} names, by patterns, must
  * also agree within four errors of their difference. Its {@code error} is a number, a column, or a
- * column over a number: a mean of 256 members has the error {@code sd/16}. With {@code
- * -Dreleased.exact=true} every cell must be equal but for rounding, which shows that a rewrite
- * changed nothing.
+ * column over a number: a mean of 256 members has the error {@code sd/16}. After {@code or} stands
+ * the error of a fitted value, whose sd is 0. With {@code -Dreleased.exact=true} every cell must be
+ * equal but for rounding, which shows that a rewrite changed nothing.
  */
 class ReleasedTest {
   private static final Path RELEASED = Path.of("released");
@@ -129,6 +129,10 @@ class ReleasedTest {
   }
 
   private static double error(NamedCsvRecord row, String rule) {
+    if (rule.contains(" or ")) {
+      String[] either = rule.split(" or ");
+      return error(row, either[0]) > 0 ? error(row, either[0]) : error(row, either[1]);
+    }
     String[] parts = (rule + "/1").split("/");
     return Character.isDigit(rule.charAt(0))
         ? Double.parseDouble(rule)
