@@ -9,8 +9,10 @@ import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.observation.Noise;
-import org.bed.knime.core.observation.Observation;
+import org.bed.knime.core.observation.Signals;
+import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.problem.Failures;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
@@ -32,7 +34,8 @@ public record Truth(ForwardModel model, Noise noise) {
             design.narrowed(variables),
             ForwardModel.NO_SLOPES,
             monitor.quiet());
-    double[][] sds = new Observation(noise, variables).signals(exact, design).sds();
+    Simulator simulator = new Simulator(model, noise, Prior.of());
+    Signals signals = simulator.signals(new double[1][0], design, ForwardModel.NO_SLOPES, monitor);
     SplittableRandom random = seed.random();
     double[] readings = new double[design.size()];
     for (int row = 0; row < readings.length; row++) {
@@ -45,9 +48,9 @@ public record Truth(ForwardModel model, Noise noise) {
                     model.variables(), design.narrowed(variables).row(row), exact.failure())
                 + ". Mend the truth, or measure elsewhere.");
       }
-      readings[row] = value + sds[row][0] * random.nextGaussian();
+      readings[row] = random.nextGaussian();
     }
-    return readings;
+    return simulator.written(design, signals.draw(0, readings)).values();
   }
 
   /**

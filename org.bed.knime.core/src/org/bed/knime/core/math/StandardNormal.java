@@ -2,6 +2,7 @@ package org.bed.knime.core.math;
 
 import java.util.SplittableRandom;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.bed.knime.core.support.Vectors;
 
@@ -17,6 +18,35 @@ public final class StandardNormal {
   /** The probability of a value below {@code z}. */
   public static double below(double z) {
     return 0.5 * Erfc.value(-z / ROOT_TWO);
+  }
+
+  /** The logarithm of {@link #below}, which does not underflow. */
+  public static double logBelow(double z) {
+    return z < 0
+        ? Math.log(0.5 * Erfcx.value(-z / ROOT_TWO)) - 0.5 * z * z
+        : Math.log1p(-below(-z));
+  }
+
+  /** The inverse of {@link #logBelow}. Past 37 sds it is the leading term, which is within 0.4%. */
+  public static double quantileOfLog(double logProbability) {
+    if (logProbability < -700) {
+      return -Math.sqrt(-2 * logProbability);
+    }
+    return logProbability < -1
+        ? quantile(Math.exp(logProbability))
+        : -quantile(Math.max(Double.MIN_NORMAL, -Math.expm1(logProbability)));
+  }
+
+  /** How far below 0 the mean of the values below {@code z} lies: the inverse of Mills' ratio. */
+  public static double depthBelow(double z) {
+    return 2 * Math.exp(LOG_PEAK) / Erfcx.value(-z / ROOT_TWO);
+  }
+
+  /** The share of the variance that is gone once a value is known to be below {@code z}. */
+  public static double varianceLostBelow(double z) {
+    double depth = depthBelow(z);
+    // Far out the sum cancels, and the share is 1 to eight digits.
+    return z < -1e4 ? 1 : depth * (depth + z);
   }
 
   /** The value that has the given probability below it. */

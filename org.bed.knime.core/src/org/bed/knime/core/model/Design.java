@@ -2,6 +2,7 @@ package org.bed.knime.core.model;
 
 import java.util.Arrays;
 import org.bed.knime.core.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where and when to measure: one row per measurement, one column per variable of the model. A row
@@ -55,5 +56,15 @@ public final class Design {
         ? this
         : new Design(
             Arrays.stream(rows).map(row -> Arrays.copyOf(row, columns)).toArray(double[][]::new));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Design design && Arrays.deepEquals(rows, design.rows);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.deepHashCode(rows);
   }
 }

@@ -35,6 +35,11 @@ public interface ForwardModel extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** How wrong the model knows itself to be, as an emulator does. */
+  default Optional<ModelError> error() {
+    return Optional.empty();
+  }
+
   /** What a run takes. */
   default Cost cost() {
     return Cost.ARITHMETIC;

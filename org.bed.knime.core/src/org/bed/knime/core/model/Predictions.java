@@ -57,6 +57,11 @@ public final class Predictions {
     return values[measurement];
   }
 
+  /** One member's value for every measurement. */
+  public double[] of(int member) {
+    return Vectors.column(values, member);
+  }
+
   /** Every member's derivative of one measurement, by the {@code index}th thing asked for. */
   public double[] slopes(int measurement, int index) {
     return slopes[measurement][index];

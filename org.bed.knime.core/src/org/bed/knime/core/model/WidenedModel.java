@@ -1,6 +1,7 @@
 package org.bed.knime.core.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.bed.knime.core.run.Monitor;
@@ -58,6 +59,24 @@ public record WidenedModel(ForwardModel model, List<String> variables) implement
       Members members, Design design, int[] slopeParameters, Monitor monitor) {
     return model.sensitivities(
         members, design.narrowed(model.variables().size()), slopeParameters, monitor);
+  }
+
+  @Override
+  public Optional<ModelError> error() {
+    int own = model.variables().size();
+    return model.error().map(error -> new Widened(error, own));
+  }
+
+  private record Widened(ModelError error, int own) implements ModelError {
+    @Override
+    public double covariance(double[] first, double[] second) {
+      return error.covariance(Arrays.copyOf(first, own), Arrays.copyOf(second, own));
+    }
+
+    @Override
+    public double growth() {
+      return error.growth();
+    }
   }
 
   @Override

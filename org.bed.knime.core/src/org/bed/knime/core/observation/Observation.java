@@ -1,79 +1,166 @@
 package org.bed.knime.core.observation;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bed.knime.core.model.Design;
-import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.support.Vectors;
+import org.bed.knime.core.model.ModelError;
+import org.bed.knime.core.observation.shared.SharedBy;
+import org.bed.knime.core.observation.shared.SharedError;
+import org.bed.knime.core.observation.shared.Sizes;
 
 /**
- * The observation model: how the readings of a design scatter about the model's predictions.
- *
- * @param noise the model's settings
- * @param variables the number of design variables, after which a row has its own settings
+ * The observation model of a study: which noise each row of a design has, and what ties the rows'
+ * errors together. {@link Likelihood} applies it to measurements, and {@link Prospect} to plans.
  */
-public record Observation(Noise noise, int variables) {
-  /** What the sensors would read. */
-  public Signals signals(Predictions predictions, Design design) {
-    return Signals.of(predictions, row -> noise(design, row));
+public final class Observation {
+  private final Noise noise;
+  private final List<NoiseNumber> uncertain;
+  private final int variables;
+  private final Optional<ModelError> modelError;
+  private final SharedError shared;
+
+  /**
+   * The model for designs with these variables, after which a row has its own settings.
+   *
+   * @param noise the settings, with a typical value for each uncertain number
+   * @param uncertain the numbers in which members differ
+   */
+  public Observation(
+      Noise noise,
+      List<NoiseNumber> uncertain,
+      List<String> variables,
+      Optional<ModelError> error) {
+    this.noise = noise;
+    this.uncertain = uncertain;
+    this.variables = variables.size();
+    this.modelError = error;
+    this.shared =
+        new SharedError(hasSharedSd() ? noise.sharedBy() : SharedBy.ALL, variables, error);
   }
 
-  /** Each member's log-likelihood, less ½·log(2π) per reading; −∞ for a failed run. */
-  public double[] logLikelihoods(Predictions predictions, Measurements data) {
-    Signals signals = signals(predictions, data.design());
-    double[] sums = signals.logLikelihoods(data.values(), signals.logPeaks());
-    Arrays.setAll(
-        sums, member -> Double.isNaN(sums[member]) ? Double.NEGATIVE_INFINITY : sums[member]);
-    return sums;
+  /** The settings, with a typical value for each uncertain number. */
+  public Noise noise() {
+    return noise;
   }
 
-  /** One member's log-likelihood, from predictions with their derivatives by the coordinates. */
-  public Expansion expand(Predictions linear, int member, Measurements data) {
-    double logLikelihood = 0;
-    double[] gradient = new double[linear.slopeCount()];
-    double[][] rows = Vectors.zeros(data.size(), gradient.length);
-    for (int k = 0; k < rows.length; k++) {
-      Noise own = noise(data.design(), k);
-      double predicted = linear.values(k)[member];
-      double sd = own.sd(predicted);
-      double residual = (data.values()[k] - predicted) / sd;
-      logLikelihood -= 0.5 * residual * residual + Math.log(sd);
-      double pull = (residual + own.slope(predicted) * (residual * residual - 1)) / sd;
-      double sharpness = own.sharpness(predicted);
-      for (int index = 0; index < gradient.length; index++) {
-        double slope = linear.slopes(k, index)[member];
-        rows[k][index] = sharpness * slope;
-        gradient[index] += pull * slope;
+  /** Whether the errors of different readings are tied together. */
+  public boolean isShared() {
+    return noise.family().isGaussian() && (hasSharedSd() || modelError.isPresent());
+  }
+
+  /** The likelihood of measurements. */
+  public Likelihood likelihood() {
+    return isShared() ? new SharedLikelihood(this) : new IndependentLikelihood(this);
+  }
+
+  /** Whether the settings ask for a shared error, apart from any error of the model's own. */
+  public boolean hasSharedSd() {
+    return noise.get(NoiseNumber.SHARED_SD) > 0 || uncertain.contains(NoiseNumber.SHARED_SD);
+  }
+
+  /** Whether all members have the same noise. */
+  boolean isCertain() {
+    return uncertain.isEmpty();
+  }
+
+  /** Whether members differ in their working scale. */
+  public boolean hasUncertainScale() {
+    return noise.family() == Family.LOGNORMAL && uncertain.contains(NoiseNumber.OFFSET);
+  }
+
+  SharedError shared() {
+    return shared;
+  }
+
+  /** Whether a planned reading of the design may fall below a detection limit. */
+  public boolean isLimited(Design design) {
+    return IntStream.range(0, design.size()).anyMatch(row -> inRow(noise, design, row).isLimited());
+  }
+
+  /** Whether a row has a setting of its own. */
+  boolean isSpecial(Design design, int row) {
+    for (RowSetting setting : RowSetting.ALL) {
+      if (!Double.isNaN(setting.of(design, row, variables))) {
+        return true;
       }
     }
-    return new Expansion(
-        Double.isFinite(Vectors.sum(gradient)) ? logLikelihood : Double.NaN, gradient, rows);
+    return false;
   }
 
-  /** The residuals of the first member. */
-  public Residuals residuals(Predictions predictions, Measurements data) {
-    Signals signals = signals(predictions, data.design());
-    double[] predicted = Vectors.column(signals.values(), 0);
-    double[] sds = Vectors.column(signals.sds(), 0);
-    double[] scores = new double[sds.length];
-    Arrays.setAll(scores, row -> (data.values()[row] - predicted[row]) / sds[row]);
-    return new Residuals(predicted, scores, sds);
-  }
-
-  /** Multiplies each derivative by the root of its reading's Fisher information. */
-  public void sharpen(Predictions linear, Design design) {
-    for (int k = 0; k < design.size(); k++) {
-      Noise own = noise(design, k);
-      for (int member = 0; member < linear.size(); member++) {
-        double sharpness = own.sharpness(linear.values(k)[member]);
-        for (int index = 0; index < linear.slopeCount(); index++) {
-          linear.slopes(k, index)[member] *= sharpness;
-        }
+  /** A member's noise, with a row's own settings in place of the model's. */
+  public Noise inRow(Noise member, Design design, int row) {
+    Noise own = member;
+    for (RowSetting setting : RowSetting.ALL) {
+      double value = setting.of(design, row, variables);
+      if (!Double.isNaN(value)) {
+        own = setting.apply(own, value);
       }
     }
+    return own;
   }
 
-  private Noise noise(Design design, int row) {
-    double sd = RowSetting.SD.of(design, row, variables);
-    return Double.isNaN(sd) ? noise : new Noise(sd, 0);
+  /**
+   * A row's noise for each member and prediction, where rows are taken as independent. The model's
+   * own error then widens each reading's, unless that is a count.
+   */
+  RowNoise alone(Design design, int row) {
+    double variance =
+        modelError.isEmpty() || noise.family().counts()
+            ? 0
+            : modelError.get().covariance(place(design, row), place(design, row));
+    if (variance == 0) {
+      Noise common = inRow(noise, design, row);
+      return isCertain()
+          ? (member, prediction) -> common
+          : (member, prediction) -> inRow(member, design, row);
+    }
+    return (member, prediction) -> {
+      Noise own = inRow(member, design, row);
+      double error = modelErrorFactor(own, prediction) * Math.sqrt(variance);
+      return own.with(NoiseNumber.SD, Math.hypot(own.floor(), error));
+    };
+  }
+
+  /** Whether {@link #alone} is the member's own noise. */
+  boolean isUsual(Design design, int row) {
+    return modelError.isEmpty() && !isSpecial(design, row);
+  }
+
+  /** The noise of one row. */
+  interface RowNoise {
+    Noise of(Noise member, double prediction);
+  }
+
+  /** The sizes of one member's errors at its predictions. */
+  Sizes sizes(Noise member, Design design, double[] predictions) {
+    double[] own = new double[predictions.length];
+    double[] errors = new double[predictions.length];
+    for (int row = 0; row < own.length; row++) {
+      own[row] = inRow(member, design, row).sd(predictions[row]);
+      errors[row] = modelErrorFactor(member, predictions[row]);
+    }
+    return new Sizes(
+        member.get(NoiseNumber.SHARED_SD), member.get(NoiseNumber.SHARED_SCALE), own, errors);
+  }
+
+  /** What the model's own error is multiplied by, on the working scale. */
+  double modelErrorFactor(Noise member, double prediction) {
+    return modelError.isEmpty()
+        ? 0
+        : Math.hypot(1, modelError.get().growth() * prediction) * member.meanSlope(prediction);
+  }
+
+  /** The derivative of {@link #modelErrorFactor} by the prediction. */
+  double modelErrorSlope(Noise member, double prediction) {
+    double square = Math.pow(modelError.map(ModelError::growth).orElse(0.0), 2);
+    double shrinking = member.family() == Family.LOGNORMAL ? member.meanSlope(prediction) : 0;
+    return modelErrorFactor(member, prediction)
+        * (square * prediction / (1 + square * prediction * prediction) - shrinking);
+  }
+
+  private double[] place(Design design, int row) {
+    return Arrays.copyOf(design.row(row), variables);
   }
 }

@@ -1,12 +1,16 @@
 package org.bed.knime.core.observation;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.observation.scatter.JointScatter;
+import org.bed.knime.core.observation.scatter.ReadingBlock;
 import org.bed.knime.core.support.Vectors;
 
 /**
@@ -19,44 +23,72 @@ import org.bed.knime.core.support.Vectors;
  * @param slopes the derivative of the value, one array per <i>component</i> of the gradient, which
  *     is measurement × variables + variable
  * @param sdSlopes the derivative of the sd, likewise
+ * @param scatters each member's distribution; none if the readings are independent and Gaussian
  */
 public record Signals(
-    int size, double[][] values, double[][] sds, double[][] slopes, double[][] sdSlopes) {
-  /** The signals of a model's predictions. */
-  public static Signals of(Predictions predictions, Noise noise) {
-    return of(predictions, row -> noise);
+    int size,
+    double[][] values,
+    double[][] sds,
+    double[][] slopes,
+    double[][] sdSlopes,
+    JointScatter[] scatters) {
+  private static final JointScatter[] GAUSSIAN = {};
+
+  /** Independent Gaussian readings. */
+  public Signals(
+      int size, double[][] values, double[][] sds, double[][] slopes, double[][] sdSlopes) {
+    this(size, values, sds, slopes, sdSlopes, GAUSSIAN);
   }
 
-  static Signals of(Predictions predictions, IntFunction<Noise> noiseOfRow) {
-    int size = predictions.size();
-    int measurements = predictions.measurements();
-    int variables = predictions.slopeCount();
-    Signals signals =
-        new Signals(
-            size,
-            new double[measurements][],
-            new double[measurements][],
-            new double[measurements * variables][],
-            new double[measurements * variables][]);
-    double[] zeros = new double[size];
-    Map<Noise, double[]> floors = new HashMap<>();
-    for (int k = 0; k < measurements; k++) {
-      Noise noise = noiseOfRow.apply(k);
-      boolean constant = noise.relative() == 0;
-      double[] values = predictions.values(k);
-      signals.values[k] = values;
-      signals.sds[k] =
-          constant
-              ? floors.computeIfAbsent(noise, same -> Vectors.filled(size, same.floor()))
-              : each(size, member -> noise.sd(values[member]));
-      for (int variable = 0; variable < variables; variable++) {
-        double[] slopes = predictions.slopes(k, variable);
-        signals.slopes[k * variables + variable] = slopes;
-        signals.sdSlopes[k * variables + variable] =
-            constant ? zeros : each(size, member -> noise.slope(values[member]) * slopes[member]);
-      }
+  /** The signals of a model's predictions, with independent Gaussian noise. */
+  public static Signals of(Predictions predictions, Noise noise) {
+    return GaussianSignals.of(
+        new Observation(noise, List.of(), List.of(), Optional.empty()),
+        predictions,
+        Collections.nCopies(predictions.size(), noise),
+        Design.of(new double[predictions.measurements()][0]));
+  }
+
+  /** Signals whose arrays are yet to be put in. */
+  public static Signals room(int size, int measurements, int variables) {
+    return new Signals(
+        size,
+        new double[measurements][],
+        new double[measurements][],
+        new double[measurements * variables][],
+        new double[measurements * variables][]);
+  }
+
+  /** Puts in arrays of zeros for one measurement. */
+  void makeRoom(int measurement, int variables) {
+    values[measurement] = new double[size];
+    sds[measurement] = new double[size];
+    for (int at = measurement * variables; at < (measurement + 1) * variables; at++) {
+      slopes[at] = new double[size];
+      sdSlopes[at] = new double[size];
     }
-    return signals;
+  }
+
+  Signals withScatters(JointScatter[] each) {
+    return new Signals(size, values, sds, slopes, sdSlopes, each);
+  }
+
+  /** Whether the readings are independent and Gaussian, so that values and sds say everything. */
+  public boolean areGaussian() {
+    return scatters.length == 0;
+  }
+
+  /** Whether a measurement's reading moves smoothly with the design, unlike a count. */
+  public boolean isSmooth(int measurement) {
+    return areGaussian() || scatters[0].isSmooth(measurement);
+  }
+
+  /** The outcome that standard normals, one for each measurement, give for a member. */
+  public double[] draw(int member, double[] normals) {
+    if (!areGaussian()) {
+      return scatters[member].draw(normals);
+    }
+    return each(values.length, k -> values[k][member] + sds[k][member] * normals[k]);
   }
 
   /** The number of measurements. */
@@ -99,7 +131,11 @@ public record Signals(
 
   /** The given members, in the given order. */
   public Signals select(int[] members) {
-    return combine(members.length, this, (own, same) -> Vectors.select(own, members));
+    Signals chosen = combine(members.length, this, (own, same) -> Vectors.select(own, members));
+    return areGaussian()
+        ? chosen
+        : chosen.withScatters(
+            Arrays.stream(members).mapToObj(at -> scatters[at]).toArray(JointScatter[]::new));
   }
 
   /** The same values with other sds, and without derivatives. */
@@ -109,11 +145,18 @@ public record Signals(
 
   /** These members, then the others. */
   public Signals followedBy(Signals others) {
-    return combine(size + others.size, others, Vectors::concat);
+    return combine(size + others.size, others, Vectors::concat)
+        .withScatters(
+            Stream.of(scatters, others.scatters)
+                .flatMap(Arrays::stream)
+                .toArray(JointScatter[]::new));
   }
 
-  /** The log-density of a reading under each member, less ½·log(2π) per measurement. */
+  /** The log-density of a reading under a member, less terms that no parameter changes. */
   public double logLikelihood(int member, double[] reading) {
+    if (!areGaussian()) {
+      return logLikelihood(member, ReadingBlock.of(reading));
+    }
     double sum = 0;
     for (int k = 0; k < values.length; k++) {
       double residual = (reading[k] - values[k][member]) / sds[k][member];
@@ -122,8 +165,18 @@ public record Signals(
     return sum + logPeak(member);
   }
 
+  private double logLikelihood(int member, ReadingBlock single) {
+    double[] sum = new double[1];
+    scatters[member].addLogDensities(single, 1, sum);
+    return sum[0];
+  }
+
   /** The {@link #logLikelihood} of one reading under every member, given the {@link #logPeaks}. */
   public double[] logLikelihoods(double[] reading, double[] logPeaks) {
+    if (!areGaussian()) {
+      ReadingBlock single = ReadingBlock.of(reading);
+      return each(size, member -> logLikelihood(member, single));
+    }
     double[] sums = logPeaks.clone();
     for (int k = 0; k < reading.length; k++) {
       subtractSquares(sums, reading[k], values[k], sds[k]);
@@ -146,6 +199,10 @@ public record Signals(
    */
   public void addLogLikelihoods(
       int member, double[][] readings, double logPeak, double multiple, double[] sums) {
+    if (!areGaussian()) {
+      scatters[member].addLogDensities(new ReadingBlock(readings, sums.length), multiple, sums);
+      return;
+    }
     for (int k = 0; k < readings.length; k++) {
       double[] row = readings[k];
       double value = values[k][member];
@@ -158,7 +215,7 @@ public record Signals(
     }
   }
 
-  /** For each member, the most that {@link #logLikelihood} can be: minus the sum of the log sds. */
+  /** For each member, the most that a Gaussian {@link #logLikelihood} can be. */
   public double[] logPeaks() {
     boolean oneSd = sds.length > 0 && Arrays.stream(sds).allMatch(sd -> sd == sds[0]);
     return each(size, oneSd ? member -> -sds.length * Math.log(sds[0][member]) : this::logPeak);

@@ -12,9 +12,11 @@ import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.observation.Expansion;
+import org.bed.knime.core.observation.LinearInformation;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.observation.Observation;
+import org.bed.knime.core.observation.Prospect;
 import org.bed.knime.core.observation.Residuals;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.prior.Prior;
@@ -31,31 +33,52 @@ public final class Simulator {
   private static final double DIFFERENCE_STEP = 1e-4;
 
   private final ForwardModel model;
-  private final Observation observation;
   private final Prior prior;
+  private final Measurements earlier;
   private final AtomicLong runs;
   private final Failures failures;
-
   private final ParameterMap parameters;
+  private final NoiseMap noises;
+  private final Observation observation;
 
-  /** The prior must name every parameter that the model reads. */
+  /**
+   * The prior must name every parameter that the model reads, and may name numbers of the noise.
+   */
   public Simulator(ForwardModel model, Noise noise, Prior prior) {
-    this(model, noise, prior, new AtomicLong(), new Failures());
+    this(model, noise, prior, Measurements.NONE, new AtomicLong(), new Failures());
   }
 
   private Simulator(
-      ForwardModel model, Noise noise, Prior prior, AtomicLong runs, Failures failures) {
+      ForwardModel model,
+      Noise noise,
+      Prior prior,
+      Measurements earlier,
+      AtomicLong runs,
+      Failures failures) {
     this.model = model;
-    this.observation = new Observation(noise, model.variables().size());
     this.prior = prior;
+    this.earlier = earlier;
     this.runs = runs;
     this.failures = failures;
     this.parameters = new ParameterMap(prior, model.parameters());
+    this.noises = new NoiseMap(noise, prior, model.parameters());
+    this.observation =
+        new Observation(noises.typical(), noises.uncertain(), model.variables(), model.error());
   }
 
   /** The same model under another prior, adding to the same counts. */
   public Simulator with(Prior other) {
-    return new Simulator(model, noise(), other, runs, failures);
+    return new Simulator(model, noises.settings(), other, earlier, runs, failures);
+  }
+
+  /**
+   * The same, with planned readings that come after these measurements and no others. That matters
+   * where an error is shared, as the measurements then tell about the error of the readings.
+   */
+  public Simulator given(Measurements measurements) {
+    return measurements.equals(earlier)
+        ? this
+        : new Simulator(model, noises.settings(), prior, measurements, runs, failures);
   }
 
   /** The names of a design's columns. */
@@ -63,9 +86,24 @@ public final class Simulator {
     return model.variables();
   }
 
-  /** The noise of a measurement. */
+  /** The noise of a measurement, with any uncertain number at its prior's median. */
   public Noise noise() {
     return observation.noise();
+  }
+
+  /** The noise at each point. */
+  public List<Noise> noises(double[][] points) {
+    return noises.at(points);
+  }
+
+  /** The coordinates that change the noise. */
+  public int[] noiseCoordinates() {
+    return Vectors.indices(prior.dimension(), noises::movesWith);
+  }
+
+  /** How readings scatter. */
+  public Observation observation() {
+    return observation;
   }
 
   /** What a run takes. */
@@ -123,9 +161,13 @@ public final class Simulator {
         monitor,
         (from, to) -> {
           double[][] some = Arrays.copyOfRange(points, from, to);
-          Predictions predictions = predict(some, data.design(), ForwardModel.NO_SLOPES, monitor);
+          Predictions predictions = values(some, data.design(), monitor);
           System.arraycopy(
-              observation.logLikelihoods(predictions, data), 0, results, from, to - from);
+              observation.likelihood().logLikelihoods(predictions, noises.at(some), data),
+              0,
+              results,
+              from,
+              to - from);
         });
     return results;
   }
@@ -135,32 +177,56 @@ public final class Simulator {
       double[][] points, IntFunction<Measurements> data, int[] free, Monitor monitor) {
     Predictions linear = linearise(points, data.apply(0).design(), free, monitor);
     return IntStream.range(0, points.length)
-        .mapToObj(member -> observation.expand(linear, member, data.apply(member)))
+        .mapToObj(
+            member ->
+                observation
+                    .likelihood()
+                    .expand(linear, member, noises.near(points[member], free), data.apply(member)))
         .toList();
   }
 
   /** How far the measurements lie from the model at a point. */
   public Residuals residuals(double[] point, Measurements data, Monitor monitor) {
-    return observation.residuals(
-        predict(new double[][] {point}, data.design(), ForwardModel.NO_SLOPES, monitor), data);
+    return observation
+        .likelihood()
+        .residuals(
+            values(new double[][] {point}, data.design(), monitor), noises.at(point).get(0), data);
   }
 
   /** Like {@link #linearise}, with derivatives times the root of their reading's information. */
   public Predictions fisherRoots(double[][] points, Design design, int[] free, Monitor monitor) {
     Predictions linear = linearise(points, design, free, monitor);
-    observation.sharpen(linear, design);
+    new LinearInformation(observation).sharpen(linear, noises.at(points), design);
     return linear;
+  }
+
+  /** What any two rows of a pool share at a point, in the units of the {@link #fisherRoots}. */
+  public LinearInformation.RowCovariance sharedAmong(double[] point, Design pool, Monitor monitor) {
+    if (!observation.isShared()) {
+      return (first, second) -> 0;
+    }
+    double[] predicted = values(new double[][] {point}, pool, monitor).of(0);
+    return new LinearInformation(observation).shared(predicted, noises.at(point).get(0), pool);
   }
 
   /** What the sensors would read at trial points. */
   public Signals signals(double[][] points, Design design, int[] variables, Monitor monitor) {
-    return observation.signals(predict(points, design, variables, monitor), design);
+    return prospect(points, monitor)
+        .signals(predict(points, design, variables, monitor), design, variables, monitor.quiet());
+  }
+
+  /** What would be written down of an outcome that was drawn from signals. */
+  public Measurements written(Design design, double[] outcome) {
+    return Prospect.measurements(observation, design, outcome);
   }
 
   /** Runs trial points once at a pool of places, and gives the signals of any choice of them. */
   public Function<int[], Signals> signalsAmong(double[][] points, Design pool, Monitor monitor) {
-    Predictions all = predict(points, pool, ForwardModel.NO_SLOPES, monitor);
-    return rows -> observation.signals(all.select(rows), pool.select(rows));
+    Predictions all = values(points, pool, monitor);
+    Prospect prospect = prospect(points, monitor).kept(monitor);
+    return rows ->
+        prospect.signals(
+            all.select(rows), pool.select(rows), ForwardModel.NO_SLOPES, monitor.quiet());
   }
 
   /** Runs samples that a result rests on, records those that fail, and lets the model be heard. */
@@ -172,9 +238,14 @@ public final class Simulator {
       return first.followedBy(sample(rest, design, variables, monitor.part(0.05, 1)));
     }
     Predictions predictions = run(points, design, variables, monitor);
-    Signals signals = observation.signals(predictions, design);
+    Signals signals =
+        prospect(points, monitor).signals(predictions, design, variables, monitor.quiet());
+    int[] usable = signals.usable();
+    if (usable.length < points.length) {
+      ImpossiblePredictions.check(this, points, design, predictions, usable);
+    }
     failures.record(
-        points.length, signals.usable(), member -> describe(points[member], predictions.failure()));
+        points.length, usable, member -> describe(points[member], predictions.failure()));
     return signals;
   }
 
@@ -208,7 +279,7 @@ public final class Simulator {
       all[index] = points[index % size].clone();
       all[index][free[read[index / size - 1]]] += DIFFERENCE_STEP;
     }
-    Predictions runsOfAll = predict(all, design, ForwardModel.NO_SLOPES, monitor);
+    Predictions runsOfAll = values(all, design, monitor);
     Predictions result = new Predictions(size, design.size(), free.length);
     for (int k = 0; k < design.size(); k++) {
       double[] values = runsOfAll.values(k);
@@ -219,6 +290,15 @@ public final class Simulator {
       }
     }
     return result;
+  }
+
+  private Predictions values(double[][] points, Design design, Monitor monitor) {
+    return predict(points, design, ForwardModel.NO_SLOPES, monitor);
+  }
+
+  private Prospect prospect(double[][] points, Monitor monitor) {
+    return Prospect.of(
+        observation, noises.at(points), earlier, design -> values(points, design, monitor));
   }
 
   private String describe(double[] point, String reason) {

@@ -5,7 +5,24 @@ package org.bed.knime.core.eig.kernel;
  * must not be merged without running the benchmark. A <i>tile</i> is four arrays.
  */
 final class Loops {
+  /** The most arrays that one loop can read and still be vectorised. */
+  static final int TILE = 4;
+
   private Loops() {}
+
+  /** result = (x + base)·scale. */
+  static void rescale(double[] result, double[] x, double base, double scale) {
+    for (int i = 0; i < result.length; i++) {
+      result[i] = (x[i] + base) * scale;
+    }
+  }
+
+  /** result = first·second. */
+  static void multiply(double[] result, double[] first, double[] second) {
+    for (int i = 0; i < result.length; i++) {
+      result[i] = first[i] * second[i];
+    }
+  }
 
   /** x = shift + base + ((y − value)·scale)². */
   static void start(

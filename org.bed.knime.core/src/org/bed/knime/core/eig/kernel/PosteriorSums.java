@@ -5,12 +5,16 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.bed.knime.core.observation.Signals;
+import org.bed.knime.core.observation.scatter.JointScatter;
+import org.bed.knime.core.observation.scatter.ReadingBlock;
 import org.bed.knime.core.support.Vectors;
 
 /**
  * For a block of outcomes y, sums over inner samples weighted by w = weight × likelihood ÷
  * exp(shift), kept apart by batch. For each component of the gradient, u = (y − f)/sd² pulls the
- * prediction towards y, and v = ∂f + (y − f)·∂sd/sd is how y moves with the design.
+ * prediction towards y, and v = ∂f + (y − f)·∂sd/sd is how y moves with the design. Those are the
+ * Gaussian's; other noise has its own. A reading that does not move smoothly, such as a count, has
+ * the misfit shift − log-likelihood for u, and its score for v.
  */
 public final class PosteriorSums {
   private final int components;
@@ -44,6 +48,10 @@ public final class PosteriorSums {
     own[0][outcome] += w;
     squares[outcome] += w * w;
     int variables = components == 0 ? 0 : components / reading.length;
+    if (!signals.areGaussian() && components > 0) {
+      addMoments(outcome, ReadingBlock.of(reading), own, w, signals, member);
+      return;
+    }
     int component = 0;
     for (int k = 0; component < components; k++) {
       double residual = reading[k] - signals.values()[k][member];
@@ -56,6 +64,26 @@ public final class PosteriorSums {
         own[2 + 3 * component][outcome] += w * v;
         own[3 + 3 * component][outcome] += w * (u * v);
       }
+    }
+  }
+
+  private void addMoments(
+      int outcome, ReadingBlock single, double[][] own, double w, Signals signals, int member) {
+    JointScatter scatter = signals.scatters()[member];
+    double[] misfit = {shift[outcome]};
+    scatter.addLogDensities(single, -1, misfit);
+    double[] u = new double[1];
+    double[] v = new double[1];
+    for (int component = 0; component < components; component++) {
+      int row = signals.measurementOf(component);
+      u[0] = misfit[0];
+      if (scatter.isSmooth(row)) {
+        scatter.pulls(single, row, u);
+      }
+      scatter.motions(single, row, component, signals.slopes()[component][member], v);
+      own[1 + 3 * component][outcome] += w * u[0];
+      own[2 + 3 * component][outcome] += w * v[0];
+      own[3 + 3 * component][outcome] += w * u[0] * v[0];
     }
   }
 

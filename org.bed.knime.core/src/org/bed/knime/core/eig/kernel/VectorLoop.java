@@ -11,8 +11,7 @@ import org.bed.knime.core.support.Vectors;
  * that their weights stay in the first cache and each sum is read and written once for all four.
  */
 public record VectorLoop(InnerSamples inner) implements WeightLoop {
-  /** The most arrays that one of the {@link Loops} can read and still be vectorised. */
-  private static final int TILE = 4;
+  private static final int TILE = Loops.TILE;
 
   /** Cancelling is noticed within milliseconds. */
   private static final int TILES_BETWEEN_CHECKS = 64;

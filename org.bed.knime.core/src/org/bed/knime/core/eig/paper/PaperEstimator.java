@@ -16,6 +16,7 @@ import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.eki.Pool;
 import org.bed.knime.core.eki.Proposals;
 import org.bed.knime.core.observation.Signals;
+import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
@@ -67,6 +68,12 @@ public final class PaperEstimator {
   /** The whole method. */
   public static Estimate estimate(Sampler sampler) {
     Sampler.Outer outer = sampler.outer();
+    if (!outer.samples().signals().areGaussian()) {
+      throw new BadInputException(
+          "settings",
+          "the paper's weights need independent normal or lognormal noise, without a detection"
+              + " limit. Set weights to exact.");
+    }
     Runs forecast = sampler.forecast(sampler.sampling().inner(), sampler.seed());
     Sampler.Pooling pooling = sampler.group(outer, forecast);
     List<Sample> updated =

@@ -149,7 +149,7 @@ final class ModeSearch {
   }
 
   private Measurements after(double[] reading) {
-    return earlier.followedBy(Measurements.of(design, reading));
+    return earlier.followedBy(simulator.written(design, reading));
   }
 
   private double[] own(int outcome) {

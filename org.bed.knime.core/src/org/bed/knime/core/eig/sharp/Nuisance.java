@@ -29,7 +29,7 @@ public final class Nuisance {
     }
     Experiment experiment = sampler.experiment();
     // What the whole teaches bounds what a part does, however poorly the rest is integrated.
-    terms.fallBackOn(0, terms.meanUpperTerm());
+    terms.centred().fallBackOn(0, terms.meanUpperTerm());
     OwnProposals given = new OwnProposals(experiment, sampler.runsLeft(), outcomes, samples, rest);
     terms.combine(about(given, sampler, sampler.startsFromPrior() ? 1 : 0.5, "given"), -1);
     if (!sampler.startsFromPrior()) {
@@ -64,6 +64,7 @@ public final class Nuisance {
             share,
             sampler.seed().child(name))
         .terms()
-        .standingFor(count);
+        .standingFor(count)
+        .centred();
   }
 }

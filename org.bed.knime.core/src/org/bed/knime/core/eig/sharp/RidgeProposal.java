@@ -8,6 +8,7 @@ import org.bed.knime.core.math.LowRankCovariance;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.Residuals;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
@@ -46,6 +47,9 @@ final class RidgeProposal implements OwnProposal {
   private final Monitor monitor;
   private final double[] sds;
 
+  /** The predictions that would fit best: for Gaussian noise, the values that were read. */
+  private final double[] targets;
+
   /** Reduces more residuals than free coordinates to as many, so that no cost is cubic in them. */
   private final @Nullable DMatrixRMaj reduction;
 
@@ -68,7 +72,10 @@ final class RidgeProposal implements OwnProposal {
     this.centre = centre;
     this.monitor = monitor;
     Predictions run = simulator.linearise(new double[][] {centre}, data.design(), free, monitor);
-    sds = simulator.residuals(centre, data, monitor).sds();
+    Residuals residuals = simulator.residuals(centre, data, monitor);
+    sds = residuals.sds();
+    targets = new double[sds.length];
+    Arrays.setAll(targets, k -> residuals.predicted()[k] + residuals.scores()[k] * sds[k]);
     reduction =
         data.size() > free.length
             ? LowRankCovariance.orthonormalColumns(whiten(run, 0).jacobian())
@@ -185,7 +192,7 @@ final class RidgeProposal implements OwnProposal {
   private Linear whiten(Predictions run, int member) {
     Linear linear = new Linear(new double[sds.length], new DMatrixRMaj(sds.length, free.length));
     for (int k = 0; k < sds.length; k++) {
-      linear.residuals()[k] = (run.values(k)[member] - data.values()[k]) / sds[k];
+      linear.residuals()[k] = (run.values(k)[member] - targets[k]) / sds[k];
       for (int axis = 0; axis < free.length; axis++) {
         linear.jacobian().unsafe_set(k, axis, run.slopes(k, axis)[member] / sds[k]);
       }

@@ -6,6 +6,7 @@ import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sums of the outcomes' terms, from which an {@link Estimate} follows. Sampling error is read from
@@ -33,6 +34,7 @@ public final class BatchStatistics {
   private double systematic;
   private double cutOff;
   private boolean unbounded;
+  private @Nullable BatchStatistics scores;
 
   /** The bounds of a flagged estimate, before its sampling error; empty for the terms' own. */
   private double[] fallback = {};
@@ -52,6 +54,24 @@ public final class BatchStatistics {
     lower += lowerTerm;
     upper += upperTerm;
     unbounded |= capped;
+  }
+
+  /** The sums of the scores of readings that are not smooth, whose true mean is 0. */
+  BatchStatistics scores() {
+    if (scores == null) {
+      scores = new BatchStatistics(sums.length - 1);
+    }
+    return scores;
+  }
+
+  /**
+   * Once the terms stand for all outcomes: takes the mean information times the scores out of the
+   * gradient, as a control variate.
+   */
+  public BatchStatistics centred() {
+    BatchStatistics taken = scores;
+    scores = null;
+    return taken == null ? this : combine(taken, -Vectors.sum(sums[0]) / Vectors.sum(counts));
   }
 
   /** Records what a cap took from a term of the information. */
@@ -127,6 +147,9 @@ public final class BatchStatistics {
     systematic += Math.abs(multiple) * other.systematic;
     cutOff += Math.abs(multiple) * other.cutOff;
     unbounded |= other.unbounded;
+    if (other.scores != null) {
+      scores().combine(other.scores, multiple);
+    }
     return this;
   }
 
@@ -137,6 +160,7 @@ public final class BatchStatistics {
 
   /** The result, with this advice if its lower and upper estimates disagree. */
   public Estimate estimate(String advice) {
+    centred();
     double total = Vectors.sum(counts);
     double[] means = new double[sums.length];
     double[] errors = new double[sums.length];

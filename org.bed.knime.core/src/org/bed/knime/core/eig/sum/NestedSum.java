@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import org.bed.knime.core.eig.Sample;
+import org.bed.knime.core.eig.kernel.GeneralLoop;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eig.kernel.InterpolatedLoop;
 import org.bed.knime.core.eig.kernel.PosteriorSums;
@@ -124,6 +125,9 @@ public final class NestedSum {
   }
 
   private WeightLoop loop(int[] chosen, Monitor monitor) {
+    if (!inner.signals().areGaussian()) {
+      return new GeneralLoop(inner);
+    }
     Optional<WeightLoop> interpolated =
         inner.signals().measurements() == 1
             ? InterpolatedLoop.of(inner, outcomes.readings(chosen)[0], monitor)

@@ -5,8 +5,8 @@ import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.support.Vectors;
 
 /**
- * The outer samples' readings, each followed in the second half by its mirror image about the
- * prediction. Mirroring cancels what is odd in the noise, at no model run.
+ * The outer samples' readings, each followed in the second half by its mirror image, from the
+ * opposite random numbers. Mirroring cancels what is odd in the noise, at no model run.
  *
  * @param outer the samples
  * @param mirrored whether the mirror images are used
@@ -29,9 +29,9 @@ public record Outcomes(OuterSamples outer, boolean mirrored) {
 
   /** What was read. */
   public double reading(int measurement, int outcome) {
-    double reading = outer.readings()[measurement][member(outcome)];
-    double value = outer.signals().values()[measurement][member(outcome)];
-    return outcome < outer.size() ? reading : value - (reading - value);
+    return outcome < outer.size()
+        ? outer.readings()[measurement][outcome]
+        : outer.mirror(measurement, member(outcome));
   }
 
   /** What was read. */

@@ -3,6 +3,7 @@ package org.bed.knime.core.eig.sum;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eig.kernel.PosteriorSums;
 import org.bed.knime.core.math.LogWeights;
+import org.bed.knime.core.observation.Signals;
 
 /**
  * Turns the posterior sums of outcomes into their terms of the information and its gradient.
@@ -11,6 +12,10 @@ import org.bed.knime.core.math.LogWeights;
  * {@link PosteriorSums}, their gradient's term (eq. 7) is E[u]·v(θ) − E[uv] + E[∂sd/sd] −
  * ∂sd(θ)/sd(θ). Since θ is itself a draw from the posterior, it can be averaged out, which leaves
  * −Cov(u, v): the same mean with far less variance.
+ *
+ * <p>A count or a censored reading does not move with the design; its probability does. Its term is
+ * the score function's (Foster et al. 2020): −Cov(u, v) again, plus the outcome's score E[v] times
+ * the information that the outcome brings.
  */
 public class Terms {
   /** In nats. Past this, no inner sample is near the outcome, and its upper term bounds nothing. */
@@ -117,6 +122,26 @@ public class Terms {
               - term * weight
               + u * (sums.motion(batch, component, column) - v * weight);
       statistics.influence(1 + component, batch, amount / total);
+    }
+    Signals signals = outcomes.outer().signals();
+    if (!signals.isSmooth(signals.measurementOf(component))) {
+      addScore(outcome, sums, column, component, u, v);
+    }
+  }
+
+  private void addScore(
+      int outcome, PosteriorSums sums, int column, int component, double u, double v) {
+    double total = sums.weight(column);
+    double brought = -u - Math.log(total);
+    statistics.add(1 + component, outcomes.batch(outcome), v * brought, 0);
+    statistics.scores().add(1 + component, outcomes.batch(outcome), v, 0);
+    for (int batch = 0; batch < BATCHES; batch++) {
+      double share = sums.weight(batch, column) / total;
+      double score = sums.motion(batch, component, column) / total - v * share;
+      double misfit = sums.pull(batch, component, column) / total - u * share;
+      statistics.influence(
+          1 + component, batch, score * brought - v * (misfit + share - dueShares[batch]));
+      statistics.scores().influence(1 + component, batch, score);
     }
   }
 }

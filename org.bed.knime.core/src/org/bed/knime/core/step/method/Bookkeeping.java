@@ -25,7 +25,7 @@ final class Bookkeeping {
   private static final Set<String> LABELS =
       Set.of(SAMPLE, BATCH, GROUP, LOG_WEIGHT, POOLING_WEIGHT, WEIGHTS, PROPOSALS);
   private static final Pattern RESULT =
-      Pattern.compile("ess|pde_solves|(f|sd|y)\\[\\d+]|d(f|sd)\\[\\d+]/d.+");
+      Pattern.compile("ess|pde_solves|noise\\[(kind|offset)]|(f|sd|y)\\[\\d+]|d(f|sd)\\[\\d+]/d.+");
 
   private Bookkeeping() {}
 

@@ -32,7 +32,7 @@ public final class EssGroupingStep implements Step {
   private static final Port PREDICTIONS =
       Port.of(
           "predictions",
-          "The prior ensemble with its predictions f[k] and noise sd[k], from ForwardStep PDE or your"
+          "The prior ensemble with its predictions f[k] and noise sd[k], from Forward PDE or your"
               + " own nodes.");
   private static final Port GROUPED =
       Port.of(

@@ -13,7 +13,6 @@ import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.model.WidenedModel;
 import org.bed.knime.core.model.pde.PdeModel;
 import org.bed.knime.core.model.pde.field.Field;
-import org.bed.knime.core.observation.Observation;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.plot.Grid;
 import org.bed.knime.core.problem.Failures;
@@ -112,18 +111,19 @@ public final class ForwardStep implements Step {
 
   @Override
   public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
-    ModelTable table = ModelTable.read(inputs.get(Ports.MODEL), monitor);
+    // Pooled EKI proposes nothing when the samples themselves are the proposal.
+    Table ensemble =
+        Bookkeeping.withoutResults(inputs.given(ENSEMBLE).orElseGet(() -> inputs.get(ENSEMBLE)));
+    ModelTable table = ModelTable.read(inputs.get(Ports.MODEL), ensemble.columnNames(), monitor);
     boolean draws = !info.pictures().isEmpty();
     if (draws && !(table.kind() instanceof PdeKind)) {
       throw new BadInputException(
           table.place(),
           "kind must be pde, but is "
               + table.kind().name()
-              + ". Use ForwardStep Model (the command forward-model), which takes any kind.");
+              + ". Use Forward Model (the command forward-model), which takes any kind.");
     }
-    // Pooled EKI proposes nothing when the samples themselves are the proposal.
-    Table ensemble =
-        Bookkeeping.withoutResults(inputs.given(ENSEMBLE).orElseGet(() -> inputs.get(ENSEMBLE)));
+
     SizeLimit.SAMPLES.check(ensemble.rowCount(), ensemble.name(), "Use fewer rows.");
     Table places = inputs.get(Ports.DESIGN);
     try (BoundModel bound =
@@ -137,6 +137,7 @@ public final class ForwardStep implements Step {
       ForwardModel model = bound.model();
       Design design = DesignTable.read(places, bound.variables());
       int[] variables = bound.slopeVariables();
+      NoiseColumns noise = new NoiseColumns(bound, ensemble);
       SizeLimit.checkMemory(
           2.0 * ensemble.rowCount() * design.size() * (1 + variables.length),
           ensemble.name(),
@@ -156,8 +157,7 @@ public final class ForwardStep implements Step {
                   design.narrowed(bound.variables().size()),
                   variables,
                   monitor);
-      Signals signals =
-          new Observation(table.noise(), bound.variables().size()).signals(predictions, design);
+      Signals signals = noise.signals(predictions, design);
       int[] usable = signals.usable();
       Failures failures = new Failures();
       failures.record(
@@ -170,8 +170,8 @@ public final class ForwardStep implements Step {
                   + Failures.example(
                       model.parameters(), Vectors.column(columns, row), predictions.failure()));
       failures.warn(monitor);
-      List<Column> added =
-          columns(signals, usable, bound.slopeNames(), table.noise().relative() > 0);
+      List<Column> added = columns(signals, usable, bound.slopeNames(), noise.grows());
+      added.addAll(noise.columns(design));
       added.add(
           Tables.constant(Bookkeeping.PDE_SOLVES, signals.size(), (double) model.pdeSolves()));
       return new StepResult(

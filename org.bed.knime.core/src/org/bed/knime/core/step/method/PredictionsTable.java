@@ -18,8 +18,7 @@ import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 
 /**
- * An ensemble with its predictions, from ForwardStep PDE or from anything that adds the same
- * columns.
+ * An ensemble with its predictions, from Forward PDE or from anything that adds the same columns.
  */
 final class PredictionsTable {
   private final Table table;
@@ -32,6 +31,7 @@ final class PredictionsTable {
   PredictionsTable(Table table, Monitor monitor) {
     this.table = table;
     table.require(Bookkeeping.of("f", 0));
+    NoiseColumns.requireGaussian(table);
     String prefix = Bookkeeping.slope("f", 0, "");
     this.variables =
         table.columnNames().stream()
@@ -39,6 +39,7 @@ final class PredictionsTable {
             .map(name -> Names.trim(name).substring(prefix.length()))
             .toList();
     this.signals = read();
+    NoiseColumns.toWorkingScale(table, signals);
     this.kinds = kinds();
     int[] worked = signals.usable();
     this.usable = new boolean[table.rowCount()];
@@ -106,7 +107,7 @@ final class PredictionsTable {
         : IntStream.range(0, rows.length).map(index -> index % OuterSamples.BATCHES).toArray();
   }
 
-  /** The given rows with the simulated readings that ESS EssGroupingStep added. */
+  /** The given rows with the simulated readings that ESS Grouping added. */
   OuterSamples outer(int[] rows) {
     double[][] readings = new double[signals.measurements()][];
     Arrays.setAll(readings, k -> numbers(Bookkeeping.of("y", k), rows));
@@ -184,14 +185,8 @@ final class PredictionsTable {
 
   private Signals read() {
     int count = measurements(table);
-    int components = count * variables.size();
-    Signals read =
-        new Signals(
-            table.rowCount(),
-            new double[count][],
-            new double[count][],
-            new double[components][],
-            new double[components][]);
+
+    Signals read = Signals.room(table.rowCount(), count, variables.size());
     double[] zeros = new double[table.rowCount()];
     for (int k = 0; k < count; k++) {
       read.values()[k] = results(table.require(Bookkeeping.of("f", k)));

@@ -77,6 +77,7 @@ public final class ModelStep implements Step {
   /** Defaults are written too, so that a stored table never depends on them. */
   private Table table(Settings settings) {
     kind.check(settings, "settings");
+    NoiseSettings.read(settings, "settings");
     boolean network =
         info.settings().stream()
             .anyMatch(

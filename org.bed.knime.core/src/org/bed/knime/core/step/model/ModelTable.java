@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.observation.NoiseNumber;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Setting;
@@ -31,16 +32,6 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
   static final String KIND = "kind";
   static final String SETTING = "setting";
   static final String VALUE = "value";
-  static final Setting NOISE_SD =
-      Setting.number(
-              "noise_sd",
-              0.05,
-              "The standard deviation of a measurement's error where the signal is zero.")
-          .between(0, 1e100);
-  static final Setting NOISE_RELATIVE =
-      Setting.number(
-              "noise_relative", 0, "Further noise as a share of the signal, such as 0.1 for 10%.")
-          .between(0, 1e6);
 
   /** Smaller noise would underflow when it is squared. */
   private static final double LEAST_NOISE = 1e-100;
@@ -50,18 +41,49 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
 
   /** A model that is reasoned with, and so needs noise. */
   public static ModelTable read(Table table, Monitor monitor) {
-    ModelTable model = readTruth(table, monitor);
-    if (model.noise().floor() < LEAST_NOISE) {
+    return read(table, List.of(), monitor);
+  }
+
+  /** The same, beside parameters that may stand in for numbers of its noise. */
+  public static ModelTable read(Table table, List<String> parameters, Monitor monitor) {
+    ModelTable model = parse(table);
+    List<NoiseNumber> named = NoiseNumber.among(parameters, List.of());
+    if (model.needsSd(named) && model.noise().floor() < LEAST_NOISE) {
       throw new BadInputException(
           table.name(),
           "noise_sd must be above 0 (1e-100 at least), or a measurement would be worth infinitely"
               + " much. Give the smallest error of your instrument; only a truth may have none.");
     }
+    model.advise(named, monitor);
     return model;
   }
 
   /** A model that is only measured, and may be free of noise. */
   public static ModelTable readTruth(Table table, Monitor monitor) {
+    ModelTable model = parse(table);
+    model.advise(List.of(), monitor);
+    return model;
+  }
+
+  private boolean needsSd(List<NoiseNumber> named) {
+    return !named.contains(NoiseNumber.SD)
+        && !noise().family().counts()
+        && !NoiseSettings.isUnknown(settings);
+  }
+
+  private void advise(List<NoiseNumber> named, Monitor monitor) {
+    if (needsSd(named) && !settings.isGiven(NoiseSettings.NOISE_SD)) {
+      monitor.warn(
+          "The "
+              + place
+              + " table has no noise_sd, so "
+              + NoiseSettings.NOISE_SD.defaultValue()
+              + " is used. Add a row with the error of your instrument.");
+    }
+    NoiseSettings.warnOfUnused(noise(), named, monitor);
+  }
+
+  private static ModelTable parse(Table table) {
     Column names = table.require(SETTING);
     Column values = table.require(VALUE);
     Map<String, String> given = new LinkedHashMap<>();
@@ -86,20 +108,13 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
     Settings settings =
         Settings.of(settingsOf(kind), given, key -> places.getOrDefault(key, table.name()));
     kind.check(settings, table.name());
-    if (!settings.isGiven(NOISE_SD)) {
-      monitor.warn(
-          "The "
-              + table.name()
-              + " table has no noise_sd, so "
-              + NOISE_SD.defaultValue()
-              + " is used. Add a row with the error of your instrument.");
-    }
+    NoiseSettings.read(settings, table.name());
     return new ModelTable(table.name(), kind, settings);
   }
 
   /** The noise of a measurement. */
   public Noise noise() {
-    return new Noise(settings.number(NOISE_SD), settings.number(NOISE_RELATIVE));
+    return NoiseSettings.read(settings, place);
   }
 
   /**
@@ -136,7 +151,7 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
   }
 
   static List<Setting> settingsOf(ModelKind kind) {
-    return Stream.of(kind.settings(), List.of(NOISE_SD, NOISE_RELATIVE), TimeSettings.ALL)
+    return Stream.of(kind.settings(), NoiseSettings.ALL, TimeSettings.ALL)
         .flatMap(List::stream)
         .toList();
   }

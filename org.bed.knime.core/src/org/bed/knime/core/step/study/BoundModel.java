@@ -12,6 +12,7 @@ import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.WidenedModel;
 import org.bed.knime.core.model.variable.Variables;
+import org.bed.knime.core.observation.NoiseNumber;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
@@ -59,7 +60,7 @@ public record BoundModel(
     LimitsTable limits = LimitsTable.read(codings.numericLimits(written));
     ForwardModel model =
         table.create(
-            parameters,
+            table.kind().takesAllOffered() ? NoiseNumber.without(parameters) : parameters,
             written.named(
                 places.isEmpty()
                     ? distinct(Stream.concat(limits.names().stream(), measured.stream()))
@@ -67,8 +68,11 @@ public record BoundModel(
             limits.bounds());
     try {
       List<String> further = new ArrayList<>(carried);
+      further.addAll(NoiseChecks.sharedBy(table, written));
       for (String name : limits.names()) {
-        if (Names.indexOf(model.variables(), name) < 0 && Names.indexOf(offered, name) >= 0) {
+        if (Names.indexOf(model.variables(), name) < 0
+            && Names.indexOf(table.noise().sharedBy().names(), name) < 0
+            && Names.indexOf(offered, name) >= 0) {
           monitor.warn(
               "The model does not depend on "
                   + Names.quote(name)
@@ -82,8 +86,10 @@ public record BoundModel(
           codings.of(
               widened.variables(), categories, name -> Names.indexOf(model.variables(), name) < 0);
       table.time().explain(variables.named(model.variables()), monitor);
+      NoiseChecks.checkLengths(table, variables);
       for (Table each : withMeasurements(inputs, places)) {
         RowSettings.check(each, variables);
+        NoiseChecks.checkRowSettings(table.noise(), each, variables);
         IgnoredColumns.warnOfInstructions(each, variables, monitor);
       }
       return new BoundModel(table, widened, variables, limits.among(variables));
@@ -106,11 +112,13 @@ public record BoundModel(
         codings(inputs, places, model.orElse(truth.time()))
             .of(offer(truth, places), truth.categories(), name -> false);
     truth.advise(List.of(), offered, monitor);
-    ForwardModel world = truth.create(List.of(), offered, Map.of());
+    List<String> sharedBy = NoiseChecks.sharedBy(truth, offered);
+    ForwardModel world = WidenedModel.of(truth.create(List.of(), offered, Map.of()), sharedBy);
     BoundModel bound = new BoundModel(truth, world, offered.named(world.variables()), List.of());
     if (model.isEmpty()) {
       truth.time().explain(bound.variables, monitor);
       places.forEach(each -> RowSettings.check(each, bound.variables));
+      places.forEach(each -> NoiseChecks.checkRowSettings(truth.noise(), each, bound.variables));
     }
     return bound;
   }

@@ -6,6 +6,7 @@ import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.NoiseNumber;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.BadInputException;
@@ -37,12 +38,15 @@ public record Study(
   /** The same, with designs that also hold the carried variables. */
   public static Study open(
       Inputs inputs, List<Table> places, List<String> carried, Monitor monitor) {
-    ModelTable table = ModelTable.read(inputs.get(Ports.MODEL), monitor);
     PriorsTable priors = PriorsTable.read(inputs.get(Ports.PRIORS), monitor);
+    ModelTable table = ModelTable.read(inputs.get(Ports.MODEL), priors.names(), monitor);
     BoundModel bound = BoundModel.open(table, priors.names(), inputs, places, carried, monitor);
     try {
       List<String> read = bound.model().parameters();
-      List<String> unread = priors.names().stream().filter(name -> !read.contains(name)).toList();
+      List<String> unread =
+          NoiseNumber.without(priors.names()).stream()
+              .filter(name -> !read.contains(name))
+              .toList();
       if (!unread.isEmpty()) {
         monitor.warn(
             "The model does not depend on "
@@ -55,8 +59,17 @@ public record Study(
               .find(Ports.MEASUREMENTS)
               .map(given -> DesignTable.measurements(given, bound.variables()))
               .orElse(Measurements.NONE);
-      return new Study(
-          bound, priors, new Simulator(bound.model(), table.noise(), priors.prior()), measurements);
+      NoiseChecks.checkPriors(
+          table.noise(),
+          NoiseNumber.among(priors.names(), read),
+          priors.prior(),
+          Ports.PRIORS.name());
+      Simulator simulator = new Simulator(bound.model(), table.noise(), priors.prior());
+      inputs
+          .find(Ports.MEASUREMENTS)
+          .ifPresent(
+              given -> NoiseChecks.checkMeasurements(simulator, measurements, given, monitor));
+      return new Study(bound, priors, simulator.given(measurements), measurements);
     } catch (BadInputException fault) {
       bound.close();
       throw fault;

@@ -1,0 +1,61 @@
+package org.bed.knime.core.observation.scatter;
+
+import java.util.Arrays;
+
+/** Readings that each scatter on their own. */
+public class IndependentReadings implements JointScatter {
+  private final Scatter[] rows;
+
+  IndependentReadings(Scatter[] rows) {
+    this.rows = rows;
+  }
+
+  /** These readings, with the fastest loop that suits them all. */
+  public static JointScatter of(Scatter... rows) {
+    for (Scatter row : rows) {
+      if (!(row instanceof StudentScatter)) {
+        return new IndependentReadings(rows);
+      }
+    }
+    return new StudentReadings(Arrays.copyOf(rows, rows.length, StudentScatter[].class));
+  }
+
+  @Override
+  public final double[] draw(double[] normals) {
+    double[] reading = new double[rows.length];
+    Arrays.setAll(reading, row -> rows[row].draw(normals[row]));
+    return reading;
+  }
+
+  @Override
+  public void addLogDensities(ReadingBlock block, double multiple, double[] sums) {
+    for (int row = 0; row < rows.length; row++) {
+      if (sums.length == 1) {
+        sums[0] += multiple * rows[row].logDensity(block.row(row)[0]);
+      } else {
+        rows[row].addLogDensities(block.row(row), multiple, sums);
+      }
+    }
+  }
+
+  @Override
+  public final boolean isSmooth(int row) {
+    return rows[row].isSmooth();
+  }
+
+  @Override
+  public final void pulls(ReadingBlock block, int row, double[] result) {
+    rows[row].pulls(block.row(row), result);
+  }
+
+  @Override
+  public final void motions(
+      ReadingBlock block, int row, int component, double slope, double[] result) {
+    rows[row].motions(block.row(row), slope, result);
+  }
+
+  @Override
+  public final boolean movesWithMeans() {
+    return true;
+  }
+}

@@ -1,0 +1,75 @@
+package org.bed.knime.core.observation.shared;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * The Cholesky factor of the measurements' covariance, group by group. The rows of censored
+ * readings depend on the residuals, so they are left holding their covariance given the others.
+ */
+public final class Factor {
+  private final Layout layout;
+  private final List<Layout.Group> groups;
+  private final Sizes sizes;
+  private final double[][][] uppers;
+  private final double[] variances;
+
+  Factor(Layout layout, List<Layout.Group> groups, List<double[]> correlations, Sizes sizes) {
+    this.layout = layout;
+    this.groups = groups;
+    this.sizes = sizes;
+    variances = new double[sizes.own().length];
+    uppers = new double[groups.size()][][];
+    Arrays.setAll(uppers, group -> factorise(groups.get(group), correlations.get(group)));
+  }
+
+  private double[][] factorise(Layout.Group group, double[] correlations) {
+    int[] rows = group.rows();
+    double[][] upper = new double[rows.length][];
+    double variance = sizes.sharedSd() * sizes.sharedSd();
+    double[] errors = Vectors.select(sizes.modelErrors(), rows);
+    int first = 0;
+    for (int at = 0; at < rows.length; first += rows.length - at, at++) {
+      double[] row = new double[rows.length];
+      System.arraycopy(correlations, first, row, at, rows.length - at);
+      for (int column = at; column < row.length; column++) {
+        row[column] *= variance;
+      }
+      for (int column = at; group.modelCovariances().length > 0 && column < row.length; column++) {
+        row[column] += errors[at] * errors[column] * group.modelCovariances()[first + column - at];
+      }
+      double own = sizes.own()[rows[at]];
+      row[at] += own * own;
+      variances[rows[at]] = row[at];
+      upper[at] = row;
+      Cholesky.eliminate(upper, at, 0, Math.min(at, group.exact()));
+      if (at < group.exact()) {
+        Cholesky.finish(row, at, Cholesky.pivot(row[at], variances[rows[at]], own));
+      }
+    }
+    return upper;
+  }
+
+  /** This factor if it serves the other sizes too, and otherwise theirs. */
+  public Factor orFor(Sizes other) {
+    return sizes.match(other) ? this : layout.factor(other);
+  }
+
+  /** The sd of a reading by itself. */
+  public double sd(int row) {
+    return Math.sqrt(variances[row]);
+  }
+
+  Sizes sizes() {
+    return sizes;
+  }
+
+  List<Layout.Group> groups() {
+    return groups;
+  }
+
+  double[][] upper(int group) {
+    return uppers[group];
+  }
+}

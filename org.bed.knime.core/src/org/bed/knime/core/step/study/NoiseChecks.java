@@ -1,0 +1,152 @@
+package org.bed.knime.core.step.study;
+
+import java.util.List;
+import java.util.Map;
+import org.bed.knime.core.model.variable.Variables;
+import org.bed.knime.core.model.variable.Words;
+import org.bed.knime.core.observation.Family;
+import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.observation.NoiseNumber;
+import org.bed.knime.core.observation.shared.SharedBy;
+import org.bed.knime.core.prior.Prior;
+import org.bed.knime.core.problem.ImpossiblePredictions;
+import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.model.ModelTable;
+import org.bed.knime.core.step.model.NoiseSettings;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Numbers;
+import org.bed.knime.core.support.Vectors;
+import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.Table;
+
+/** Holds the tables of a study to what its kind of noise permits, before any long work. */
+final class NoiseChecks {
+  /** In sds: a prior that fails no further out would lose more than one run in a thousand. */
+  private static final double FAR = 3.1;
+
+  private NoiseChecks() {}
+
+  /** The variables that the error is shared by, each of which one of the tables must have. */
+  static List<String> sharedBy(ModelTable model, List<String> known) {
+    List<String> names = model.noise().sharedBy().names();
+    for (String name : names) {
+      if (Names.indexOf(known, name) < 0) {
+        throw new BadInputException(
+            model.place(),
+            "shared_by names "
+                + Names.quote(name)
+                + ", but the design has no such column. "
+                + "Add the column, or use one of "
+                + Names.list(known)
+                + ".");
+      }
+    }
+    return names;
+  }
+
+  /** Refuses a length for a variable that holds words. */
+  static void checkLengths(ModelTable model, Variables variables) {
+    SharedBy sharedBy = model.noise().sharedBy();
+    for (int index = 0; index < sharedBy.lengths().length; index++) {
+      String name = sharedBy.names().get(index);
+      if (sharedBy.lengths()[index] > 0 && variables.coding(name) instanceof Words) {
+        throw new BadInputException(
+            model.place(),
+            "shared_by gives "
+                + Names.quote(name)
+                + " a length, but its values are words, which"
+                + " have no distance. Write the name alone.");
+      }
+    }
+  }
+
+  /** Refuses a row's setting that this noise has no use for. */
+  static void checkRowSettings(Noise noise, Table table, List<String> variables) {
+    for (Column column : RowSettings.given(table, variables)) {
+      String key = Names.key(column.name());
+      boolean unusable =
+          key.equals("sd")
+              ? noise.family().counts()
+              : key.equals("trials") && noise.family() != Family.BINOMIAL;
+      for (int row = 0; unusable && row < table.rowCount(); row++) {
+        if (!Double.isNaN(column.number(row))) {
+          throw new BadInputException(
+              table.place(row),
+              key
+                  + " has no meaning for "
+                  + Tables.word(noise.family())
+                  + " noise. Rename or remove the column, or change the model's noise.");
+        }
+      }
+    }
+  }
+
+  /** Refuses a prior for a number of the noise that reaches values which that cannot have. */
+  static void checkPriors(Noise noise, List<NoiseNumber> named, Prior prior, String place) {
+    NoiseSettings.refuseMixtures(noise, named, place);
+    for (NoiseNumber number : named) {
+      int index = Names.indexOf(prior.names(), number.key());
+      double low =
+          index >= 0
+              ? prior.marginal(index).fromStandard(-FAR)
+              : prior.constants().entrySet().stream()
+                  .filter(each -> Names.same(each.getKey(), number.key()))
+                  .mapToDouble(Map.Entry::getValue)
+                  .sum();
+      boolean mayBeZero = number == NoiseNumber.RELATIVE || number == NoiseNumber.SHARED_SD;
+      if (number != NoiseNumber.OFFSET && (mayBeZero ? low < 0 : low <= 0)) {
+        throw new BadInputException(
+            place,
+            number.key()
+                + " must be above 0, but its prior reaches "
+                + Numbers.brief(low)
+                + ". Use the distribution lognormal or loguniform.");
+      }
+    }
+  }
+
+  /** Refuses a value that no reading can have, and a model that cannot predict one. */
+  static void checkMeasurements(
+      Simulator simulator, Measurements data, Table table, Monitor monitor) {
+    double[][] highest = {Vectors.filled(simulator.prior().dimension(), FAR)};
+    // The largest likely offset is the one that permits most.
+    Noise noise = simulator.noises(highest).get(0);
+    for (int row = 0; row < data.size(); row++) {
+      Noise own = simulator.observation().inRow(noise, data.design(), row);
+      String rule = brokenRule(own, data.values()[row], data.sides()[row]);
+      if (!rule.isEmpty()) {
+        throw new BadInputException(
+            table.place(row),
+            "value is "
+                + (data.sides()[row] == 0 ? "" : data.sides()[row] < 0 ? "<" : ">")
+                + Numbers.exact(data.values()[row])
+                + ", but "
+                + rule);
+      }
+    }
+    ImpossiblePredictions.probe(simulator, data.design(), table::place, monitor);
+  }
+
+  private static String brokenRule(Noise noise, double value, double side) {
+    double trials = noise.get(NoiseNumber.TRIALS);
+    if (noise.family() == Family.LOGNORMAL && value + noise.get(NoiseNumber.OFFSET) <= 0) {
+      return "lognormal noise needs values above 0 once noise_offset is added. Set noise_offset to"
+          + " about the background level, or write a reading that was too low to detect like <0.5.";
+    }
+    if (noise.family().counts()
+        && (side < 0 ? value <= 0 : value < 0 || (side == 0 && value % 1 != 0))) {
+      return "a count is a whole number from 0. Give the number that was counted, not a share or a"
+          + " rate, or choose another noise.";
+    }
+    if (noise.family() == Family.BINOMIAL
+        && (side > 0 ? value >= trials : side == 0 && value > trials)) {
+      return "there cannot be more successes than trials, which is "
+          + Numbers.exact(trials)
+          + ". Set trials in the model, or in a column of that name.";
+    }
+    return "";
+  }
+}
