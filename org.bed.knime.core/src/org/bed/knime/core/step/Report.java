@@ -111,7 +111,6 @@ public final class Report {
       }
     }
     html.append(HtmlTable.render(rows));
-    result.answerTables().forEach(port -> html.append(HtmlTable.render(result.table(port))));
     return html.append("</section>\n").toString();
   }
 
@@ -153,15 +152,13 @@ public final class Report {
   private static String tables(StepInfo info, StepResult result) {
     StringBuilder html = new StringBuilder();
     for (Table table : result.tables()) {
-      if (!result.answerTables().contains(table.name())) {
-        html.append(Html.element("h3", table.name())).append('\n');
-        for (Port port : info.outputs()) {
-          if (port.name().equals(table.name())) {
-            html.append(Html.element("p class=\"quiet\"", port.description())).append('\n');
-          }
+      html.append(Html.element("h3", table.name())).append('\n');
+      for (Port port : info.outputs()) {
+        if (port.name().equals(table.name())) {
+          html.append(Html.element("p class=\"quiet\"", port.description())).append('\n');
         }
-        html.append(HtmlTable.render(table));
       }
+      html.append(HtmlTable.render(table));
     }
     return html.isEmpty() ? "" : "<h2>Tables</h2>\n" + html;
   }

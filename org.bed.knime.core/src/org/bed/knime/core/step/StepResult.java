@@ -1,6 +1,5 @@
 package org.bed.knime.core.step;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,27 +11,13 @@ import org.bed.knime.core.table.Table;
  * @param answer the result in plain sentences, one or a few to a line, the main one first
  * @param tables one table for each output port, in order and under the port's name
  * @param pictures by name, one picture for each picture port, and any that only the report shows
- * @param answerTables the output ports whose tables the report shows as part of the answer
  */
-public record StepResult(
-    String answer, List<Table> tables, Map<String, Picture> pictures, List<String> answerTables) {
-  /** A result whose answer needs no table. */
-  public StepResult(String answer, List<Table> tables, Map<String, Picture> pictures) {
-    this(answer, tables, pictures, List.of());
-  }
-
+public record StepResult(String answer, List<Table> tables, Map<String, Picture> pictures) {
   /** This result with a picture that has no port. The report shows these first, in this order. */
   public StepResult withPicture(String name, Picture picture) {
     Map<String, Picture> more = new LinkedHashMap<>(pictures);
     more.put(name, picture);
-    return new StepResult(answer, tables, more, answerTables);
-  }
-
-  /** This result, with the table of an output port as part of its answer. */
-  public StepResult withAnswerTable(String port) {
-    List<String> more = new ArrayList<>(answerTables);
-    more.add(table(port).name());
-    return new StepResult(answer, tables, pictures, more);
+    return new StepResult(answer, tables, more);
   }
 
   /** The table of an output port. */

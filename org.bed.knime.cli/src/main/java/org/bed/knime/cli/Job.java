@@ -84,8 +84,7 @@ record Job(
       Fonts.problem().ifPresent(monitor::warn);
       work.put(port.name() + ".png", Objects.requireNonNull(pictures.get(port.name()))::png);
     }
-    StepResult shown =
-        new StepResult(result.answer(), result.tables(), pictures, result.answerTables());
+    StepResult shown = new StepResult(result.answer(), result.tables(), pictures);
     work.put(
         REPORT,
         () ->

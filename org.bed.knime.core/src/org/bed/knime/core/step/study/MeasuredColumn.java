@@ -84,8 +84,7 @@ public final class MeasuredColumn implements Step {
         result.tables().stream()
             .map(table -> REPEATING.contains(table.name()) ? trade(table, name) : table)
             .toList(),
-        result.pictures(),
-        result.answerTables());
+        result.pictures());
   }
 
   private static String name(Settings settings) {

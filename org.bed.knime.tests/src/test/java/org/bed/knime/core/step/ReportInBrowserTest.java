@@ -74,7 +74,6 @@ class ReportInBrowserTest {
     Table table = Table.of(TEXT, List.of(Column.texts(TEXT, List.of(TEXT))));
     StepResult result =
         new StepResult(TEXT, List.of(table), Map.of())
-            .withAnswerTable(TEXT)
             .withPicture("curve", LazyPicture.of(() -> Figure.of(TEXT, curve()).note(TEXT)))
             .withPicture("map", LazyPicture.of(() -> Figure.of("Map", map())))
             .withPicture("axes", LazyPicture.of(() -> Figure.of("Axes", 2, oddAxes())))
