@@ -64,12 +64,13 @@ public record Study(
           NoiseNumber.among(priors.names(), read),
           priors.prior(),
           Ports.PRIORS.name());
-      Simulator simulator = new Simulator(bound.model(), table.noise(), priors.prior());
+      PriorsTable all = UnknownNoise.add(priors, bound, measurements, places, monitor);
+      Simulator simulator = new Simulator(bound.model(), table.noise(), all.prior());
       inputs
           .find(Ports.MEASUREMENTS)
           .ifPresent(
               given -> NoiseChecks.checkMeasurements(simulator, measurements, given, monitor));
-      return new Study(bound, priors, simulator.given(measurements), measurements);
+      return new Study(bound, all, simulator.given(measurements), measurements);
     } catch (BadInputException fault) {
       bound.close();
       throw fault;

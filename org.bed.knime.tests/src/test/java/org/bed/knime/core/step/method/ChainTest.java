@@ -101,7 +101,7 @@ class ChainTest {
             .samples(2048, 512)
             .set("groups", 3)
             .set("weights", weights)
-            .set("budget", 1)
+            .set("budget", 2048 + 4 * 512)
             .output("gradient");
     assertEquals(whole.numbers("gradient")[0], chained.numbers("gradient")[0], 1e-6);
   }
