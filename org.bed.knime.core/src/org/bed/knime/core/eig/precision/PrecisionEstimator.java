@@ -35,11 +35,6 @@ public final class PrecisionEstimator {
   /** Outcomes are chosen from so many times as many draws, which reach further into the tails. */
   private static final int POOL = 8;
 
-  /**
-   * So many sharp posteriors leave an error of about 1% in an sd; more are not worth their runs.
-   */
-  private static final int MOST_SERVED = 256;
-
   /** Past this share of draws without a value, the rest no longer describe the quantity. */
   private static final double MOST_UNDEFINED = 0.1;
 
@@ -115,8 +110,10 @@ public final class PrecisionEstimator {
     Ensembles samples =
         sampler.weigh(sampler.outer(runs), forecast, Proposals.PRIOR, sampler.seed());
 
-    double[] weights = Arrays.stream(worked).mapToDouble(draw -> 1 / chances[draw]).toArray();
-    Moments[][] posteriors = posteriors(samples, known, weights);
+    Moments[][] posteriors = new Moments[known.length][worked.length];
+    double[] weights =
+        Posteriors.read(sampler, samples, posterior -> read(posterior, known, posteriors), monitor);
+    Arrays.setAll(weights, outcome -> weights[outcome] / chances[worked[outcome]]);
     double[][] truths =
         withLogarithms(
             Arrays.stream(pooled).map(all -> Vectors.select(all, worked)).toArray(double[][]::new));
@@ -134,46 +131,6 @@ public final class PrecisionEstimator {
               at < 0 ? Optional.empty() : Optional.of(spreads.get(plain.length + at))));
     }
     return precisions;
-  }
-
-  /**
-   * The moments as {@code [number][outcome]}. Sharp outcomes that get a proposal of their own take
-   * over the weights of those that do not.
-   */
-  private Moments[][] posteriors(Ensembles samples, double[][] known, double[] weights) {
-    Moments[][] moments = new Moments[known.length][weights.length];
-    boolean[] settled = new boolean[weights.length];
-    double leastEss = sampler.sampling().purpose().leastEss();
-    Posteriors.shared(
-        samples,
-        posterior -> {
-          settled[posterior.member()] = posterior.effectiveSize() >= leastEss;
-          read(posterior, known, moments);
-        },
-        monitor);
-    int[] sharp = Vectors.indices(weights.length, member -> !settled[member]);
-    int[] wanted =
-        sampler
-            .sampling()
-            .purpose()
-            .served(
-                Vectors.select(
-                    sharp, Vectors.evenly(Math.min(MOST_SERVED, sharp.length), sharp.length)));
-    boolean enough =
-        Posteriors.own(
-            sampler,
-            samples,
-            wanted,
-            posterior -> {
-              settled[posterior.member()] = true;
-              read(posterior, known, moments);
-            });
-    if (enough && sharp.length > 0) {
-      double all = Vectors.sum(Vectors.select(weights, sharp));
-      double served = Arrays.stream(sharp).mapToDouble(at -> settled[at] ? weights[at] : 0).sum();
-      Arrays.stream(sharp).forEach(at -> weights[at] *= settled[at] ? all / served : 0);
-    }
-    return moments;
   }
 
   private void read(Posteriors.Weighted posterior, double[][] known, Moments[][] moments) {

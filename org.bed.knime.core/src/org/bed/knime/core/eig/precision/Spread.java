@@ -18,8 +18,8 @@ public record Spread(double mean, double now, double after, boolean reliable) {
   /** A variance that is right to a fifth gives an sd that is right to a tenth. */
   private static final double TOLERATED = 0.2;
 
-  /** So many standard errors are passed by chance less than once in a thousand checks. */
-  private static final double SURPRISING = 3.5;
+  /** So many standard errors are passed by chance in a few of a thousand checks. */
+  private static final double SURPRISING = 3;
 
   /**
    * Averages the posteriors of simulated outcomes. The value that made an outcome is a draw from

@@ -1,10 +1,14 @@
 package org.bed.knime.core.eig.sharp;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.bed.knime.core.eig.Purpose;
 import org.bed.knime.core.eig.Sampler;
 import org.bed.knime.core.eig.sum.Ensembles;
 import org.bed.knime.core.eig.sum.Outcomes;
 import org.bed.knime.core.math.LogWeights;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
@@ -13,6 +17,9 @@ import org.bed.knime.core.support.Vectors;
 public final class Posteriors {
   /** Points this far below the best weight hold under 10⁻⁵ of it each, and are left out. */
   static final double NEGLIGIBLE_LOG_WEIGHT = 12;
+
+  /** So many sharp posteriors give an sd to about 1%; more are not worth their runs. */
+  private static final int MOST_SERVED = 256;
 
   private Posteriors() {}
 
@@ -26,10 +33,9 @@ public final class Posteriors {
    */
   public record Weighted(int member, int[] shared, double[][] own, double[] shares) {
     static Weighted of(int member, double[] sharedLogWeights, double[][] own, double[] logWeights) {
-      double[] all = Vectors.concat(sharedLogWeights, logWeights);
-      double least = all[Vectors.argMax(all)] - NEGLIGIBLE_LOG_WEIGHT;
-      int[] shared = Vectors.indices(sharedLogWeights.length, at -> sharedLogWeights[at] > least);
-      int[] kept = Vectors.indices(logWeights.length, at -> logWeights[at] > least);
+      double least = Math.max(top(sharedLogWeights), top(logWeights)) - NEGLIGIBLE_LOG_WEIGHT;
+      int[] shared = above(sharedLogWeights, least);
+      int[] kept = above(logWeights, least);
       double[] used =
           Vectors.concat(
               Vectors.select(sharedLogWeights, shared), Vectors.select(logWeights, kept));
@@ -40,49 +46,108 @@ public final class Posteriors {
           used.length == 0 ? used : LogWeights.shares(used, 1));
     }
 
-    /** The effective number of points. */
-    public double effectiveSize() {
+    /** The same, with the given shared points as its own. */
+    Weighted apartFrom(double[][] points) {
+      return new Weighted(
+          member, new int[0], Vectors.concat(Vectors.select(points, shared), own), shares);
+    }
+
+    double effectiveSize() {
       return shares.length == 0 ? 0 : LogWeights.effectiveSize(shares);
     }
   }
 
-  /** Hands over each outer member's posterior among the shared samples, from any thread. */
-  public static void shared(Ensembles samples, Consumer<Weighted> reader, Monitor monitor) {
+  /**
+   * Hands over each outer member's posterior, from any thread, and a better one later if it is
+   * sharp. The samples are found as {@link SharpOutcomes} finds them, but a few sharp outcomes
+   * stand for the rest.
+   *
+   * @return for each member, how many its last posterior stands for
+   */
+  public static double[] read(
+      Sampler sampler, Ensembles samples, Consumer<Weighted> reader, Monitor monitor) {
+    Purpose purpose = sampler.sampling().purpose();
     Outcomes outcomes = new Outcomes(samples.outer().samples(), false);
-    Parallel.forEach(
-        outcomes.size(),
-        monitor,
-        member -> {
-          double[] logWeights = samples.inner().logLikelihoods(outcomes.reading(member));
-          Vectors.addScaled(logWeights, 1, samples.inner().logWeights());
-          reader.accept(Weighted.of(member, logWeights, new double[0][], new double[0]));
-        });
+    double[] counts = Vectors.filled(outcomes.size(), 1);
+    int[] all = Vectors.indices(outcomes.size());
+    int[] sharp = weigh(samples, outcomes, all, purpose.leastEss(), reader, monitor);
+    int[] wanted = purpose.served(few(sharp, sampler.seed().child("served")));
+    standFor(sharp, wanted, counts);
+
+    int[] free = Vectors.indices(sampler.simulator().prior().dimension());
+    OwnProposals proposals =
+        new OwnProposals(sampler.experiment(), sampler.runsLeft(), outcomes, samples, free);
+    Optional<Ensembles> many = new SharpOutcomes(sampler, samples).more(proposals, sharp, monitor);
+    if (many.isPresent()) {
+      double[][] points = many.get().innerPoints();
+      Consumer<Weighted> apart = posterior -> reader.accept(posterior.apartFrom(points));
+      wanted = weigh(many.get(), outcomes, wanted, SharpOutcomes.LEAST_ESS_OF_MANY, apart, monitor);
+    }
+
+    boolean[] served = new boolean[counts.length];
+    Consumer<OwnPosterior> own =
+        posterior -> {
+          Weighted weighted = posterior.weighted();
+          served[weighted.member()] = true;
+          reader.accept(weighted);
+        };
+    if (proposals.serve(wanted, sampler, 1, sampler.seed().child("own"), own).left().length == 0) {
+      standFor(wanted, Vectors.indices(served.length, member -> served[member]), counts);
+    }
+    return counts;
   }
 
-  /**
-   * Likewise from proposals of their own, for a random part of the members as far as the budget
-   * goes.
-   *
-   * @return whether those are enough to stand for all that were wanted
-   */
-  public static boolean own(
-      Sampler sampler, Ensembles samples, int[] wanted, Consumer<Weighted> reader) {
-    OwnProposals proposals =
-        new OwnProposals(
-            sampler.experiment(),
-            sampler.runsLeft(),
-            new Outcomes(samples.outer().samples(), false),
-            samples,
-            Vectors.indices(sampler.simulator().prior().dimension()));
-    return proposals
-            .serve(
-                wanted,
-                sampler,
-                1,
-                sampler.seed().child("own"),
-                posterior -> reader.accept(posterior.weighted()))
-            .left()
-            .length
-        == 0;
+  /** Weighs some outcomes against shared samples, and gives those that too few of them reach. */
+  private static int[] weigh(
+      Ensembles samples,
+      Outcomes outcomes,
+      int[] chosen,
+      double leastEss,
+      Consumer<Weighted> reader,
+      Monitor monitor) {
+    double[] sizes = new double[outcomes.size()];
+    Parallel.forEach(
+        chosen.length,
+        monitor,
+        index -> {
+          int member = chosen[index];
+          double[] logWeights = samples.inner().logLikelihoods(outcomes.reading(member));
+          Vectors.addScaled(logWeights, 1, samples.inner().logWeights());
+          Weighted posterior = Weighted.of(member, logWeights, new double[0][], new double[0]);
+          sizes[member] = posterior.effectiveSize();
+          reader.accept(posterior);
+        });
+    return Arrays.stream(chosen).filter(member -> sizes[member] < leastEss).toArray();
+  }
+
+  /** Evenly spaced from a random start, as the order may follow the parameters. */
+  private static int[] few(int[] sharp, Seed seed) {
+    if (sharp.length <= MOST_SERVED) {
+      return sharp;
+    }
+    double[] shares = Vectors.filled(sharp.length, 1.0 / sharp.length);
+    return Vectors.select(sharp, LogWeights.resample(shares, MOST_SERVED, seed.random()));
+  }
+
+  private static double top(double[] logWeights) {
+    return logWeights.length == 0
+        ? Double.NEGATIVE_INFINITY
+        : logWeights[Vectors.argMax(logWeights)];
+  }
+
+  private static int[] above(double[] logWeights, double least) {
+    int[] kept = new int[logWeights.length];
+    int count = 0;
+    for (int index = 0; index < kept.length; index++) {
+      kept[count] = index;
+      count += logWeights[index] > least ? 1 : 0;
+    }
+    return Arrays.copyOf(kept, count);
+  }
+
+  private static void standFor(int[] all, int[] some, double[] counts) {
+    double total = Vectors.sum(Vectors.select(counts, all));
+    Arrays.stream(all).forEach(member -> counts[member] = 0);
+    Arrays.stream(some).forEach(member -> counts[member] = total / some.length);
   }
 }

@@ -1,5 +1,6 @@
 package org.bed.knime.core.eig.sharp;
 
+import java.util.Optional;
 import org.bed.knime.core.eig.Purpose;
 import org.bed.knime.core.eig.Sampler;
 import org.bed.knime.core.eig.sum.BatchStatistics;
@@ -30,7 +31,7 @@ public record SharpOutcomes(Sampler sampler, Ensembles samples) {
   private static final double MOST_NUMBERS = 3e6;
 
   /** Scattered posteriors are so dear to serve that fewer effective samples must do. */
-  private static final double LEAST_ESS_OF_MANY = 6;
+  static final double LEAST_ESS_OF_MANY = 6;
 
   /**
    * The sum.
@@ -53,11 +54,9 @@ public record SharpOutcomes(Sampler sampler, Ensembles samples) {
     int[] free = Vectors.indices(sampler.simulator().prior().dimension());
     OwnProposals proposals =
         new OwnProposals(sampler.experiment(), sampler.runsLeft(), outcomes, samples, free);
-    int growth = growth();
-    if (purpose.seeksModes()
-        && growth >= LEAST_GROWTH
-        && proposals.search().isScattered(sharp, monitor.quiet())) {
-      NestedSum many = enlarged(growth).sum(monitor);
+    Optional<Ensembles> more = more(proposals, sharp, monitor);
+    if (more.isPresent()) {
+      NestedSum many = more.get().sum(monitor);
       double least = Math.min(purpose.leastEss(), LEAST_ESS_OF_MANY);
       terms.merge(
           many.terms(outcomes.byFirstReading(sharp), least, sampler.phase("Weighing again")));
@@ -79,6 +78,16 @@ public record SharpOutcomes(Sampler sampler, Ensembles samples) {
                 + " budget, or lower outer."
             : "Some posteriors are thin and curved, or have many modes. Raise inner, or narrow the"
                 + " priors.");
+  }
+
+  /** Many more shared samples, if the sharp posteriors are scattered and those can be afforded. */
+  Optional<Ensembles> more(OwnProposals proposals, int[] sharp, Monitor monitor) {
+    int growth = growth();
+    return sampler.sampling().purpose().seeksModes()
+            && growth >= LEAST_GROWTH
+            && proposals.search().isScattered(sharp, monitor.quiet())
+        ? Optional.of(enlarged(growth))
+        : Optional.empty();
   }
 
   /** How many times more shared samples would fit in memory and in half the runs that are left. */

@@ -76,15 +76,14 @@ public record PrecisionTable(List<Precision> rows, List<Precision> shown) {
 
   /**
    * An sd needs far fewer outcomes than a hundredth of a nat does: 512 give it to about 2%. A model
-   * whose runs are dear gets half the samples, and fewer runs in all than the estimate's least.
+   * whose runs are dear gets half the samples.
    */
   private static Sampling sampling(Sampling estimate, Cost cost) {
     boolean cheap = cost == Cost.ARITHMETIC;
-    long runs = (cheap ? 8L : 1L) * (estimate.outer() + estimate.inner());
     return estimate
         .sized(
             Math.max(32, estimate.outer() / (cheap ? 8 : 16)), estimate.inner() * (cheap ? 2 : 1))
-        .within(Math.min(runs, estimate.budget()));
+        .within(1 + estimate.budget() / 4);
   }
 
   /** The table. */
