@@ -140,6 +140,9 @@ public final class DesignOptimizer implements Step {
           choice
               .best(objective, trace, seed.child("search"), monitor.part(0.2, 0.85))
               .named(BEST.name());
+      inputs
+          .find(Ports.DESIGN)
+          .ifPresent(guess -> DesignTable.warnOfFractions(guess, chosen, monitor));
       Design design = DesignTable.read(chosen, study.variables());
       Estimate estimate =
           Estimator.estimate(

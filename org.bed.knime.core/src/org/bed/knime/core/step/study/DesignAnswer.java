@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,6 +44,8 @@ public final class DesignAnswer {
 
   private static final Pattern NAME =
       Pattern.compile("(.*_)?(name|id|label)|site|well|station|location|sample|row_?id");
+
+  private static final Pattern REMARK = Pattern.compile("(note|comment|remark|unit)s?");
 
   private DesignAnswer() {}
 
@@ -118,24 +121,22 @@ public final class DesignAnswer {
     return Stream.concat(cells.stream(), Stream.of(last)).toList();
   }
 
-  /**
-   * Of the columns that are called like a name or hold words, that which tells most sites apart.
-   */
+  /** A column of words that is called like a name, or else the one that tells most sites apart. */
   private static Optional<Column> label(Table sites, Variables variables) {
     List<Column> settings = RowSettings.given(sites, variables);
+    Predicate<Column> holdsWords = column -> column.spec().type() == ColumnType.TEXT;
     return sites.columns().stream()
         .filter(column -> Names.indexOf(variables, column.name()) < 0 && !settings.contains(column))
-        .filter(column -> isCalledName(column) || column.spec().type() == ColumnType.TEXT)
+        .filter(column -> !REMARK.matcher(Names.key(column.name())).matches())
+        .filter(holdsWords.or(DesignAnswer::isCalledName))
         .max(
-            Comparator.comparingLong(
-                    (Column column) ->
-                        IntStream.range(0, column.size())
-                            .filter(row -> !column.isMissing(row))
-                            .mapToObj(column::text)
-                            .distinct()
-                            .count())
-                .thenComparing(column -> column.spec().type() == ColumnType.TEXT)
-                .thenComparing(DesignAnswer::isCalledName));
+            Comparator.comparing(holdsWords.and(DesignAnswer::isCalledName)::test)
+                .thenComparingLong(DesignAnswer::distinct)
+                .thenComparing(holdsWords::test));
+  }
+
+  private static long distinct(Column column) {
+    return IntStream.range(0, column.size()).mapToObj(column::text).distinct().count();
   }
 
   private static boolean isCalledName(Column column) {

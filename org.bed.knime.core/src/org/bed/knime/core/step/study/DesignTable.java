@@ -13,6 +13,7 @@ import org.bed.knime.core.model.variable.Times;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.support.Vectors;
@@ -37,7 +38,7 @@ public final class DesignTable {
 
   private static final Pattern BOOKKEEPING =
       Pattern.compile(
-          "value|sd|candidate|stage|steps_taken|predicted|residual|(start|momentum|energy)\\[.*]");
+          "value|sd|candidate|stage|steps_taken|predicted|residual|rowid|(start|momentum|energy)\\[.*]");
 
   private DesignTable() {}
 
@@ -96,6 +97,22 @@ public final class DesignTable {
     return booleans
         ? Column.of(new ColumnSpec(name, ColumnType.BOOLEAN), values)
         : Column.ofCells(new ColumnSpec(name, ColumnType.TEXT), cells);
+  }
+
+  /** Warns of each column that is of an integer type in a first guess, but came back fractional. */
+  public static void warnOfFractions(Table guess, Table chosen, Monitor monitor) {
+    for (Column column : guess.columns()) {
+      if (column.spec().type() == ColumnType.INTEGER
+          && Arrays.stream(chosen.optionalNumbers(column.name()))
+              .anyMatch(value -> Math.abs(value % 1) > 0)) {
+        monitor.warn(
+            guess.name()
+                + ": the column "
+                + Names.quote(column.name())
+                + " holds whole numbers, but the best values found are not. If only whole numbers"
+                + " are possible, give it a step of 1 in limits.");
+      }
+    }
   }
 
   /** A column that repeats what the table's first row holds for a variable. */

@@ -21,23 +21,27 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PrecisionTest {
   private static final long SEED = Long.getLong("precision.seed", 1);
 
+  /** The information is not looked at here, so any accuracy will do for it. */
+  private static Run quick() {
+    return Run.of("eig").set("seed", SEED).set("accuracy", 1);
+  }
+
   private static Run eig(String formula, double noise, String priors, double... places) {
-    return Run.of("eig")
+    return quick()
         .formula(formula, noise)
         .priors(priors)
         .table(
             "design",
-            Arrays.stream(places).mapToObj(x -> "|" + x).collect(Collectors.joining("", "x", "")))
-        .set("seed", SEED);
+            Arrays.stream(places).mapToObj(x -> "|" + x).collect(Collectors.joining("", "x", "")));
   }
 
   private static void assertSd(double expected, double share, Table precision, int row) {
-      System.out.println(
-          expected
-              + " "
-              + precision.numbers("expected_sd")[row] / expected
-              + " "
-              + precision.require("reliable").text(row));
+    System.out.println(
+        expected
+            + " "
+            + precision.numbers("expected_sd")[row] / expected
+            + " "
+            + precision.require("reliable").text(row));
     assertEquals(expected, precision.numbers("expected_sd")[row], share * expected);
     assertEquals("true", precision.require("reliable").text(row));
   }
@@ -143,6 +147,59 @@ class PrecisionTest {
     }
     assertSd(Math.sqrt(1 - mean), 0.05, precision, 0);
     assertEquals(1, precision.numbers("expected_sd")[1], 0.06);
+  }
+
+  private static Table underNoise(String settings, String prior, String design) {
+    return quick()
+        .table("model", "setting,value|kind,formula|formula,a*x|" + settings)
+        .priors(prior)
+        .table("design", design)
+        .output("precision");
+  }
+
+  /** With a uniform prior, n trials leave a variance of 1/(6(n + 2)) on average. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 20, 100_000})
+  void successesMatchTheBetaPosterior(int trials) {
+    Table precision = underNoise("noise,binomial", "a,uniform,,,0,1", "x,trials|1," + trials);
+    assertSd(Math.sqrt(1 / (6.0 * (trials + 2))), 0.04, precision, 0);
+  }
+
+  /** Far from the prior's ends, a count at the exposure x leaves a variance of a/x. */
+  @Test
+  void largeCountsLeaveTheirOwnVariance() {
+    assertSd(Math.sqrt(2e-4), 0.04, underNoise("noise,poisson", "a,uniform,,,1,3", "x|1e4"), 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 1e-3})
+  void lognormalNoiseIsLinearInTheLogarithm(double sd) {
+    Table precision = underNoise("noise,lognormal|noise_sd," + sd, "a,lognormal,0,0.5", "x|1|2");
+    double expected = 1 / Math.sqrt(4 + 2 / (sd * sd));
+    assertEquals(expected, precision.numbers("expected_log_sd")[0], 0.04 * expected);
+  }
+
+  /** Under a far wider prior, the posterior is the noise itself, whose variance is ν/(ν − 2). */
+  @Test
+  void studentNoiseLeavesItsOwnVariance() {
+    String noise = "noise,student|noise_df,8|noise_sd,1e-3";
+    assertSd(1e-3 * Math.sqrt(8.0 / 6), 0.05, underNoise(noise, "a,normal,0,1", "x|1"), 0);
+  }
+
+  /** Half the readings tell all, and the others leave a half-normal. */
+  @Test
+  void aReadingBelowTheLimitTellsOnlyThat() {
+    Table precision = underNoise("noise_sd,1e-3|detection_limit,0", "a,normal,0,1", "x|1");
+    assertSd(Math.sqrt(0.5 * (1 - 2 / Math.PI)), 0.04, precision, 0);
+  }
+
+  /** The mean of four readings keeps the plate's error whole, and a quarter of their own. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 1e-3})
+  void aSharedErrorIsNotAveragedAway(double sd) {
+    String noise = "noise_sd," + sd + "|shared_sd," + sd + "|shared_by,plate";
+    Table precision = underNoise(noise, "a,normal,0,1", "x,plate|1,P|1,P|1,P|1,P");
+    assertSd(1 / Math.sqrt(1 + 1 / (1.25 * sd * sd)), 0.04, precision, 0);
   }
 
   @Test

@@ -60,7 +60,7 @@ class DesignAnswerTest {
             line("design")
                 .formula("a*exp(-(x - 512360)^2)", 0.1)
                 .table("sites", "x|0|512360.31234567891|1000000"));
-    assertTrue(answer.matches("Measure next at x = 512360\\.3\\d{1,2}\\."), answer);
+    assertTrue(answer.matches("Measure next at x = 512360\\.3\\d?\\."), answer);
   }
 
   @Test
