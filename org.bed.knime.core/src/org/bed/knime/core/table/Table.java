@@ -1,5 +1,6 @@
 package org.bed.knime.core.table;
 
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,6 +16,10 @@ import org.bed.knime.core.support.Numbers;
 public final class Table {
   /** The largest number that is read from a cell, so that products of two do not overflow. */
   public static final double LARGEST = 1e100;
+
+  /** Such as 01/03/2024, 1.3.24 or 1 Mar 2024, which is what a spreadsheet makes of a date. */
+  private static final Pattern LOCAL_DATE =
+      Pattern.compile("\\d{1,4}([./ -])(?:\\d\\d?|\\p{L}{3,9})\\1\\d{2,4}\\b");
 
   private final String name;
   private final List<Column> columns;
@@ -156,7 +161,10 @@ public final class Table {
           column.name()
               + " must be a number, but is "
               + Names.quote(column.text(row))
-              + ". Write it like 0.25 or 1e-3, without a unit.");
+              + (LOCAL_DATE.matcher(column.text(row)).lookingAt()
+                  ? ". Write a date as 2024-03-31, since the order of day and month differs between"
+                      + " countries. In a spreadsheet, give the column the format yyyy-mm-dd."
+                  : ". Write it like 0.25 or 1e-3, without a unit."));
     }
     if (Math.abs(value) > LARGEST) {
       throw new BadInputException(

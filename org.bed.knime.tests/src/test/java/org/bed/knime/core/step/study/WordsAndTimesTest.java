@@ -68,6 +68,8 @@ class WordsAndTimesTest {
     echo("", "2024-03-01|2024-02-30|2024-03-02").assertRefused("row 2", "must be a date");
     echo("", "2024-03-01|3").assertRefused("row 2", "must be a date");
     echo("", "2024-03-01T08:00|2024-03-01T08:00Z").assertRefused("row 2", "without a zone");
+    echo("", "01/03/2024").assertRefused("row 1", "Write a date as 2024-03-31");
+    echo("", "1 Mar 2024").assertRefused("row 1", "Write a date as 2024-03-31");
     echo("", "P1D|P1M").assertRefused("row 2", "a time or a duration");
     echo("|time_origin,08:00", "2024-03-01").assertRefused("time_origin must be a date");
     echo("|time_unit,moons", "2024-03-01").assertRefused("time_unit must be one of");
