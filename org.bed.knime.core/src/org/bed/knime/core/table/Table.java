@@ -1,6 +1,5 @@
 package org.bed.knime.core.table;
 
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
