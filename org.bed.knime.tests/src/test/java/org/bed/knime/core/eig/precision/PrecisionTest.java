@@ -36,12 +36,6 @@ class PrecisionTest {
   }
 
   private static void assertSd(double expected, double share, Table precision, int row) {
-    System.out.println(
-        expected
-            + " "
-            + precision.numbers("expected_sd")[row] / expected
-            + " "
-            + precision.require("reliable").text(row));
     assertEquals(expected, precision.numbers("expected_sd")[row], share * expected);
     assertEquals("true", precision.require("reliable").text(row));
   }
