@@ -10,6 +10,8 @@ public enum SizeLimit {
   FILE_COLUMNS(100_000, "columns in a file"),
   FORMULA_LENGTH(100_000, "characters in a formula"),
   FORMULA_NESTING(200, "levels of nesting in a formula"),
+  ODE_STATES(500, "states in the ODEs"),
+  ODE_COUPLINGS(100_000, "products in solving for the states of stiff ODEs"),
   SAMPLES(2_000_000, "samples"),
   PARAMETERS(2_000, "parameters or variables"),
   MEASUREMENTS(100_000, "measurements"),

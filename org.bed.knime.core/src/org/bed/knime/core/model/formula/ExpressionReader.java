@@ -20,7 +20,7 @@ import org.scijava.parsington.Group;
 /** Turns expressions into nodes of a graph. */
 final class ExpressionReader {
   /** Calls that are statements of their own. */
-  private static final Set<String> STATEMENTS = Set.of("levels");
+  private static final Set<String> STATEMENTS = Set.of("levels", "dose", "tolerance");
 
   /**
    * A part of an expression.
@@ -221,7 +221,8 @@ final class ExpressionReader {
   /** Offers no similar name, which would be that of another function. */
   private String unknown(String name) {
     if (STATEMENTS.contains(Names.key(name))) {
-      return Names.quote(name) + " is a statement of its own. Put a semicolon before it.";
+      return Names.quote(name)
+          + " is a statement of its own. Put a semicolon before it, or * to multiply.";
     }
     return "there is no function "
         + Names.quote(name)

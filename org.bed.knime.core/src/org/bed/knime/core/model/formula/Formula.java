@@ -8,10 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.formula.Scope.Symbol;
 import org.bed.knime.core.model.formula.graph.Graph;
+import org.bed.knime.core.model.formula.graph.Inputs;
+import org.bed.knime.core.model.formula.graph.TiledProgram;
+import org.bed.knime.core.model.formula.ode.Equations;
+import org.bed.knime.core.model.formula.ode.OdeFormula;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.SizeLimit;
@@ -27,13 +32,21 @@ public final class Formula {
   private final FormulaText source;
   private final Graph graph;
   private final int result;
+  private final Equations equations;
   private final Scope scope;
   private final WordUses words;
 
-  Formula(FormulaText source, Graph graph, int result, Scope scope, WordUses words) {
+  Formula(
+      FormulaText source,
+      Graph graph,
+      int result,
+      Equations equations,
+      Scope scope,
+      WordUses words) {
     this.source = source;
     this.graph = graph;
     this.result = result;
+    this.equations = equations;
     this.scope = scope;
     this.words = words;
   }
@@ -74,9 +87,14 @@ public final class Formula {
    */
   public ForwardModel bind(List<String> parameters, List<String> variables) {
     Map<Integer, Double> fixed = checkNames(parameters, variables);
-    BitSet needed = graph.neededFor(result);
+    Equations odes = equations.neededFor(graph, result);
+    int[] roots = IntStream.concat(IntStream.of(result), IntStream.of(odes.parts())).toArray();
+    BitSet needed = graph.neededFor(roots);
     Variables written = variables instanceof Variables coded ? coded : Variables.numeric(variables);
     fixed.putAll(words.numbers(written, needed));
+    if (!odes.states().isEmpty()) {
+      needed.set(odes.time());
+    }
     Map<String, Integer> read = new HashMap<>();
     for (Symbol input : scope.inputs()) {
       if (needed.get(input.node())) {
@@ -86,8 +104,28 @@ public final class Formula {
     Graph bound = graph.copy();
     int[] from = fixed.keySet().stream().mapToInt(Integer::intValue).toArray();
     int[] to = fixed.values().stream().mapToInt(bound::constant).toArray();
-    int value = bound.substitute(new int[] {result}, from, to)[0];
-    return new FormulaModel(bound, value, take(parameters, read), take(variables, read));
+    int[] images = bound.substitute(roots, from, to);
+    List<Integer> order = IntStream.of(roots).boxed().toList();
+    Map<String, Integer> ofMembers = take(parameters, read);
+    Map<String, Integer> ofRows = take(variables, read);
+    Inputs inputs = new Inputs(nodes(ofMembers), nodes(ofRows));
+    return new FormulaModel(
+        List.copyOf(ofMembers.keySet()),
+        List.copyOf(ofRows.keySet()),
+        inputs,
+        odes.states().isEmpty()
+            ? slopes -> new TiledProgram(bound, images[0], inputs, slopes)
+            : new OdeFormula(
+                    bound,
+                    images[0],
+                    odes.with(part -> images[order.indexOf(part)]),
+                    inputs,
+                    source.place() + ", formula")
+                ::compile);
+  }
+
+  private static int[] nodes(Map<String, Integer> byName) {
+    return byName.values().stream().mapToInt(Integer::intValue).toArray();
   }
 
   private static Map<String, Integer> take(List<String> offered, Map<String, Integer> read) {
@@ -116,6 +154,11 @@ public final class Formula {
     Map<Integer, Double> constants = new HashMap<>();
     for (Symbol input : scope.inputs()) {
       String key = Names.key(input.name());
+      if (input.node() == equations.time() && !variableKeys.contains(key)) {
+        throw source.fault(
+            input.index(),
+            "ODEs run over the design variable \"t\", but there is none. Call the column of the times \"t\".");
+      }
       List<String> meanings = new ArrayList<>();
       if (parameterKeys.contains(key)) {
         meanings.add("a parameter");

@@ -5,36 +5,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.model.formula.graph.FailureCause;
-import org.bed.knime.core.model.formula.graph.Graph;
-import org.bed.knime.core.model.formula.graph.TiledProgram;
+import org.bed.knime.core.model.formula.graph.Inputs;
+import org.bed.knime.core.model.formula.graph.Program;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Vectors;
 
 /** A formula as a forward model, with one program for each set of derivatives that is asked for. */
 final class FormulaModel implements ForwardModel {
-  private final Graph graph;
-  private final int result;
   private final List<String> parameters;
   private final List<String> variables;
-  private final int[] parameterNodes;
-  private final int[] variableNodes;
-  private final TiledProgram valuesOnly;
-  private final Map<List<Integer>, TiledProgram> withSlopes = new ConcurrentHashMap<>();
+  private final Inputs inputs;
+  private final Function<int[], Program> compiler;
+  private final Map<List<Integer>, Program> programs = new ConcurrentHashMap<>();
 
-  /** The maps give the node of each name, in the model's order. */
+  /** The compiler makes the program that gives the derivatives by some of the inputs. */
   FormulaModel(
-      Graph graph, int result, Map<String, Integer> parameters, Map<String, Integer> variables) {
-    this.graph = graph;
-    this.result = result;
-    this.parameters = List.copyOf(parameters.keySet());
-    this.variables = List.copyOf(variables.keySet());
-    this.parameterNodes = parameters.values().stream().mapToInt(Integer::intValue).toArray();
-    this.variableNodes = variables.values().stream().mapToInt(Integer::intValue).toArray();
-    this.valuesOnly = compile(List.of());
+      List<String> parameters,
+      List<String> variables,
+      Inputs inputs,
+      Function<int[], Program> compiler) {
+    this.parameters = parameters;
+    this.variables = variables;
+    this.inputs = inputs;
+    this.compiler = compiler;
   }
 
   @Override
@@ -50,50 +48,23 @@ final class FormulaModel implements ForwardModel {
   @Override
   public Predictions predict(
       Members members, Design design, int[] slopeVariables, Monitor monitor) {
-    return run(members, design, variableNodes, slopeVariables, monitor);
+    return run(members, design, Vectors.select(inputs.variables(), slopeVariables), monitor);
   }
 
   @Override
   public Optional<Predictions> sensitivities(
       Members members, Design design, int[] slopeParameters, Monitor monitor) {
-    return Optional.of(run(members, design, parameterNodes, slopeParameters, monitor));
+    return Optional.of(
+        run(members, design, Vectors.select(inputs.parameters(), slopeParameters), monitor));
   }
 
-  private Predictions run(
-      Members members, Design design, int[] nodes, int[] slopes, Monitor monitor) {
-    TiledProgram program = valuesOnly;
-    if (slopes.length > 0) {
-      Integer[] slopeInputs = new Integer[slopes.length];
-      Arrays.setAll(slopeInputs, index -> nodes[slopes[index]]);
-      program = withSlopes.computeIfAbsent(List.of(slopeInputs), this::compile);
-    }
-    Predictions predictions = new Predictions(members.size(), design.size(), slopes.length);
-    if (!program.run(members, design, predictions, monitor)) {
-      predictions.explainFailure(explainFirstFailure(members, design, predictions));
-    }
+  private Predictions run(Members members, Design design, int[] slopeInputs, Monitor monitor) {
+    Integer[] key = new Integer[slopeInputs.length];
+    Arrays.setAll(key, index -> slopeInputs[index]);
+    Predictions predictions = new Predictions(members.size(), design.size(), slopeInputs.length);
+    programs
+        .computeIfAbsent(List.of(key), absent -> compiler.apply(slopeInputs))
+        .run(members, design, predictions, monitor);
     return predictions;
-  }
-
-  private TiledProgram compile(List<Integer> slopeInputs) {
-    int[] inputs = slopeInputs.stream().mapToInt(Integer::intValue).toArray();
-    return new TiledProgram(graph, result, parameterNodes, variableNodes, inputs);
-  }
-
-  private String explainFirstFailure(Members members, Design design, Predictions predictions) {
-    for (int member = 0; member < members.size(); member++) {
-      for (int row = 0; row < design.size(); row++) {
-        if (!Double.isFinite(predictions.values(row)[member])) {
-          double[] values = new double[graph.size()];
-          for (int parameter = 0; parameter < parameterNodes.length; parameter++) {
-            values[parameterNodes[parameter]] = members.column(parameter)[member];
-          }
-          for (int variable = 0; variable < variableNodes.length; variable++) {
-            values[variableNodes[variable]] = design.get(row, variable);
-          }
-          return FailureCause.explain(graph, result, values);
-        }
-      }
-    }
-    return "";
   }
 }

@@ -10,6 +10,7 @@ import org.bed.knime.core.model.formula.ExpressionReader.Value;
 import org.bed.knime.core.model.formula.Postfix.Word;
 import org.bed.knime.core.model.formula.Statements.Span;
 import org.bed.knime.core.model.formula.graph.Graph;
+import org.bed.knime.core.model.formula.ode.Equations;
 import org.bed.knime.core.run.BadInputException;
 
 /** Turns a formula's statements into one graph. */
@@ -23,6 +24,7 @@ final class FormulaReader {
   private final Scope scope;
   private final WordUses words;
   private final ExpressionReader expressions;
+  private final OdeReader odes;
   private int result = NONE;
   private int resultStart = -1;
 
@@ -31,24 +33,39 @@ final class FormulaReader {
     this.scope = new Scope(source, graph);
     this.words = new WordUses(source, graph, scope);
     this.expressions = new ExpressionReader(source, graph, scope, words);
+    this.odes = new OdeReader(source, graph, scope, expressions);
   }
 
   Formula read() {
-    for (Span span : Statements.of(source)) {
+    List<Span> spans = Statements.of(source);
+    odes.declare(spans);
+    for (Span span : spans) {
       // A cell of a spreadsheet starts with "=".
       boolean marked = source.text().charAt(span.from()) == '=';
       statement(marked ? new Span(span.from() + 1, span.to()) : span);
+    }
+    Equations equations = odes.equations();
+    if (result == NONE && !equations.states().isEmpty()) {
+      throw source.fault(
+          spans.get(spans.size() - 1).to(),
+          "the result is missing. After the ODEs, write what a sensor reads, such as "
+              + equations.states().get(equations.states().size() - 1).name()
+              + ".");
     }
     if (result == NONE) {
       throw new BadInputException(
           source.place(), "the formula is empty. Write what a sensor reads, such as a*exp(-k*t).");
     }
-    return new Formula(source, graph, result, scope, words);
+    return new Formula(source, graph, result, equations, scope, words);
   }
 
   private void statement(Span span) {
-    if (start(LEVELS, span).lookingAt()) {
+    if (source.at(LEVELS, span).lookingAt()) {
       levels(span);
+      return;
+    }
+    if (odes.read(span)) {
+      result = resultStart < 0 ? NONE : result;
       return;
     }
     if (resultStart >= 0) {
@@ -56,7 +73,7 @@ final class FormulaReader {
           resultStart,
           "only the last expression can be the result. Start this one with \"name =\".");
     }
-    Matcher definition = start(DEFINITION, span);
+    Matcher definition = source.at(DEFINITION, span);
     if (definition.lookingAt()) {
       result = expressions.read(definition.end(), span.to());
       scope.define(definition.group(1), span.from(), result);
@@ -77,9 +94,5 @@ final class FormulaReader {
               + " \"nickel\").");
     }
     words.declare(expressions.number(arguments.get(0)), listed);
-  }
-
-  private Matcher start(Pattern pattern, Span span) {
-    return pattern.matcher(source.text()).region(span.from(), span.to());
   }
 }

@@ -3,6 +3,9 @@ package org.bed.knime.core.model.formula;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.bed.knime.core.model.formula.Statements.Span;
 import org.bed.knime.core.run.BadInputException;
 
 /** A formula's text, which places faults and collects doubts. */
@@ -23,6 +26,11 @@ final class FormulaText {
 
   String place() {
     return place;
+  }
+
+  /** A matcher on one statement. */
+  Matcher at(Pattern pattern, Span span) {
+    return pattern.matcher(text).region(span.from(), span.to());
   }
 
   /** A fault at an index of the text. */

@@ -223,6 +223,11 @@ final class Postfix extends ParseOperation {
           "\"=\" can only follow the name that starts a definition. Is a ; missing? To compare,"
               + " write ==.");
     }
+    if (currentChar() == '\'' && infix) {
+      return fault(
+          at,
+          "a prime can only start a statement, as in x' = v. To read a rate, give it a name; for x'', add the state v with v' = ... as well.");
+    }
     if (currentChar() == '%') {
       return fault(at, "\"%\" has two meanings. Write mod(a, b) for a remainder, or 0.05 for 5%.");
     }

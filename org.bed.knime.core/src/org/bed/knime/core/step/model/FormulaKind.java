@@ -15,7 +15,7 @@ public final class FormulaKind implements ModelKind {
           "",
           "What a sensor reads: optional \"name = expression;\" lines, then the result. It may use"
               + " parameters, design variables, + - * / ^, functions such as exp, log (natural) and"
-              + " sqrt, and choices such as if(catalyst == \"nickel\", b, 0).");
+              + " sqrt, and choices such as if(catalyst == \"nickel\", b, 0). ODEs over t are statements too: x' = -k*x; x(0) = 5; dose(x, amount, first, interval, count); x");
 
   @Override
   public String name() {

@@ -63,6 +63,7 @@ final class ArrayLoops {
       case LESS -> compare(a, b, 1, 0, out, size);
       case AT_MOST -> compare(a, b, 1, 1, out, size);
       case EQUAL -> compare(a, b, 0, 1, out, size);
+      case FINITE -> finite(a, out, size);
       case SELECT -> select(a, b, spare, out, size);
       default -> throw new IllegalStateException(operation + " is given, not computed");
     }
@@ -150,6 +151,12 @@ final class ArrayLoops {
   private static void sign(double[] a, double[] out, int size) {
     for (int i = 0; i < size; i++) {
       out[i] = Math.max(-1.0, Math.min(1.0, a[i] * 0x1p600 * 0x1p600));
+    }
+  }
+
+  private static void finite(double[] a, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = Double.isFinite(a[i]) ? a[i] : 0;
     }
   }
 

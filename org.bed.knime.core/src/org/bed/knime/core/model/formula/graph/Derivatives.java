@@ -48,13 +48,16 @@ public final class Derivatives {
     return Arrays.stream(inputs).map(input -> slopes[input]).toArray();
   }
 
-  /** How fast each result changes while each input changes at the speed that is given for it. */
+  /** How fast each result changes while some nodes change at the given speeds. */
   public int[] along(int[] results, int[] inputs, int[] speeds) {
     int[] changes = zeros();
+    BitSet given = new BitSet();
     for (int index = 0; index < inputs.length; index++) {
       changes[inputs[index]] = speeds[index];
+      given.set(inputs[index]);
     }
-    BitSet needed = graph.neededFor(results);
+    BitSet needed = graph.neededFor(results, given::get);
+    needed.andNot(given);
     for (int at = needed.nextSetBit(0); at >= 0; at = needed.nextSetBit(at + 1)) {
       int[] arguments = graph.node(at).arguments();
       for (int side = 0; side < arguments.length; side++) {
@@ -94,7 +97,7 @@ public final class Derivatives {
     int own = byFirst ? node.first() : node.second();
     int other = byFirst ? node.second() : node.first();
     return switch (node.operation()) {
-      case ADD -> one;
+      case ADD, FINITE -> one;
       case SUBTRACT -> byFirst ? one : graph.constant(-1);
       case NEGATE -> graph.constant(-1);
       case MULTIPLY, CHAIN -> other;

@@ -14,7 +14,13 @@ public final class FailureCause {
    * @param values room for every node's value, with those of the inputs in place
    */
   public static String explain(Graph graph, int result, double[] values) {
-    for (int at = 0; at <= result; at++) {
+    evaluate(graph, values);
+    return describe(graph, result, values);
+  }
+
+  /** Fills in the value of every node from those of the inputs. */
+  public static void evaluate(Graph graph, double[] values) {
+    for (int at = 0; at < values.length; at++) {
       Node node = graph.node(at);
       if (graph.isConstant(at)) {
         values[at] = node.value();
@@ -25,6 +31,9 @@ public final class FailureCause {
         values[at] = ArrayLoops.single(node.operation(), values[node.first()], second);
       }
     }
+  }
+
+  private static String describe(Graph graph, int result, double[] values) {
     int culprit = result;
     for (int next = result; next != NONE; next = badOperand(graph.node(culprit), values)) {
       culprit = next;

@@ -184,6 +184,11 @@ public final class Graph {
     return node(number).operation() == Operation.CONSTANT;
   }
 
+  /** Whether a node's value is given from outside. */
+  public boolean isInput(int number) {
+    return node(number).operation() == Operation.INPUT;
+  }
+
   /** Whether a node is the given constant. */
   public boolean is(int number, double value) {
     return isConstant(number) && node(number).value() == value;

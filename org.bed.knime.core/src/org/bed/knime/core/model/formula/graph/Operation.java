@@ -41,6 +41,8 @@ public enum Operation {
   EQUAL("=="),
   /** The second operand where the first is not 0, and otherwise the third. */
   SELECT("if"),
+  /** The operand if it is finite, and otherwise 0. */
+  FINITE(""),
   /** A product of the chain rule, in which zero times anything is zero. */
   CHAIN("*");
 

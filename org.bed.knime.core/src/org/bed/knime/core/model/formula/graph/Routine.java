@@ -15,11 +15,9 @@ import java.util.function.IntPredicate;
  * used again once its value is dead, so that the few that are needed stay in the cache. Registers
  * of constants, given nodes and results keep their values.
  */
-final class Routine {
+public final class Routine {
   /** The register that stands for an absent operand, and that loops may scribble on. */
   private static final int SPARE = 0;
-
-  private record Instruction(Operation operation, int first, int second, int third, int target) {}
 
   private final Graph graph;
   private final int[] given;
@@ -27,76 +25,125 @@ final class Routine {
   private final Instruction[] instructions;
   private final int registerCount;
 
+  /** The uniform nodes of which no instruction reads more than the first element. */
+  private final BitSet single = new BitSet();
+
   /** Computes the results from constants and the nodes that the caller will put in registers. */
-  Routine(Graph graph, int[] results, IntPredicate isGiven) {
+  public Routine(Graph graph, int[] results, IntPredicate isGiven) {
+    this(graph, results, isGiven, node -> false);
+  }
+
+  /** The same, where some given nodes are uniform: the caller will {@link #fill} them. */
+  Routine(Graph graph, int[] results, IntPredicate isGiven, IntPredicate isFilled) {
     this.graph = graph;
     IntPredicate isLeaf = node -> graph.isConstant(node) || isGiven.test(node);
+    IntPredicate isUniform = isLeaf.and(isFilled.or(graph::isConstant));
     BitSet needed = graph.neededFor(results, isLeaf);
     given = needed.stream().filter(isLeaf).toArray();
-    int[] computed = needed.stream().filter(isLeaf.negate()).toArray();
-    int[] lastUse = lastUses(graph, computed, given, results);
+    List<Instruction> onNodes =
+        select(graph, needed.stream().filter(isLeaf.negate()).toArray(), results, isUniform);
+    Arrays.stream(given).filter(isUniform).forEach(single::set);
+    int[] lastUse = new int[graph.size()];
+    for (Instruction step : onNodes) {
+      int[] operands = step.operands();
+      for (int side = 0; side < operands.length; side++) {
+        lastUse[operands[side]] = step.target();
+        if (side != 1 || !step.takesNumber()) {
+          single.clear(operands[side]);
+        }
+      }
+    }
+    for (int result : results) {
+      lastUse[result] = NONE;
+      single.clear(result);
+    }
     registerOf = new int[graph.size()];
     int count = SPARE + 1;
     for (int node : given) {
+      lastUse[node] = NONE;
       registerOf[node] = count++;
     }
-    List<Instruction> list = new ArrayList<>();
     Deque<Integer> free = new ArrayDeque<>();
-    for (int at : computed) {
-      Node node = graph.node(at);
-      registerOf[at] = free.isEmpty() ? count++ : free.pop();
-      list.add(
-          new Instruction(
-              node.operation(),
-              register(node.first()),
-              register(node.second()),
-              register(node.third()),
-              register(at)));
-      for (int operand : node.operands()) {
-        if (lastUse[operand] == at) {
+    for (Instruction step : onNodes) {
+      registerOf[step.target()] = free.isEmpty() ? count++ : free.pop();
+      for (int operand : step.operands()) {
+        if (lastUse[operand] == step.target()) {
           lastUse[operand] = NONE;
           free.push(registerOf[operand]);
         }
       }
     }
-    instructions = list.toArray(Instruction[]::new);
+    instructions =
+        onNodes.stream().map(step -> step.on(this::register)).toArray(Instruction[]::new);
     registerCount = count;
   }
 
-  private static int[] lastUses(Graph graph, int[] computed, int[] given, int[] results) {
-    int[] lastUse = new int[graph.size()];
+  /** An instruction for each node, except a product that only one sum reads. */
+  private static List<Instruction> select(
+      Graph graph, int[] computed, int[] results, IntPredicate isUniform) {
+    int[] uses = new int[graph.size()];
+    Arrays.stream(results).forEach(result -> uses[result]++);
     for (int at : computed) {
       for (int operand : graph.node(at).operands()) {
-        lastUse[operand] = at;
+        uses[operand]++;
       }
     }
-    Arrays.stream(given).forEach(node -> lastUse[node] = NONE);
-    Arrays.stream(results).forEach(node -> lastUse[node] = NONE);
-    return lastUse;
+    BitSet joinable = new BitSet();
+    BitSet joined = new BitSet();
+    List<Instruction> list = new ArrayList<>();
+    for (int at : computed) {
+      Node node = graph.node(at);
+      boolean adds = node.operation() == Operation.ADD;
+      int product = adds && !joinable.get(node.second()) ? node.first() : node.second();
+      if ((adds || node.operation() == Operation.SUBTRACT) && joinable.get(product)) {
+        int other = product == node.second() ? node.first() : node.second();
+        Instruction alone = Instruction.of(graph.node(product), product, isUniform);
+        list.add(alone.joined(node.operation(), other, at));
+        joined.set(product);
+      } else {
+        list.add(Instruction.of(node, at, isUniform));
+        joinable.set(at, node.operation() == Operation.MULTIPLY && uses[at] == 1);
+      }
+    }
+    list.removeIf(step -> joined.get(step.target()));
+    return list;
   }
 
   /** Those of the given nodes that this routine reads and that pass the test. */
-  int[] reads(IntPredicate test) {
+  public int[] reads(IntPredicate test) {
     return Arrays.stream(given).filter(test).toArray();
   }
 
   /** Where a given node or a result is. */
-  int register(int node) {
+  public int register(int node) {
     return node == NONE ? SPARE : registerOf[node];
   }
 
   /** A measure of both the time and the memory that one element takes. */
-  int cost() {
+  public int cost() {
     return instructions.length + given.length;
   }
 
+  /** The number of registers. */
+  public int registers() {
+    return registerCount;
+  }
+
   /** Registers of the given length, with the constants in place. */
-  double[][] newRegisters(int length) {
-    double[][] registers = new double[registerCount][length];
+  public double[][] newRegisters(int length) {
+    double[][] registers = new double[registerCount][];
+    single.stream().forEach(node -> registers[register(node)] = new double[1]);
+    Arrays.setAll(registers, at -> registers[at] == null ? new double[length] : registers[at]);
     for (int node : reads(graph::isConstant)) {
-      Arrays.fill(registers[register(node)], graph.node(node).value());
+      fill(registers, node, graph.node(node).value(), length);
     }
     return registers;
+  }
+
+  /** Gives a uniform node its value. */
+  void fill(double[][] registers, int node, double value, int size) {
+    double[] register = registers[register(node)];
+    Arrays.fill(register, 0, Math.min(size, register.length), value);
   }
 
   /**
@@ -105,14 +152,12 @@ final class Routine {
    * @param careful whether chain products treat zero times infinity as zero, which is slower and
    *     changes no finite result
    */
-  void run(double[][] registers, int size, boolean careful) {
+  public void run(double[][] registers, int size, boolean careful) {
     for (Instruction step : instructions) {
-      double[] first = registers[step.first()];
-      double[] second = registers[step.second()];
-      double[] target = registers[step.target()];
-      ArrayLoops.run(step.operation(), first, second, registers[step.third()], target, size);
+      step.run(registers, size);
       if (careful && step.operation() == Operation.CHAIN) {
-        ArrayLoops.mendChain(first, second, target, size);
+        ArrayLoops.mendChain(
+            registers[step.first()], registers[step.second()], registers[step.target()], size);
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.Members;
@@ -19,7 +20,7 @@ import org.bed.knime.core.support.Parallel;
  * once for each row. The rest runs along the members, or along the rows if members are few. Either
  * way each number comes from the same operations, so the cut into tiles changes no result.
  */
-public final class TiledProgram {
+public final class TiledProgram implements Program {
   /** Registers of 4 kB: the dozen that a usual formula needs fit the fastest cache. */
   private static final int LONGEST_BLOCK = 512;
 
@@ -46,54 +47,72 @@ public final class TiledProgram {
 
   private record Workspace(double[][] byMember, double[][] byRow, double[][] mixed) {}
 
+  /** The rest, for loops along one side: where its outputs are, and the workspaces not in use. */
+  private record Mixed(Routine routine, int[] outputs, Queue<Workspace> idle) {
+    Mixed(Routine routine, int[] results) {
+      this(
+          routine,
+          Arrays.stream(results).map(routine::register).toArray(),
+          new ConcurrentLinkedQueue<>());
+    }
+  }
+
+  private final Graph formula;
+  private final int result;
+  private final Inputs inputs;
   private final Side byMember;
   private final Side byRow;
-  private final Routine mixed;
-  private final int[] outputs;
+  private final Mixed alongMembers;
+  private final Mixed alongRows;
   private final int cost;
   private final int block;
-  private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
 
-  /** All the arrays hold nodes of the formula, which is left as it is. */
-  public TiledProgram(
-      Graph formula, int result, int[] parameters, int[] variables, int[] slopeInputs) {
+  /** For the derivatives by some of the inputs. The formula is left as it is. */
+  public TiledProgram(Graph formula, int result, Inputs inputs, int[] slopeInputs) {
+    this.formula = formula;
+    this.result = result;
+    this.inputs = inputs;
+    int[] parameters = inputs.parameters();
+    int[] variables = inputs.variables();
     Graph graph = formula.copy();
     int[] slopes = new Derivatives(graph).gradient(result, slopeInputs);
     int[] results = IntStream.concat(IntStream.of(result), IntStream.of(slopes)).toArray();
     BitSet ofMember = graph.dependingOn(parameters);
     BitSet ofRow = graph.dependingOn(variables);
-    mixed = new Routine(graph, results, node -> !(ofMember.get(node) && ofRow.get(node)));
+    IntPredicate isTerm = node -> !(ofMember.get(node) && ofRow.get(node));
+    Routine mixed = new Routine(graph, results, isTerm, ofRow::get);
+    alongMembers = new Mixed(mixed, results);
+    alongRows = new Mixed(new Routine(graph, results, isTerm, ofMember::get), results);
     byMember = side(graph, parameters, mixed.reads(ofMember::get));
     byRow = side(graph, variables, mixed.reads(ofRow::get));
-    outputs = Arrays.stream(results).map(mixed::register).toArray();
-    cost = mixed.cost() + byMember.routine().cost() + byRow.routine().cost() + outputs.length;
+    cost = mixed.cost() + byMember.routine().cost() + byRow.routine().cost() + results.length;
     block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, BLOCK_WORK / cost));
   }
 
   private static Side side(Graph graph, int[] inputs, int[] terms) {
-    Routine routine =
-        new Routine(graph, terms, node -> graph.node(node).operation() == Operation.INPUT);
+    Routine routine = new Routine(graph, terms, graph::isInput);
     return new Side(routine, inputs, terms);
   }
 
-  /** Fills the predictions, and tells whether all their values are finite. */
-  public boolean run(Members members, Design design, Predictions out, Monitor monitor) {
-    boolean alongRows = members.size() < Math.min(FEW_MEMBERS, design.size());
+  @Override
+  public void run(Members members, Design design, Predictions out, Monitor monitor) {
+    boolean few = members.size() < Math.min(FEW_MEMBERS, design.size());
+    Mixed mixed = few ? alongRows : alongMembers;
     int across = Math.max(1, Math.min(block, TILE_WORK / block / cost));
-    int tileMembers = alongRows ? across : block;
-    int tileRows = alongRows ? block : across;
+    int tileMembers = few ? across : block;
+    int tileRows = few ? block : across;
     int memberTiles = (members.size() + tileMembers - 1) / tileMembers;
     int tiles = memberTiles * ((design.size() + tileRows - 1) / tileRows);
     AtomicBoolean finite = new AtomicBoolean(true);
     IntConsumer tile =
         index -> {
-          Workspace space = borrow();
+          Workspace space = borrow(mixed);
           Stretch some = load(members, index % memberTiles * tileMembers, tileMembers, space);
           Stretch rows = load(design, index / memberTiles * tileRows, tileRows, space);
-          if (!combine(alongRows ? rows : some, alongRows ? some : rows, space.mixed(), out)) {
+          if (!combine(few ? rows : some, few ? some : rows, mixed, space.mixed(), out)) {
             finite.set(false);
           }
-          idle.add(space);
+          mixed.idle().add(space);
         };
     if (tiles > 1 && (double) cost * members.size() * design.size() > WORTH_THREADS) {
       Parallel.forEach(tiles, monitor, tile);
@@ -103,17 +122,31 @@ public final class TiledProgram {
         tile.accept(index);
       }
     }
-    return finite.get();
+    if (!finite.get()) {
+      out.explainFailure(explainFirstFailure(members, design, out));
+    }
   }
 
-  private Workspace borrow() {
-    Workspace space = idle.poll();
+  private String explainFirstFailure(Members members, Design design, Predictions predictions) {
+    for (int member = 0; member < members.size(); member++) {
+      for (int row = 0; row < design.size(); row++) {
+        if (!Double.isFinite(predictions.values(row)[member])) {
+          double[] values = inputs.values(formula, members, member, design, row);
+          return FailureCause.explain(formula, result, values);
+        }
+      }
+    }
+    return "";
+  }
+
+  private Workspace borrow(Mixed mixed) {
+    Workspace space = mixed.idle().poll();
     return space != null
         ? space
         : new Workspace(
             byMember.routine().newRegisters(block),
             byRow.routine().newRegisters(block),
-            mixed.newRegisters(block));
+            mixed.routine().newRegisters(block));
   }
 
   private Stretch load(Members members, int from, int most, Workspace space) {
@@ -139,7 +172,10 @@ public final class TiledProgram {
     return new Stretch(byRow, space.byRow(), from, size);
   }
 
-  private boolean combine(Stretch along, Stretch across, double[][] registers, Predictions out) {
+  private boolean combine(
+      Stretch along, Stretch across, Mixed rest, double[][] registers, Predictions out) {
+    Routine mixed = rest.routine();
+    int[] outputs = rest.outputs();
     int size = along.size();
     for (int term : along.side().terms()) {
       double[] source = along.registers()[along.side().routine().register(term)];
@@ -149,10 +185,10 @@ public final class TiledProgram {
     for (int index = 0; index < across.size(); index++) {
       for (int term : across.side().terms()) {
         double value = across.registers()[across.side().routine().register(term)][index];
-        Arrays.fill(registers[mixed.register(term)], 0, size, value);
+        mixed.fill(registers, term, value, size);
       }
       mixed.run(registers, size, false);
-      boolean plain = slopesAreFinite(registers, size);
+      boolean plain = slopesAreFinite(registers, outputs, size);
       if (!plain) {
         mixed.run(registers, size, true);
       }
@@ -168,7 +204,7 @@ public final class TiledProgram {
     return finite;
   }
 
-  private boolean slopesAreFinite(double[][] registers, int size) {
+  private static boolean slopesAreFinite(double[][] registers, int[] outputs, int size) {
     for (int output = 1; output < outputs.length; output++) {
       if (!ArrayLoops.allFinite(registers[outputs[output]], size)) {
         return false;

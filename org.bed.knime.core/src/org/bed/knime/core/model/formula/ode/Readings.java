@@ -1,0 +1,103 @@
+package org.bed.knime.core.model.formula.ode;
+
+import java.util.Arrays;
+import org.bed.knime.core.model.formula.graph.Routine;
+import org.bed.knime.core.model.formula.ode.Lanes.Kernel;
+
+/** Collects the components at the times of readings, and computes the result for many at once. */
+final class Readings {
+  /** Long enough for the loops to vectorise. */
+  private static final int BATCH = 256;
+
+  private final Routine routine;
+  private final double[][] registers;
+  private final double[][] ofMembers;
+  private final double[][] ofRows;
+  private final double[][] outputs;
+  private final double[][] states;
+
+  /** For each component that is read: its value at the step's start, and its curve. */
+  private final double[][] starts;
+
+  private final double[][][] curves;
+
+  /** Where the routine takes each one's value and derivative by the time. */
+  private final double[][] values;
+
+  private final double[][] speeds;
+  private final boolean needsSpeeds;
+  private final int[] members = new int[BATCH];
+  private final int[] rows = new int[BATCH];
+  private int size;
+
+  Readings(OdeFormula formula, Stepper stepper, double[][] components, Kernel stepping) {
+    Readout readout = stepper.readout;
+    int[] read = readout.components();
+    routine = readout.routine();
+    registers = routine.newRegisters(BATCH);
+    ofMembers = registers(formula.inputs().parameters());
+    ofRows = registers(formula.inputs().variables());
+    outputs = registers(readout.outputs());
+    states = registers(formula.equations().nodes());
+    values = registers(Arrays.stream(read).map(index -> stepper.system.values()[index]).toArray());
+    int[] speedNodes = Arrays.stream(read).map(readout::speed).toArray();
+    speeds = registers(speedNodes);
+    needsSpeeds =
+        routine.reads(node -> Arrays.stream(speedNodes).anyMatch(speed -> speed == node)).length
+            > 0;
+    starts = Arrays.stream(read).mapToObj(index -> components[index]).toArray(double[][]::new);
+    curves = new double[read.length][][];
+    for (int index = 0; index < read.length; index++) {
+      int component = read[index];
+      curves[index] =
+          stepping.results(
+              Arrays.stream(stepper.step.curve()).mapToInt(nodes -> nodes[component]).toArray());
+    }
+  }
+
+  /** A node that the routine does not read gets its spare register. */
+  private double[][] registers(int[] nodes) {
+    return Arrays.stream(nodes)
+        .mapToObj(node -> registers[routine.register(node)])
+        .toArray(double[][]::new);
+  }
+
+  /** Notes a run's next reading, at a share of the step that its lane has just taken. */
+  void add(Call call, Run run, int lane, double share, double length) {
+    double done = share > 0 ? share : 0;
+    double left = 1 - done;
+    for (int index = 0; index < curves.length; index++) {
+      double[][] curve = curves[index];
+      double change = curve[0][lane];
+      double twist = curve[2][lane];
+      double last = curve[3][lane];
+      double bend = curve[1][lane] + done * (twist + left * last);
+      values[index][size] = starts[index][lane] + done * (change + left * bend);
+      if (needsSpeeds) {
+        double turn = left - done;
+        speeds[index][size] = (change + turn * bend + done * left * (twist + turn * last)) / length;
+      }
+    }
+    members[size] = run.member;
+    rows[size] = call.timetable().rows()[run.next];
+    if (++size == BATCH) {
+      flush(call);
+    }
+  }
+
+  /** Hands the call what has been noted. */
+  void flush(Call call) {
+    for (int index = 0; index < size; index++) {
+      call.gather(members[index], rows[index], ofMembers, ofRows, index);
+    }
+    routine.run(registers, size, true);
+    for (int index = 0; index < size; index++) {
+      call.store(members[index], rows[index], outputs, index);
+      if (!Double.isFinite(outputs[0][index])) {
+        call.failures()
+            .ofResult(members[index], rows[index], Lanes.across(states, states.length, index));
+      }
+    }
+    size = 0;
+  }
+}

@@ -1,0 +1,80 @@
+package org.bed.knime.core.model.formula.ode;
+
+/** One member's pass through one series of readings, while it is under way and afterwards. */
+final class Run {
+  /** How a pass has ended. */
+  enum Outcome {
+    UNDER_WAY,
+    DONE,
+    /** The explicit method would take too long. */
+    STIFF,
+    /** A state stayed so far below the others that it was not held to its own size. */
+    COARSE,
+    /** A dose has a negative time, interval or count. */
+    BAD_DOSE,
+    /** No step was short enough. */
+    STUCK,
+    TOO_LONG
+  }
+
+  /** A run that needs more is refused: a million members would take an hour. */
+  static final int MOST_STEPS = 100_000;
+
+  private static final double[] NONE = {};
+
+  final int member;
+
+  /** The series' first place in the timetable, and the place after its last. */
+  final int first;
+
+  final int end;
+
+  /** The time of the last reading, or 1 if that is 0. */
+  final double span;
+
+  Outcome outcome = Outcome.UNDER_WAY;
+  boolean stiff;
+  int budget = MOST_STEPS;
+
+  /** The peak of each state in an earlier pass; empty if there was none. */
+  double[] peaks = NONE;
+
+  /** The place in the timetable of the next reading. */
+  int next;
+
+  /** The length that the error allows, and the time until a guard may reach zero. */
+  double step;
+
+  double reach;
+  int steps;
+  int strainedSteps;
+  int events;
+
+  /** How the time of the last event moves with each input that derivatives are taken by. */
+  double[] shifts = NONE;
+
+  /** Where a pass that failed got to: the time, the states and their rates. */
+  double time;
+
+  double[] states = NONE;
+  double[] rates = NONE;
+
+  Run(int member, Timetable timetable, int series) {
+    this.member = member;
+    first = timetable.starts()[series];
+    end = timetable.starts()[series + 1];
+    double last = timetable.times()[end - 1];
+    span = last > 0 ? last : 1;
+  }
+
+  void begin(double firstStep) {
+    outcome = Outcome.UNDER_WAY;
+    next = first;
+    step = firstStep;
+    reach = Double.POSITIVE_INFINITY;
+    steps = 0;
+    strainedSteps = 0;
+    events = 0;
+    shifts = NONE;
+  }
+}
