@@ -1,9 +1,12 @@
 package org.bed.knime.core.belief;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.bed.knime.core.belief.peak.Density;
+import org.bed.knime.core.belief.review.PriorReview;
 import org.bed.knime.core.belief.sampler.Evidence;
 import org.bed.knime.core.belief.sampler.Posterior;
 import org.bed.knime.core.belief.sampler.Sampled;
@@ -12,7 +15,9 @@ import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.prior.Parameter;
 import org.bed.knime.core.prior.Prior;
+import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
@@ -48,7 +53,8 @@ public final class Belief implements Knowledge {
    * stand for the posterior.
    */
   public static Belief update(
-      Simulator simulator, Measurements data, int members, Seed seed, Monitor monitor) {
+      Simulator model, Measurements data, int members, Seed seed, Monitor monitor) {
+    Simulator simulator = model.given(data);
     SizeLimit.checkMemory(
         4.0 * members * simulator.prior().dimension(), "settings", "Lower members.");
     Knowledge prior = Knowledge.prior(simulator);
@@ -61,7 +67,8 @@ public final class Belief implements Knowledge {
     monitor.progress(0, "Taking in the measurements");
     int trials =
         (int) Vectors.clamp((1 << 20) / (double) data.size(), TRIAL_RUNS / 8.0, TRIAL_RUNS);
-    simulator.sample(
+    Simulator before = model.given(Measurements.NONE);
+    before.sample(
         prior.draw(new int[trials], seed.child("trial"), monitor),
         data.design(),
         ForwardModel.NO_SLOPES,
@@ -88,7 +95,7 @@ public final class Belief implements Knowledge {
       case SHAPE ->
           "The belief could not be sampled reliably: it is very thin and curved, or has many"
               + " separate modes, and independent runs do not confirm each other. Its intervals may"
-              + " be wrong. This is no fault of the measurements. Narrow the priors, or fix a"
+              + " be wrong. This is a limit of the sampling, not a finding about the measurements. Narrow the priors, or fix a"
               + " parameter that only acts together with another, and compare another seed.";
       case RIVALS ->
           "The model fits in many separate ways, and the search met the best of them so seldom that"
@@ -124,6 +131,31 @@ public final class Belief implements Knowledge {
   /** How well the mode explains the measurements, of which there must be some. */
   public Fit fit(Monitor monitor) {
     return Fit.at(mode, simulator, data, monitor);
+  }
+
+  /** Warns of what the residuals give away, and where the priors' bounds decide the result. */
+  public void review(Seed seed, Monitor monitor) {
+    fit(monitor).warn(monitor);
+    Prior prior = simulator.prior();
+    double[][] many =
+        members.length < PriorReview.MEMBERS
+            ? draw(new int[PriorReview.MEMBERS], seed, monitor)
+            : members;
+    double[] best = prior.values(mode);
+    List<String> outside = new ArrayList<>();
+    for (int index = 0; index < best.length; index++) {
+      Parameter parameter = prior.parameters().get(index);
+      OptionalDouble bound = PriorReview.pressedBound(prior, index, many);
+      bound.ifPresent(value -> monitor.warn(PriorReview.onBound(parameter.name(), value)));
+      Summary summary = Summary.of(parameter, prior.values(many, index), best[index]);
+      if (bound.isEmpty() && parameter.role() == Role.PHYSICAL && !summary.holdsMode()) {
+        outside.add(parameter.name());
+      }
+    }
+    if (!outside.isEmpty()
+        && PriorReview.standsOut(new Density(simulator, data), mode, many, monitor)) {
+      monitor.warn(PriorReview.outside(outside));
+    }
   }
 
   /** The Kullback-Leibler divergence from the prior, in nats. */

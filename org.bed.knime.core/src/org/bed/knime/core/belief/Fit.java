@@ -2,6 +2,7 @@ package org.bed.knime.core.belief;
 
 import java.util.Arrays;
 import java.util.List;
+import org.bed.knime.core.belief.review.NoiseReview;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.observation.Residuals;
@@ -17,11 +18,13 @@ import org.hipparchus.special.Gamma;
  * @param predicted the model's value for each measurement
  * @param residuals each measurement less that, in sds of its noise
  * @param chance how likely a right model with right priors is to fit this badly
+ * @param review what the residuals say about the noise
  */
-public record Fit(double[] predicted, double[] residuals, double chance) {
+public record Fit(double[] predicted, double[] residuals, double chance, NoiseReview review) {
   /** Below this chance, the model does not fit at all. */
   private static final double IMPLAUSIBLE = 1e-5;
 
+  /** As many as fit in a sentence. */
   private static final int NAMED_ROWS = 3;
 
   /** The fit at the best point. Parameters far out in their priors count against it. */
@@ -30,7 +33,7 @@ public record Fit(double[] predicted, double[] residuals, double chance) {
     double[] predicted = found.predicted();
     double[] residuals = found.scores();
     double worst = Arrays.stream(residuals).map(Math::abs).max().orElse(0);
-    double squares = Vectors.dot(residuals, residuals);
+    double squares = Vectors.dot(found.independent(), found.independent());
     for (int coordinate = 0; coordinate < point.length; coordinate++) {
       // A value on a bound is no surprise, although its standard normal is large.
       squares +=
@@ -38,7 +41,10 @@ public record Fit(double[] predicted, double[] residuals, double chance) {
     }
     double together = Gamma.regularizedGammaQ(0.5 * data.size(), 0.5 * Math.min(squares, 1e9));
     return new Fit(
-        predicted, residuals, Math.min(together, 2 * data.size() * StandardNormal.below(-worst)));
+        predicted,
+        residuals,
+        Math.min(together, 2 * data.size() * StandardNormal.below(-worst)),
+        new NoiseReview(simulator, data, point, found));
   }
 
   /** Whether a right model could fit this badly. */
@@ -46,7 +52,10 @@ public record Fit(double[] predicted, double[] residuals, double chance) {
     return !(chance < IMPLAUSIBLE);
   }
 
-  /** Warns if the measurements do not fit the model at all, and names the rows that fit worst. */
+  /**
+   * Warns if the measurements do not fit the model at all, and names the rows that fit worst. Then
+   * says what setting of the noise the residuals call for.
+   */
   public void warn(Monitor monitor) {
     if (!isPlausible()) {
       List<String> rows =
@@ -62,5 +71,6 @@ public record Fit(double[] predicted, double[] residuals, double chance) {
               + ". Check those rows and their units, widen the priors, raise the noise, or add"
               + " parameters with the role error.");
     }
+    review.findings().forEach(monitor::warn);
   }
 }

@@ -3,6 +3,7 @@ package org.bed.knime.core.belief;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.bed.knime.core.belief.peak.Climb;
 import org.bed.knime.core.belief.peak.Density;
 import org.bed.knime.core.belief.peak.Peak;
@@ -20,11 +21,17 @@ import org.bed.knime.core.support.Vectors;
 
 /**
  * The density of the physical parameters, with the error parameters integrated out by Laplace's
- * method, and its highest point. Without physical parameters, all count as physical.
+ * method, and its highest point. Without physical parameters, all count as physical. Noise numbers
+ * that are dear to change are held at their mean instead.
  */
 final class PhysicalMode {
+  /** The error parameters settle to a thirtieth of an sd, which keeps the density smooth. */
   private static final GaussNewton.Effort EFFORT = new GaussNewton.Effort(1e-3, 30);
+
+  /** The multiples of a Newton step that are tried, as its curvature is only the diagonal. */
   private static final double[] STRIDES = {0.25, 0.5, 1, 2};
+
+  /** Only a climb to a bound takes more than a few rounds. */
   private static final int ROUNDS = 40;
 
   /** The members that are tried as starts where no search has found the peaks. */
@@ -52,7 +59,8 @@ final class PhysicalMode {
     int[] errors = prior.coordinates(Role.ERROR);
     boolean allErrors = errors.length == prior.dimension();
     physical = allErrors ? errors : prior.coordinates(Role.PHYSICAL);
-    search = new GaussNewton(simulator, data, allErrors ? new int[0] : errors, EFFORT);
+    search =
+        new GaussNewton(simulator, data, allErrors ? new int[0] : density.unheld(errors), EFFORT);
   }
 
   /** The log-density at the points' physical values, in their own units, up to a constant. */
@@ -67,15 +75,20 @@ final class PhysicalMode {
   double[] find(double[][] members, List<Peak> peaks, Monitor monitor) {
     double[][] tops = peaks.stream().limit(PEAKS).map(Peak::point).toArray(double[][]::new);
     double[][] joint =
-        Climb.from(density, point -> -logSlope(point), tops, CLIMB, monitor).stream()
-            .map(Peak::point)
-            .toArray(double[][]::new);
+        density.isDear()
+            ? tops
+            : Climb.from(density, point -> -logSlope(point), tops, CLIMB, monitor).stream()
+                .map(Peak::point)
+                .toArray(double[][]::new);
     double[] mean = Arrays.stream(Vectors.transpose(members)).mapToDouble(Vectors::mean).toArray();
     int[] some = Vectors.evenly(peaks.isEmpty() ? STARTS : PEAKS, members.length);
+    int[] held = density.held();
     List<Point> starts =
         evaluate(
-            Vectors.concat(
-                Vectors.concat(new double[][] {mean}, joint), Vectors.select(members, some)),
+            Stream.of(new double[][] {mean}, joint, Vectors.select(members, some))
+                .flatMap(Arrays::stream)
+                .map(start -> GaussNewton.replace(start, held, Vectors.select(mean, held)))
+                .toArray(double[][]::new),
             monitor);
     Point best = best(starts.get(0), starts);
     double[][] values =

@@ -1,6 +1,8 @@
 package org.bed.knime.core.belief;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bed.knime.core.prior.Parameter;
 import org.bed.knime.core.support.Vectors;
 
@@ -13,9 +15,31 @@ import org.bed.knime.core.support.Vectors;
  * @param mode its value at the mode of the physical parameters
  * @param low the value with 2.5% below it
  * @param high the value with 2.5% above it
+ * @param gap a wide stretch within the interval that has no member, if there is one
  */
 public record Summary(
-    Parameter parameter, double mean, double sd, double mode, double low, double high) {
+    Parameter parameter,
+    double mean,
+    double sd,
+    double mode,
+    double low,
+    double high,
+    Optional<Gap> gap) {
+  /** A gap counts if it is this share of the interval, which no single mode leaves. */
+  private static final double WIDE = 0.4;
+
+  /** With fewer members, gaps arise by chance. */
+  private static final int FEWEST = 200;
+
+  /**
+   * A stretch of values that lies between separate solutions.
+   *
+   * @param from where it starts
+   * @param to where it ends
+   * @param below the probability of a value below it
+   */
+  public record Gap(double from, double to, double below) {}
+
   /** From equally weighted values. */
   public static Summary of(Parameter parameter, double[] values, double mode) {
     double[] sorted = values.clone();
@@ -26,6 +50,21 @@ public record Summary(
         Math.sqrt(Vectors.variance(values)),
         mode,
         Vectors.quantile(sorted, 0.025),
-        Vectors.quantile(sorted, 0.975));
+        Vectors.quantile(sorted, 0.975),
+        gap(sorted));
+  }
+
+  /** Whether the mode lies within the 95% interval. */
+  public boolean holdsMode() {
+    return low <= mode && mode <= high;
+  }
+
+  private static Optional<Gap> gap(double[] sorted) {
+    int first = sorted.length / 40;
+    int last = sorted.length - 1 - first;
+    return IntStream.range(first, sorted.length < FEWEST ? first : last)
+        .filter(index -> sorted[index + 1] - sorted[index] > WIDE * (sorted[last] - sorted[first]))
+        .mapToObj(index -> new Gap(sorted[index], sorted[index + 1], (index + 1.0) / sorted.length))
+        .findFirst();
   }
 }

@@ -50,6 +50,13 @@ public final class Observation {
     return noise.family().isGaussian() && (hasSharedSd() || modelError.isPresent());
   }
 
+  /** With how many of the measurements one of them shares its error, on average; 0 if none do. */
+  public double sharers(Measurements data) {
+    return isShared() && data.size() > 0
+        ? shared.layout(data.design(), data.sides()).pairs() / data.size()
+        : 0;
+  }
+
   /** The likelihood of measurements. */
   public Likelihood likelihood() {
     return isShared() ? new SharedLikelihood(this) : new IndependentLikelihood(this);

@@ -1,6 +1,8 @@
 package org.bed.knime.core.observation;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.bed.knime.core.model.Predictions;
@@ -29,7 +31,18 @@ record SharedLikelihood(Observation observation) implements Likelihood {
   IntFunction<Innovations> innovations(
       Predictions predictions, List<Noise> noises, Measurements data) {
     Layout layout = observation.shared().layout(data.design(), data.sides());
-    return member -> innovations(layout::factor, predictions.of(member), noises.get(member), data);
+    // The layout's latest factor may be another thread's, so these members keep their own.
+    AtomicReference<Function<Sizes, Factor>> factors = new AtomicReference<>(layout::factor);
+    return member -> {
+      Innovations found =
+          innovations(
+              Objects.requireNonNull(factors.get()),
+              predictions.of(member),
+              noises.get(member),
+              data);
+      factors.set(found.factor()::orFor);
+      return found;
+    };
   }
 
   private Innovations innovations(

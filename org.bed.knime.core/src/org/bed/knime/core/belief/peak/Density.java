@@ -18,6 +18,34 @@ import org.bed.knime.core.support.Vectors;
  * @param data the measurements
  */
 public record Density(Simulator simulator, Measurements data) {
+  /** Above so many sharers, a factorisation takes far longer than a run of a formula. */
+  private static final int CHEAP_SHARERS = 64;
+
+  /**
+   * The number of readings that share an error, if their covariance differs from point to point and
+   * must be factorised anew; otherwise 0.
+   */
+  public double refactored() {
+    boolean differs = simulator.noiseCoordinates().length > 0 || simulator.noise().relative() > 0;
+    return differs ? simulator.observation().sharers(data) : 0;
+  }
+
+  /** Whether factorisations are most of the work, so that every point counts. */
+  public boolean isDear() {
+    return refactored() > CHEAP_SHARERS;
+  }
+
+  /** The coordinates that are so dear to change that searches for other purposes hold them. */
+  public int[] held() {
+    return isDear() ? simulator.noiseCoordinates() : new int[0];
+  }
+
+  /** The given coordinates, without the {@link #held} ones. */
+  public int[] unheld(int[] coordinates) {
+    int[] held = held();
+    return Arrays.stream(coordinates).filter(each -> Arrays.binarySearch(held, each) < 0).toArray();
+  }
+
   /** The number of a point's coordinates. */
   public int dimension() {
     return simulator.prior().dimension();

@@ -13,9 +13,6 @@ import org.bed.knime.core.math.Gaussian;
  * @param climbs how many climbs have ended there
  */
 public record Peak(Gaussian gaussian, double logHeight, int climbs) {
-  /** A peak with less than e⁻¹² of another's mass stays negligible though Laplace be far off. */
-  private static final double NEGLIGIBLE = 12;
-
   /** The highest point. */
   public double[] point() {
     return gaussian.mean();
@@ -31,7 +28,7 @@ public record Peak(Gaussian gaussian, double logHeight, int climbs) {
   }
 
   /** The peaks that are more than one sd apart, each with all its climbs, the heaviest first. */
-  public static List<Peak> distinct(List<Peak> ends) {
+  static List<Peak> distinct(List<Peak> ends) {
     List<Peak> kept = new ArrayList<>();
     for (Peak end :
         ends.stream().sorted(Comparator.comparingDouble(Peak::logHeight).reversed()).toList()) {
@@ -50,10 +47,8 @@ public record Peak(Gaussian gaussian, double logHeight, int climbs) {
     return kept;
   }
 
-  /** Those of some {@link #distinct} peaks that may hold a share of the posterior. */
-  public static List<Peak> weighty(List<Peak> peaks) {
-    return peaks.stream()
-        .filter(peak -> peak.logMass() > peaks.get(0).logMass() - NEGLIGIBLE)
-        .toList();
+  /** Those of some {@link #distinct} peaks whose mass is within so many nats of the first's. */
+  static List<Peak> within(double nats, List<Peak> peaks) {
+    return peaks.stream().filter(peak -> peak.logMass() > peaks.get(0).logMass() - nats).toList();
   }
 }

@@ -38,10 +38,17 @@ public final class PeakSearch {
   /** So many readings show a posterior's peaks, and only the best peaks need all the others. */
   private static final int READINGS = 512;
 
-  private static final int POLISHED = 4;
+  /** The same where each point takes a factorisation, which for so many is under a millisecond. */
+  private static final int DEAR_READINGS = 128;
+
+  /** A peak that trails by so many nats on some of the readings does not lead on all of them. */
+  private static final double HOPELESS = 30;
 
   /** The hardest of NIST's regression problems need about a hundred linearisations. */
   private static final int STEPS = 200;
+
+  /** A peak with less than e⁻¹² of another's mass stays negligible though Laplace be far off. */
+  private static final double NEGLIGIBLE = 12;
 
   private final Density density;
   private List<Peak> peaks = List.of();
@@ -53,7 +60,7 @@ public final class PeakSearch {
 
   /** The distinct peaks that may hold a share of the posterior, the heaviest first. */
   public List<Peak> peaks() {
-    return Peak.weighty(peaks);
+    return Peak.within(NEGLIGIBLE, peaks);
   }
 
   /** Whether the heaviest peak has been reached so often that no rival is likely to be unseen. */
@@ -83,7 +90,8 @@ public final class PeakSearch {
     int rounds = density.simulator().cost() == Cost.ARITHMETIC ? ROUNDS : 1;
     for (int round = 0; round < rounds; round++) {
       Density few = rough(seed.child(round).child("readings"));
-      int affordable = rounds == 1 ? 0 : FIRST_SCREENED_READINGS / few.data().size();
+      int affordable =
+          rounds == 1 || density.isDear() ? 0 : FIRST_SCREENED_READINGS / few.data().size();
       int screened = (int) Vectors.clamp(affordable, FEWEST_SCREENED, MOST_SCREENED) << (2 * round);
       double[][] draws =
           Knowledge.prior(density.simulator()).draw(new int[screened], seed.child(round), monitor);
@@ -101,7 +109,7 @@ public final class PeakSearch {
 
   /** The density that stands in for the whole one while searching. */
   public Density rough(Seed seed) {
-    return density.thinned(READINGS, seed);
+    return density.thinned(density.isDear() ? DEAR_READINGS : READINGS, seed);
   }
 
   /** Climbs from points that something else has found. */
@@ -123,7 +131,7 @@ public final class PeakSearch {
 
   /** Carries the peaks that some of the readings favour over to all of them. */
   private List<Peak> polish(List<Peak> rough, Monitor monitor) {
-    int count = Math.min(rough.size(), Math.max(POLISHED, Peak.weighty(rough).size()));
+    int count = Peak.within(HOPELESS, rough).size();
     double[][] starts = rough.stream().limit(count).map(Peak::point).toArray(double[][]::new);
     List<Peak> ends = Climb.from(density, starts, STEPS, monitor);
     return IntStream.range(0, count)

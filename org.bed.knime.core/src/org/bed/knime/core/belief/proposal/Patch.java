@@ -1,6 +1,8 @@
 package org.bed.knime.core.belief.proposal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.bed.knime.core.belief.proposal.Chart.Place;
@@ -14,9 +16,6 @@ import org.bed.knime.core.support.Vectors;
 
 /** The part of a proposal that covers one peak: a mixture of Student's t within a chart. */
 final class Patch {
-  /** Enough parts to follow a bend or a funnel. */
-  private static final int MOST_PARTS = 6;
-
   /** The share of a fitted patch that is twice as wide, and finds what the fit has not seen. */
   private static final double SCOUTS = 0.1;
 
@@ -63,19 +62,34 @@ final class Patch {
     return place.exists() && chart.laplace().squaredDistance(place.coordinates()) < 4;
   }
 
-  /** So many independent draws, some of which may be nowhere. */
-  Place[] draw(int count, Seed seed, Monitor monitor) {
+  /** Makes so many draws, and gives those that fall within the chart. */
+  Place[] draw(int count, Ties ties, Seed seed, Monitor monitor) {
     SplittableRandom random = seed.random();
     int dimension = chart.laplace().mean().length;
-    int[] parts = LogWeights.resample(mixture.shares(), count, random);
-    double[][] draws = Sobol.PARAMETERS.normal(parts, dimension, seed.child("normals"), monitor);
-    for (int index = 0; index < count; index++) {
-      double[] chi = StandardNormal.draw(freedom, random);
-      double scale = Math.sqrt(freedom / Vectors.dot(chi, chi));
-      Gaussian part = mixture.parts().get(parts[index]);
-      draws[index] = Vectors.plus(part.mean(), scale, part.covariance().colour(draws[index]));
+    int[] owners = LogWeights.resample(mixture.shares(), count, random);
+    List<double[]> draws = new ArrayList<>();
+    while (draws.size() < count) {
+      int owner = owners[draws.size()];
+      Gaussian part = mixture.parts().get(owner);
+      int wanted = Vectors.indices(count, draw -> owners[draw] == owner).length;
+      double[][] normals =
+          Sobol.PARAMETERS.normal(new int[wanted], dimension, seed.child(owner), monitor);
+      ties.tie(normals, part, seed.child(owner).child("ties"));
+      double scale = 1;
+      for (int index = 0; index < wanted; index++) {
+        if (index % ties.size() == 0) {
+          double[] chi = StandardNormal.draw(freedom, random);
+          scale = Math.sqrt(freedom / Vectors.dot(chi, chi));
+        }
+        draws.add(Vectors.plus(part.mean(), scale, part.covariance().colour(normals[index])));
+      }
     }
-    return chart.at(draws, monitor);
+    Place[] places =
+        Arrays.stream(chart.at(draws.toArray(double[][]::new), monitor))
+            .filter(Place::exists)
+            .toArray(Place[]::new);
+    Arrays.stream(places).map(Place::point).forEach(ties::round);
+    return places;
   }
 
   /** The logarithm of the density over points of the prior. */
@@ -95,14 +109,14 @@ final class Patch {
   }
 
   /** The patch that fits weighted coordinates, or this one if they are too few. */
-  Patch fitted(double[][] coordinates, double[] weights, Seed seed, Monitor monitor) {
+  Patch fitted(double[][] coordinates, double[] weights, int parts, Seed seed, Monitor monitor) {
     if (!(LogWeights.effectiveSize(weights) > 2 * (coordinates[0].length + 2))) {
       return this;
     }
     Gaussian laplace = chart.laplace();
     return new Patch(
         chart,
-        Mixture.fit(coordinates, weights, laplace, MOST_PARTS, seed, monitor)
+        Mixture.fit(coordinates, weights, laplace, parts, seed, monitor)
             .with(SCOUTS, Scatter.widened(Scatter.of(coordinates, weights, laplace), 2))
             .with(KEPT, laplace));
   }

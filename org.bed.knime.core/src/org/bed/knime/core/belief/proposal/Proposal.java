@@ -31,6 +31,12 @@ public final class Proposal {
   /** A look-up in a ridge's chart takes model runs, so only the heaviest peaks get one. */
   private static final int MOST_RIDGES = 6;
 
+  /** Enough parts in a patch to follow a bend or a funnel. */
+  private static final int MOST_PARTS = 6;
+
+  /** Tied draws have few different noise numbers, on which more parts would collapse. */
+  private static final int MOST_TIED_PARTS = 2;
+
   /** Weights are flattened until this share of the draws counts in a fit. */
   private static final double LEAST_FITTED = 0.05;
 
@@ -83,10 +89,7 @@ public final class Proposal {
     for (Patch patch : patches) {
       int index = own.size();
       int wanted = Vectors.indices(count, draw -> owners[draw] == index).length;
-      own.add(
-          Arrays.stream(patch.draw(wanted, seed.child(index), monitor))
-              .filter(Place::exists)
-              .toArray(Place[]::new));
+      own.add(patch.draw(wanted, Ties.of(density, count), seed.child(index), monitor));
     }
     double[][] points =
         own.stream().flatMap(Arrays::stream).map(Place::point).toArray(double[][]::new);
@@ -164,8 +167,7 @@ public final class Proposal {
     return new Proposal(density, fitted, Arrays.stream(claims).mapToDouble(Vectors::sum).toArray());
   }
 
-  private static Patch fit(
-      Patch patch, Place[] places, double[] claims, Seed seed, Monitor monitor) {
+  private Patch fit(Patch patch, Place[] places, double[] claims, Seed seed, Monitor monitor) {
     double total = Vectors.sum(claims);
     // A patch with next to no mass keeps its shape, which for the prior's is its purpose.
     if (!(total > SPREAD / MOST_PEAKS)) {
@@ -176,6 +178,7 @@ public final class Proposal {
     return patch.fitted(
         Arrays.stream(used).mapToObj(index -> places[index].coordinates()).toArray(double[][]::new),
         Arrays.stream(used).mapToDouble(index -> claims[index] / total).toArray(),
+        density.isDear() ? MOST_TIED_PARTS : MOST_PARTS,
         seed,
         monitor);
   }

@@ -1,8 +1,10 @@
 package org.bed.knime.core.belief.sampler;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.bed.knime.core.belief.peak.Density;
 import org.bed.knime.core.fit.GaussNewton;
+import org.bed.knime.core.math.Gaussian;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
@@ -33,7 +35,8 @@ final class Reach {
   static boolean suffices(Density density, double[][] members, Evidence evidence, Monitor monitor) {
     double[][] columns = Vectors.transpose(members);
     double[] variances = Arrays.stream(columns).mapToDouble(Vectors::variance).toArray();
-    int[] widest = Arrays.stream(Vectors.descending(variances)).limit(COORDINATES).toArray();
+    int[] widest =
+        Arrays.stream(density.unheld(Vectors.descending(variances))).limit(COORDINATES).toArray();
     return !Parallel.map(
             widest.length,
             monitor,
@@ -53,12 +56,32 @@ final class Reach {
     };
     ends[0][axis] -= BEYOND * sd;
     ends[1][axis] += BEYOND * sd;
-    int[] others = Vectors.indices(density.dimension(), other -> other != axis);
+    int[] others = density.unheld(Vectors.indices(density.dimension(), other -> other != axis));
+    ToDoubleFunction<double[]> held = logHeldWidth(density.held(), members);
     return new GaussNewton(density.simulator(), density.data(), others, GaussNewton.ROUGH)
         .from(ends, monitor).stream()
             .mapToDouble(
-                end -> end.logMass() + StandardNormal.logDensity(end.point()[axis]) + Math.log(sd))
+                end ->
+                    end.logMass()
+                        + held.applyAsDouble(end.point())
+                        + StandardNormal.logDensity(end.point()[axis])
+                        + Math.log(sd))
             .max()
             .orElseThrow();
+  }
+
+  /** What stands in for an integral over the held coordinates: their prior over their belief. */
+  private static ToDoubleFunction<double[]> logHeldWidth(int[] held, double[][] members) {
+    if (held.length == 0) {
+      return point -> 0;
+    }
+    Gaussian belief =
+        Gaussian.fit(
+            Arrays.stream(members)
+                .map(member -> Vectors.select(member, held))
+                .toArray(double[][]::new));
+    return point ->
+        StandardNormal.logDensity(Vectors.select(point, held))
+            - belief.logDensity(Vectors.select(point, held));
   }
 }

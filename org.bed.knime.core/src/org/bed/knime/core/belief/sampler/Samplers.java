@@ -49,6 +49,11 @@ public final class Samplers {
   /** The fewest members whose extremes show how far a sampler reaches. */
   private static final int CHECKED = 2048;
 
+  /**
+   * Tempering takes some 200,000 points, and with more sharers their factorisations take minutes.
+   */
+  private static final int MOST_TEMPERED_SHARERS = 128;
+
   private final Density density;
   private final int count;
   private final Monitor monitor;
@@ -56,6 +61,11 @@ public final class Samplers {
 
   /** The most evidence that importance sampling has found, which is seldom too much. */
   private Evidence known = Evidence.NONE;
+
+  /**
+   * Whether Laplace's approximation fits so well that there is no ridge to follow or peak to miss.
+   */
+  private boolean nearlyGaussian;
 
   private record Result(Posterior posterior, double[][] members, boolean isSure) {}
 
@@ -92,7 +102,7 @@ public final class Samplers {
 
   private void explore(Predicate<double[]> explains, Seed seed) {
     search.explore(explains, seed, monitor);
-    if (!search.isConvincing()) {
+    if (!search.isConvincing() && !density.isDear()) {
       // Tempering follows the mass, and so finds peaks whose basins are too small for a climb.
       Density rough = search.rough(seed.child("readings"));
       double[][] found =
@@ -113,7 +123,9 @@ public final class Samplers {
               + " formed. Check their units, the priors and noise_sd.");
     }
     double[][] members = result.members();
-    search.climbFrom(Vectors.select(members, Vectors.evenly(SCOUTS, count)), monitor);
+    if (!nearlyGaussian) {
+      search.climbFrom(Vectors.select(members, Vectors.evenly(SCOUTS, count)), monitor);
+    }
     boolean beaten =
         peaks.isEmpty()
             ? !search.peaks().isEmpty()
@@ -135,7 +147,8 @@ public final class Samplers {
   private Result choose(List<Peak> peaks, Seed seed) {
     Trial laplace =
         noted(Trial.of(Proposal.laplace(density, peaks, monitor), seed.child("laplace"), monitor));
-    if (laplace.efficiency() < Trial.GOOD && density.simulator().cost() != Cost.SOLVES) {
+    nearlyGaussian = laplace.efficiency() > FAIR;
+    if (!nearlyGaussian && density.simulator().cost() != Cost.SOLVES && !density.isDear()) {
       Optional<Result> grid =
           GridPosterior.of(density.simulator(), density.data(), seed.child("grid"), monitor)
               .map(found -> checked(found, true, seed))
@@ -144,13 +157,21 @@ public final class Samplers {
         return grid.get();
       }
     }
-    Trial mixture = noted(laplace.improved(seed.child("mixture"), monitor));
+    boolean thrifty = density.refactored() > MOST_TEMPERED_SHARERS;
+    Trial mixture =
+        nearlyGaussian && thrifty
+            ? laplace
+            : noted(laplace.improved(seed.child("mixture"), monitor));
     monitor.progress(0.5, "Taking in the measurements");
-    boolean fair = mixture.efficiency() > FAIR;
+    boolean fair = mixture.efficiency() > FAIR || density.isDear();
     Supplier<Optional<Result>> plain = () -> weigh(mixture, seed.child("plain"));
     Supplier<Optional<Result>> bent = () -> alongRidges(peaks, seed.child("ridges"));
     return (fair ? plain.get().or(bent) : bent.get().or(plain))
-        .orElseGet(() -> temper(mixture.proposal(), seed.child("tempering")));
+        .orElseGet(
+            () ->
+                thrifty
+                    ? doubted(mixture, seed.child("doubted"))
+                    : temper(mixture.proposal(), seed.child("tempering")));
   }
 
   private Optional<Result> alongRidges(List<Peak> peaks, Seed seed) {
@@ -172,6 +193,10 @@ public final class Samplers {
     return Optional.of(checked(weighed, weighed.efficiency() > LEAST, seed)).filter(Result::isSure);
   }
 
+  private Result doubted(Trial trial, Seed seed) {
+    return checked(new WeighedPosterior(trial.proposal(), FAIR, count, seed, monitor), false, seed);
+  }
+
   private Trial noted(Trial trial) {
     known = known.isBelow(trial.evidence()) ? trial.evidence() : known;
     return trial;
@@ -188,7 +213,9 @@ public final class Samplers {
     return new Result(
         posterior,
         Vectors.select(members, Vectors.evenly(count, members.length)),
-        isSure && !evidence.isBelow(known) && Reach.suffices(density, members, evidence, monitor));
+        isSure
+            && !evidence.isBelow(known)
+            && (nearlyGaussian || Reach.suffices(density, members, evidence, monitor)));
   }
 
   /**

@@ -116,7 +116,8 @@ public final class Layout {
     return design.equals(other) && Arrays.equals(censored, censored(sides));
   }
 
-  double pairs() {
+  /** The number of entries in the groups' covariances. */
+  public double pairs() {
     return groups.stream().mapToDouble(group -> Math.pow(group.rows().length, 2)).sum();
   }
 

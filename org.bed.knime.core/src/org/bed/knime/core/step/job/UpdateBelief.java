@@ -14,6 +14,7 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.picture.FitPicture;
 import org.bed.knime.core.step.study.BeliefTables;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
@@ -60,12 +61,13 @@ public final class UpdateBelief implements Step {
       Fit fit = belief.fit(monitor);
       List<Summary> summaries = belief.summaries();
       return new StepResult(
-          BeliefTables.describe(summaries),
-          List.of(
-              BeliefTables.summary(summaries),
-              Table.of(ENSEMBLE.name(), study.priors().columns(belief.members())),
-              BeliefTables.fit(measurements, fit.predicted(), fit.residuals())),
-          Map.of(Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)));
+              BeliefTables.describe(summaries),
+              List.of(
+                  BeliefTables.summary(summaries),
+                  Table.of(ENSEMBLE.name(), study.priors().columns(belief.members())),
+                  BeliefTables.fit(measurements, fit.predicted(), fit.residuals())),
+              Map.of(Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)))
+          .withPicture("fit", FitPicture.of(belief, fit, study.variables(), monitor));
     }
   }
 }

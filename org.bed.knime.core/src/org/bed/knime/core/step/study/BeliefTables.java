@@ -94,6 +94,17 @@ public final class BeliefTables {
         + text.apply(row.low())
         + " and "
         + text.apply(row.high())
+        + "."
+        + row.gap().map(gap -> describe(gap, text)).orElse("");
+  }
+
+  private static String describe(Summary.Gap gap, DoubleFunction<String> text) {
+    return " There are separate solutions: it is below "
+        + text.apply(gap.from())
+        + " with "
+        + Math.round(100 * gap.below())
+        + "% probability, and otherwise above "
+        + text.apply(gap.to())
         + ".";
   }
 

@@ -91,7 +91,7 @@ public record Study(
   public Belief belief(int members, Seed seed, Monitor monitor) {
     Belief belief = Belief.update(simulator, measurements, members, seed.child("belief"), monitor);
     if (measurements.size() > 0) {
-      belief.fit(monitor).warn(monitor);
+      belief.review(seed.child("review"), monitor);
     }
     return belief;
   }

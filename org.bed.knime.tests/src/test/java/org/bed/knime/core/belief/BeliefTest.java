@@ -34,7 +34,7 @@ class BeliefTest {
     SimpleMatrix pull = new SimpleMatrix(parameters, 1);
     StringBuilder rows = new StringBuilder("x,value");
     for (double x : places) {
-      double value = 0.1 * problem.row(x).elementSum() / 2;
+      double value = 0.1 * (problem.row(x).elementSum() / 2 + random.nextGaussian());
       pull = pull.plus(value / 0.1, problem.row(x));
       rows.append('|').append(x).append(',').append(value);
     }

@@ -1,0 +1,74 @@
+package org.bed.knime.core.belief.proposal;
+
+import org.bed.knime.core.belief.peak.Density;
+import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.LowRankCovariance;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Sobol;
+import org.bed.knime.core.support.Vectors;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Lets successive draws have the same noise numbers, so that one factorisation of a shared error
+ * serves them all. Each draw alone is still distributed as it was, so its weight stays exact.
+ *
+ * @param coordinates those that decide the noise; none if draws need no ties
+ * @param size how many draws are tied together
+ */
+record Ties(int[] coordinates, int size) {
+  /** So many draws cost about as much as the factorisation, for each reading that shares. */
+  private static final double DRAWS_PER_SHARER = 1 / 8.0;
+
+  /** Keeps some hundreds of different values behind a belief's members. */
+  private static final int LARGEST = 32;
+
+  /** The fewest different values from which a proposal can learn their spread. */
+  private static final int FEWEST_VALUES = 64;
+
+  /** Tied coordinates are rounded to this, which makes them equal to the last digit. */
+  private static final double GRAIN = 0x1p-26;
+
+  /** The ties for so many draws. */
+  static Ties of(Density density, int count) {
+    int size =
+        (int)
+            Math.min(
+                Math.min(LARGEST, count / FEWEST_VALUES), DRAWS_PER_SHARER * density.refactored());
+    // Relative noise depends on the predictions, so that no two members have the same.
+    return size < 2 || density.simulator().noise().relative() > 0
+        ? new Ties(new int[0], 1)
+        : new Ties(density.simulator().noiseCoordinates(), size);
+  }
+
+  /** Gives standard normals common values in the directions that move a Gaussian's noise. */
+  void tie(double[][] normals, Gaussian gaussian, Seed seed) {
+    if (coordinates.length == 0) {
+      return;
+    }
+    double[][] moving = Vectors.zeros(coordinates.length, gaussian.mean().length);
+    for (int index = 0; index < moving.length; index++) {
+      moving[index][coordinates[index]] = 1;
+      moving[index] = gaussian.covariance().pullBack(moving[index]);
+    }
+    double[][] basis =
+        Vectors.transpose(
+            LowRankCovariance.orthonormalColumns(new DMatrixRMaj(Vectors.transpose(moving)))
+                .get2DData());
+    double[][] common = Sobol.NOISE.normal(new int[1 + normals.length / size], basis.length, seed);
+    for (int draw = 0; draw < normals.length; draw++) {
+      for (int axis = 0; axis < basis.length; axis++) {
+        Vectors.addScaled(
+            normals[draw],
+            common[draw / size][axis] - Vectors.dot(basis[axis], normals[draw]),
+            basis[axis]);
+      }
+    }
+  }
+
+  /** Removes the rounding errors in which a point differs from those that it is tied to. */
+  void round(double[] point) {
+    for (int coordinate : coordinates) {
+      point[coordinate] = GRAIN * Math.rint(point[coordinate] / GRAIN);
+    }
+  }
+}
