@@ -1,5 +1,6 @@
 package org.bed.knime.core.eig.sharp;
 
+import java.util.Optional;
 import org.bed.knime.core.eig.Experiment;
 import org.bed.knime.core.eig.Sampler;
 import org.bed.knime.core.eig.sum.BatchStatistics;
@@ -30,6 +31,11 @@ public final class Nuisance {
     Experiment experiment = sampler.experiment();
     // What the whole teaches bounds what a part does, however poorly the rest is integrated.
     terms.centred().fallBackOn(0, terms.meanUpperTerm());
+    Optional<BatchStatistics> shared = new Families(sampler, samples.outer(), rest).terms();
+    if (shared.isPresent()) {
+      terms.combine(shared.get().standingFor(outcomes.size()).centred(), -1);
+      return;
+    }
     OwnProposals given = new OwnProposals(experiment, sampler.runsLeft(), outcomes, samples, rest);
     terms.combine(about(given, sampler, sampler.startsFromPrior() ? 1 : 0.5, "given"), -1);
     if (!sampler.startsFromPrior()) {
