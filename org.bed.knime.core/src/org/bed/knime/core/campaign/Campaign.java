@@ -1,5 +1,13 @@
 package org.bed.knime.core.campaign;
 
+import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.eki.EssGrouping;
+import org.bed.knime.core.eig.Purpose;
+import org.bed.knime.core.eig.Weights;
+import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.Experiment;
+import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.problem.Knowledge;
 import java.util.ArrayList;
 import java.util.List;
 import org.bed.knime.core.belief.Belief;
@@ -31,6 +39,11 @@ public record Campaign(
     Scheme scheme,
     Utility utility,
     double errorMove) {
+  /** An error of about 0.05 nats, for about the runs that the stage's belief takes. */
+  private static final Sampling SAMPLING =
+      new Sampling(
+          512, 256, EssGrouping.AUTOMATIC, Weights.EXACT, Target.PHYSICAL, 100_000, Purpose.COMPARE);
+
   /**
    * Runs the stages.
    *
@@ -61,16 +74,13 @@ public record Campaign(
       Region region = new Region(limits, anchor);
       // Refuses a start that is out of the limits' reach.
       region.project(anchor);
-      SensorChoice.Choice choice =
-          new SensorChoice(
-                  before.simulator(),
-                  before.earlier(),
-                  before.members(),
-                  Target.PHYSICAL,
-                  own.child("first"),
-                  quiet)
-              .best(region, utility, scheme == Scheme.INTEGRATED ? plan.size() - 1 - stage : 0);
-      place = choice.place();
+      Knowledge known = before.forSearch();
+      place =
+          new SensorChoice(known, Target.PHYSICAL, utility, region, own.child("first"), quiet)
+              .best(scheme == Scheme.INTEGRATED ? plan.size() - 1 - stage : 0);
+      Estimate eig =
+          new Experiment(known, Design.of(place), ForwardModel.NO_SLOPES)
+              .estimate(SAMPLING, own.child("eig"), quiet);
       Measurements first = measure(place, own.child("first reading"), quiet);
       // The last belief holds every measurement, so its warnings stand for all.
       Monitor learning =
@@ -88,7 +98,7 @@ public record Campaign(
               first.followedBy(second),
               learner.belief(),
               learner.summaries(),
-              choice.eig(),
+              eig,
               gained,
               simulator.runs() - runs,
               simulator.pdeSolves() - solves));

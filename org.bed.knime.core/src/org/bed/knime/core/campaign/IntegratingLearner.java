@@ -1,5 +1,6 @@
 package org.bed.knime.core.campaign;
 
+import org.bed.knime.core.problem.Knowledge;
 import java.util.List;
 import java.util.function.Function;
 import org.bed.knime.core.belief.Belief;
@@ -19,6 +20,9 @@ import org.bed.knime.core.support.Vectors;
  * goes where it teaches most about everything, once the first has been seen.
  */
 final class IntegratingLearner implements Learner {
+  /** Fewer members could not tell a reading worth three nats from a better one. */
+  private static final double FEWEST_EFFECTIVE = 24;
+
   private Belief belief;
 
   IntegratingLearner(Simulator simulator, Measurements earlier, Seed seed, Monitor monitor) {
@@ -46,17 +50,37 @@ final class IntegratingLearner implements Learner {
     Measurements data = belief.earlier().followedBy(first);
     Measurements second = Measurements.NONE;
     if (simulator.prior().coordinates(Role.ERROR).length > 0) {
-      // Reweighting is enough to place a sensor. The belief itself is made anew below.
-      double[] fits = simulator.logLikelihoods(belief.members(), first, monitor);
-      int[] kept =
-          LogWeights.resample(LogWeights.shares(fits, 1), MEMBERS, seed.child("reweigh").random());
       SensorChoice choice =
-          new SensorChoice(
-              simulator, data, Vectors.select(belief.members(), kept), Target.ALL, seed, monitor);
-      second = instrument.apply(choice.best(region, Utility.KL, 0).place());
+          new SensorChoice(after(first, seed, monitor), Target.ALL, Utility.KL, region, seed, monitor);
+      second = instrument.apply(choice.best(0));
     }
     belief =
         Belief.update(simulator, data.followedBy(second), MEMBERS, seed.child("belief"), monitor);
     return second;
+  }
+
+  /** The belief after one more reading, well enough to place a sensor. */
+  private Knowledge after(Measurements first, Seed seed, Monitor monitor) {
+    Simulator simulator = belief.simulator();
+    Measurements data = belief.earlier().followedBy(first);
+    double[][] members = belief.members();
+    double[] fits =
+        Vectors.plus(
+            simulator.logLikelihoods(members, data, monitor),
+            -1,
+            simulator.logLikelihoods(members, belief.earlier(), monitor));
+    double[] shares = LogWeights.shares(fits, 1);
+    return LogWeights.effectiveSize(shares) >= FEWEST_EFFECTIVE
+        ? new Reweighted(simulator, data, members, shares)
+        : Belief.update(simulator, data, MEMBERS, seed.child("between"), monitor.quiet()).forSearch();
+  }
+
+  private record Reweighted(
+      Simulator simulator, Measurements earlier, double[][] members, double[] shares)
+      implements Knowledge {
+    @Override
+    public double[][] draw(int[] batches, Seed seed, Monitor monitor) {
+      return Vectors.select(members, LogWeights.resample(shares, batches.length, seed.random()));
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.bed.knime.core.campaign;
 
+import org.bed.knime.core.eig.Estimate;
 import java.util.List;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Summary;
@@ -20,7 +21,7 @@ public record Stage(
     Measurements taken,
     Belief belief,
     List<Summary> summaries,
-    double eig,
+    Estimate eig,
     double informationGain,
     long modelRuns,
     long pdeSolves) {}

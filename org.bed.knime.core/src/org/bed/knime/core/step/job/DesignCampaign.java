@@ -149,6 +149,7 @@ public final class DesignCampaign implements Step {
                   monitor);
       Stage last = stages.get(stages.size() - 1);
       last.belief().fit(monitor).warn(monitor);
+      warnOfDoubts(stages, monitor);
       Table table = StagesTable.of(stages, study.variables(), prior);
       Table history = history(inputs, stages, study.variables());
       return new StepResult(
@@ -165,6 +166,22 @@ public final class DesignCampaign implements Step {
                       names(prior, Role.PHYSICAL),
                       names(prior, Role.ERROR)),
               Ports.BELIEF_PICTURE.name(), BeliefTables.picture(last.belief())));
+    }
+  }
+
+  private static void warnOfDoubts(List<Stage> stages, Monitor monitor) {
+    List<String> doubted =
+        IntStream.range(0, stages.size())
+            .filter(stage -> !stages.get(stage).eig().reliable())
+            .mapToObj(stage -> Integer.toString(stage + 1))
+            .toList();
+    if (!doubted.isEmpty()) {
+      monitor.warn(
+          "The column eig is rough in "
+              + (doubted.size() == 1 ? "stage " : "stages ")
+              + Names.list(doubted)
+              + ". No belief rests on it. For a closer value, give the stage's place and the"
+              + " earlier history to EIG Estimate (the command eig), with target physical.");
     }
   }
 

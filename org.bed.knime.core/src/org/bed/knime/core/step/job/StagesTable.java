@@ -46,10 +46,11 @@ final class StagesTable {
               stages,
               stage -> stage.summaries().get(coordinate).mode()));
     }
-    columns.add(Tables.numbers("eig", stages, Stage::eig));
+    columns.add(Tables.numbers("eig", stages, stage -> stage.eig().eig()));
     columns.add(Tables.numbers("information_gain", stages, Stage::informationGain));
     columns.add(Tables.numbers("model_runs", stages, Stage::modelRuns));
     columns.add(Tables.numbers("pde_solves", stages, Stage::pdeSolves));
+    columns.add(Tables.numbers("eig_std_error", stages, stage -> stage.eig().stdError()));
     return Table.of(PORT.name(), distinct(columns));
   }
 
