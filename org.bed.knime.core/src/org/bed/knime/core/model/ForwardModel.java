@@ -40,6 +40,14 @@ public interface ForwardModel extends AutoCloseable {
     return Optional.empty();
   }
 
+  /**
+   * A quicker model with slightly larger numerical errors, which adds to the same counts; or this
+   * one. Whoever uses it must check that the difference is small beside the noise.
+   */
+  default ForwardModel rough() {
+    return this;
+  }
+
   /** What a run takes. */
   default Cost cost() {
     return Cost.ARITHMETIC;

@@ -80,6 +80,12 @@ public record WidenedModel(ForwardModel model, List<String> variables) implement
   }
 
   @Override
+  public ForwardModel rough() {
+    ForwardModel rough = model.rough();
+    return rough.equals(model) ? this : new WidenedModel(rough, variables);
+  }
+
+  @Override
   public Cost cost() {
     return model.cost();
   }

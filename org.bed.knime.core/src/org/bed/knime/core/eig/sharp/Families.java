@@ -1,5 +1,6 @@
 package org.bed.knime.core.eig.sharp;
 
+import org.bed.knime.core.eig.Purpose;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -44,11 +45,17 @@ final class Families {
   /** Outer samples for each family, which makes this term's error about that of the whole. */
   private static final int OUTER_PER_FAMILY = 16;
 
-  /** Inner samples in a family. More than the last would cost what own proposals do. */
-  private static final int[] INNER = {128, 512, 2048};
+  /** Inner samples in a family. They grow fourfold in those that need it. */
+  private static final int FIRST_INNER = 128;
 
-  /** Lower and upper terms this close, in nats, leave room for the gap of the other sum. */
-  private static final double NARROW_GAP = 0.06;
+  /** More would cost what own proposals do. */
+  private static final int MOST_INNER = 2048;
+
+  /**
+   * Lower and upper terms lie about 1/ESS apart. For a report this allows 0.06 nats, which leaves
+   * room for the gap of the sum about all parameters.
+   */
+  private static final double GAP_TIMES_ESS = 1.8;
 
   /** Mass in a second mode, on average, that shows that one search may miss a third. */
   private static final double TOLERATED_MASS = 0.02;
@@ -85,23 +92,34 @@ final class Families {
     if (!(elsewhere <= TOLERATED_MASS * heads.length)) {
       return Optional.empty();
     }
-    int pilot = Math.min(heads.length, OuterSamples.BATCHES);
-    long runsEach = sampler.startsFromPrior() ? 1 : 2;
-    for (int inner : INNER) {
-      if (runsEach * heads.length * (OUTER + inner) > sampler.runsLeft()) {
+    Purpose purpose = sampler.sampling().purpose();
+    double tolerated = GAP_TIMES_ESS / purpose.leastEss();
+    double wanted = purpose.seeksModes() ? GAP_TIMES_ESS / Purpose.REPORT.leastEss() : tolerated;
+    BatchStatistics[] each = new BatchStatistics[heads.length];
+    int[] open = Vectors.indices(heads.length);
+    Optional<BatchStatistics> all = Optional.empty();
+    for (int inner = FIRST_INNER; isAffordable(open.length, inner); inner *= 4) {
+      if (!sample(open, inner, each)) {
+        return Optional.empty();
+      }
+      BatchStatistics sum =
+          new BatchStatistics(experiment.design().size() * experiment.variables().length);
+      Arrays.stream(each).forEach(sum::merge);
+      all = Optional.of(sum);
+      double[] gaps = Arrays.stream(each).mapToDouble(BatchStatistics::gap).sorted().toArray();
+      // A gap falls no faster than the samples grow.
+      if (sum.gap() <= wanted || gaps[gaps.length / 2] * inner > wanted * MOST_INNER) {
         break;
       }
-      Optional<BatchStatistics> first = terms(0, pilot, inner);
-      double gap = first.map(BatchStatistics::gap).orElse(Double.POSITIVE_INFINITY);
-      if (gap <= NARROW_GAP) {
-        return terms(pilot, heads.length, inner).map(others -> others.merge(first.orElseThrow()));
-      }
-      // The gap falls no faster than the samples grow.
-      if (gap * inner > NARROW_GAP * INNER[INNER.length - 1]) {
-        break;
-      }
+      open = Vectors.indices(each.length, family -> each[family].gap() > wanted);
     }
-    return Optional.empty();
+    return all.filter(sum -> sum.gap() <= tolerated);
+  }
+
+  private boolean isAffordable(int families, int inner) {
+    long runsEach = sampler.startsFromPrior() ? 1 : 2;
+    // The other half is kept for own proposals, in case these samples do not suffice.
+    return inner <= MOST_INNER && runsEach * families * (OUTER + inner) <= sampler.runsLeft() / 2;
   }
 
   /** The start of a batch of Sobol points is evenly spread. The batches take turns. */
@@ -129,13 +147,17 @@ final class Families {
         .toList();
   }
 
-  private Optional<BatchStatistics> terms(int from, int to, int inner) {
-    List<Optional<BatchStatistics>> each =
-        Parallel.map(to - from, monitor, index -> family(from + index, inner));
-    BatchStatistics all =
-        new BatchStatistics(experiment.design().size() * experiment.variables().length);
-    each.forEach(terms -> terms.ifPresent(all::merge));
-    return each.contains(Optional.empty()) ? Optional.empty() : Optional.of(all);
+  /** Puts in the terms of the chosen families, and tells whether every run worked. */
+  private boolean sample(int[] chosen, int inner, BatchStatistics[] each) {
+    List<Optional<BatchStatistics>> found =
+        Parallel.map(chosen.length, monitor, index -> family(chosen[index], inner));
+    if (found.contains(Optional.empty())) {
+      return false;
+    }
+    for (int index = 0; index < chosen.length; index++) {
+      each[chosen[index]] = found.get(index).orElseThrow();
+    }
+    return true;
   }
 
   private Optional<BatchStatistics> family(int family, int innerCount) {

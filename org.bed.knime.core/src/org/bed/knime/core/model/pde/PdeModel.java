@@ -58,11 +58,22 @@ public final class PdeModel implements ForwardModel {
   private final int[] uncertain;
   private final SourcePart source;
   private final @Nullable NetworkPart network;
-  private final Set<Sensor> solved = ConcurrentHashMap.newKeySet();
-  private final AtomicLong solves = new AtomicLong();
+  private final Set<Sensor> solved;
+  private final AtomicLong solves;
 
   /** A model whose members give the named numbers; each name is one of {@link PdeProblem#names}. */
   public PdeModel(PdeProblem problem, List<String> parameters) {
+    this(problem, parameters, 1, ConcurrentHashMap.newKeySet(), new AtomicLong());
+  }
+
+  private PdeModel(
+      PdeProblem problem,
+      List<String> parameters,
+      int coarseness,
+      Set<Sensor> solved,
+      AtomicLong solves) {
+    this.solved = solved;
+    this.solves = solves;
     this.problem = problem;
     this.parameters = List.copyOf(parameters);
     for (int number = 0; number < settings.length; number++) {
@@ -83,8 +94,14 @@ public final class PdeModel implements ForwardModel {
         new Network(Arrays.copyOfRange(settings, PdeProblem.FIRST_WEIGHT, settings.length));
     network =
         problem.corrected()
-            ? new NetworkPart(problem.domain(), Lattice.of(usual, problem.domain()))
+            ? new NetworkPart(problem.domain(), Lattice.of(usual, problem.domain(), coarseness))
             : null;
+  }
+
+  /** Every second lattice point: a third of the network's work, and six times its error. */
+  @Override
+  public ForwardModel rough() {
+    return network == null ? this : new PdeModel(problem, parameters, 2, solved, solves);
   }
 
   @Override

@@ -13,8 +13,9 @@ import org.bed.knime.core.model.pde.wall.BackwardWalk;
  * @param originX the left wall
  * @param originY the lower wall
  * @param natural the spacing that resolves the network of the settings
+ * @param coarseness how many times wider the cells are than the network needs for full accuracy
  */
-public record Lattice(double originX, double originY, double natural) {
+public record Lattice(double originX, double originY, double natural, int coarseness) {
   /** The spacing times the network's steepness, at which sums are good to a few parts in 10,000. */
   static final double STEEPNESS_PER_CELL = 0.27;
 
@@ -34,10 +35,10 @@ public record Lattice(double originX, double originY, double natural) {
   private static final int FINEST_SHARE = 16;
 
   /** The lattice that resolves a network. */
-  public static Lattice of(Network network, Domain domain) {
+  public static Lattice of(Network network, Domain domain, int coarseness) {
     double coarsest = Math.min(domain.width(), domain.height()) / FEWEST_CELLS_IN_DOMAIN;
     double natural = Math.min(coarsest, STEEPNESS_PER_CELL / network.steepness());
-    return new Lattice(domain.xMin(), domain.yMin(), natural);
+    return new Lattice(domain.xMin(), domain.yMin(), natural, coarseness);
   }
 
   /** The spacing for a sensor whose walks cover the given rectangle. */
@@ -48,6 +49,7 @@ public record Lattice(double originX, double originY, double natural) {
     while (extent < FEWEST_CELLS * spacing && spacing * FINEST_SHARE > natural) {
       spacing /= 2;
     }
+    spacing *= coarseness;
     while (extent > MOST_CELLS * spacing || 2 * farthest > QuinticStencil.FARTHEST * spacing) {
       spacing *= 2;
     }

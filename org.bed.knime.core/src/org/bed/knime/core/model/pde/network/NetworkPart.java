@@ -61,7 +61,7 @@ public final class NetworkPart {
         batch.monitor,
         run -> roughness[run] = addRun(batch, runs.get(run)[0], runs.get(run)[1]));
     for (double steepnessPerCell : roughness) {
-      if (steepnessPerCell > TOO_STEEP) {
+      if (steepnessPerCell > TOO_STEEP * lattice.coarseness()) {
         batch.monitor.warn(
             "The network changes within less than the spacing at which it is sampled, so its part"
                 + " of the predictions is rough. Set w5 to w12 in the model to about the size"
