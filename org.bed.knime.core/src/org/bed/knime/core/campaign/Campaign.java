@@ -1,5 +1,6 @@
 package org.bed.knime.core.campaign;
 
+import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.eki.EssGrouping;
 import org.bed.knime.core.eig.Purpose;
@@ -42,23 +43,38 @@ public record Campaign(
   /** An error of about 0.05 nats, for about the runs that the stage's belief takes. */
   private static final Sampling SAMPLING =
       new Sampling(
-          512, 256, EssGrouping.AUTOMATIC, Weights.EXACT, Target.PHYSICAL, 100_000, Purpose.COMPARE);
+          512, 256, EssGrouping.AUTOMATIC, Weights.EXACT, Target.PHYSICAL, 60_000, Purpose.COMPARE);
+
+  /** A rough model may move a belief by this many of its sds: about the error of its mean. */
+  private static final double TOLERATED_SHIFT = 0.05;
+
+  /** The rough model's error changes slowly with the parameters, so a few members show it. */
+  private static final int CHECKED_MEMBERS = 16;
 
   /**
-   * Runs the stages.
+   * Runs the stages: with the rough model if there is one, and again with the exact one if the
+   * readings turn out fine enough to tell the two apart.
    *
    * @param plan one row for each stage, with the variables that do not move; the first row also
    *     says where the sensor starts
    * @param earlier measurements that were taken before
    */
   public List<Stage> run(Design plan, Measurements earlier, Seed seed, Monitor monitor) {
+    List<Stage> stages =
+        simulator.rough().map(rough -> run(rough, plan, earlier, seed, monitor)).orElse(List.of());
+    return stages.size() == plan.size() ? stages : run(simulator, plan, earlier, seed, monitor);
+  }
+
+  /** The stages for which the model that is used stays true to the exact one. */
+  private List<Stage> run(
+      Simulator used, Design plan, Measurements earlier, Seed seed, Monitor monitor) {
     long runs = simulator.runs();
     long solves = simulator.pdeSolves();
     Monitor quiet = monitor.quiet();
     Learner learner =
         scheme == Scheme.INTEGRATED
-            ? new IntegratingLearner(simulator, earlier, seed.child("start"), quiet)
-            : new CalibratingLearner(simulator, earlier, scheme, seed.child("start"), quiet);
+            ? new IntegratingLearner(used, earlier, seed.child("start"), quiet)
+            : new CalibratingLearner(used, earlier, scheme, seed.child("start"), quiet);
     List<Limit> wider =
         limits.stream().map(limit -> limit.moving(errorMove * limit.maxMove())).toList();
     int[] moving = Limit.variables(limits);
@@ -92,6 +108,9 @@ public record Campaign(
               other -> measure(other, own.child("second reading"), quiet),
               own.child("second"),
               learning);
+      if (!used.equals(simulator) && !(shift(learner.belief(), quiet) <= TOLERATED_SHIFT)) {
+        break;
+      }
       double gained = learner.belief().information(quiet) - information;
       stages.add(
           new Stage(
@@ -107,6 +126,27 @@ public record Campaign(
       solves = simulator.pdeSolves();
     }
     return stages;
+  }
+
+  /**
+   * How far a belief's readings lie from the exact model's, in sds of the noise and as a root sum of
+   * squares. That bounds how far the belief's mean is out, in its own sds.
+   */
+  private double shift(Belief belief, Monitor monitor) {
+    double[][] members = Vectors.select(belief.members(), Vectors.evenly(CHECKED_MEMBERS, Learner.MEMBERS));
+    Design design = belief.earlier().design();
+    Simulator rough = belief.simulator();
+    Signals exact =
+        simulator.with(rough.prior()).signals(members, design, ForwardModel.NO_SLOPES, monitor);
+    Signals near = rough.signals(members, design, ForwardModel.NO_SLOPES, monitor);
+    double squares = 0;
+    for (int row = 0; row < design.size(); row++) {
+      for (int member = 0; member < members.length; member++) {
+        double error = near.values()[row][member] - exact.values()[row][member];
+        squares += Math.pow(error / exact.sds()[row][member], 2);
+      }
+    }
+    return Math.sqrt(squares / members.length);
   }
 
   private Measurements measure(double[] place, Seed seed, Monitor monitor) {

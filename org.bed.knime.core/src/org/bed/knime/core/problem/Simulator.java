@@ -81,6 +81,13 @@ public final class Simulator {
         : new Simulator(model, noises.settings(), prior, measurements, runs, failures);
   }
 
+  /** The same with the {@link ForwardModel#rough} model, if there is one. */
+  public Optional<Simulator> rough() {
+    return Optional.of(model.rough())
+        .filter(rough -> !rough.equals(model))
+        .map(rough -> new Simulator(rough, noise(), prior, runs, failures));
+  }
+
   /** The names of a design's columns. */
   public List<String> variables() {
     return model.variables();
