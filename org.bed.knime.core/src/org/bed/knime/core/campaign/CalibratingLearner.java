@@ -13,6 +13,7 @@ import org.bed.knime.core.eig.Weights;
 import org.bed.knime.core.fit.GaussNewton;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
@@ -28,8 +29,10 @@ import org.bed.knime.core.support.Vectors;
  * the belief is then made again from the original prior.
  */
 final class CalibratingLearner implements Learner {
-  private static final Sampling SAMPLING =
-      new Sampling(256, 256, 3, Weights.PAPER, Target.ALL, Long.MAX_VALUE);
+  /** Outer samples, and inner ones in each of the paper's three groups: enough for a direction. */
+  private static final int SAMPLES = 256;
+
+  /** Steps that shrink from an eighth of each span can cross the usual reach twice. */
   private static final Ascent ASCENT = new Ascent(12, 0.12, 0.02);
 
   private final Simulator simulator;
@@ -84,12 +87,15 @@ final class CalibratingLearner implements Learner {
             values,
             prior.coordinates(Role.PHYSICAL),
             belief.simulator().prior().values(belief.mode()));
-    Simulator local = simulator.with(prior.centredOn(values).fixing(Role.PHYSICAL, values));
+    Simulator local =
+        simulator
+            .with(prior.centredOn(values).fixing(Role.PHYSICAL, values))
+            .given(Measurements.NONE);
     Design place =
         scheme == Scheme.RANDOM
             ? region.random(seed.child("random"))
             : ASCENT.climb(
-                new Objective(Knowledge.prior(local), SAMPLING),
+                new Objective(Knowledge.prior(local), sampling(local, region, monitor)),
                 region,
                 region.anchor(),
                 estimate -> {},
@@ -103,6 +109,16 @@ final class CalibratingLearner implements Learner {
     values = GaussNewton.replace(values, errors, local.prior().values(fitted));
     belief = update(belief.earlier(), seed.child("second"), monitor);
     return second;
+  }
+
+  /** The paper's weights, where the noise is of the kind that they are for. */
+  private static Sampling sampling(Simulator local, Region region, Monitor monitor) {
+    double[][] centre = new double[1][local.prior().dimension()];
+    boolean gaussian =
+        local.signals(centre, region.anchor(), ForwardModel.NO_SLOPES, monitor).areGaussian();
+    return gaussian
+        ? new Sampling(SAMPLES, SAMPLES, 3, Weights.PAPER, Target.ALL, Long.MAX_VALUE)
+        : Sampling.of(SAMPLES, SAMPLES);
   }
 
   private Belief update(Measurements data, Seed seed, Monitor monitor) {

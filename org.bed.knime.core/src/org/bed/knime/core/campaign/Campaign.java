@@ -1,23 +1,24 @@
 package org.bed.knime.core.campaign;
 
-import org.bed.knime.core.observation.Signals;
-import org.bed.knime.core.model.ForwardModel;
-import org.bed.knime.core.eki.EssGrouping;
-import org.bed.knime.core.eig.Purpose;
-import org.bed.knime.core.eig.Weights;
-import org.bed.knime.core.eig.Sampling;
-import org.bed.knime.core.eig.Experiment;
-import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.problem.Knowledge;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.design.space.Region;
+import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.eig.Experiment;
+import org.bed.knime.core.eig.Purpose;
+import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.Weights;
+import org.bed.knime.core.eki.EssGrouping;
 import org.bed.knime.core.fit.GaussNewton;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.Signals;
+import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.problem.Target;
 import org.bed.knime.core.run.Monitor;
@@ -32,6 +33,7 @@ import org.bed.knime.core.support.Vectors;
  * @param scheme how the error parameters are dealt with
  * @param utility what the first measurement of a stage maximises
  * @param errorMove how far the second may be from the first, in multiples of the farthest move
+ * @param check refuses a reading that the model's noise could never give
  */
 public record Campaign(
     Simulator simulator,
@@ -39,7 +41,8 @@ public record Campaign(
     List<Limit> limits,
     Scheme scheme,
     Utility utility,
-    double errorMove) {
+    double errorMove,
+    Consumer<Measurements> check) {
   /** An error of about 0.05 nats, for about the runs that the stage's belief takes. */
   private static final Sampling SAMPLING =
       new Sampling(
@@ -79,6 +82,7 @@ public record Campaign(
         limits.stream().map(limit -> limit.moving(errorMove * limit.maxMove())).toList();
     int[] moving = Limit.variables(limits);
     double[] place = plan.row(0);
+    Measurements history = earlier;
     double information = learner.belief().information(quiet);
     List<Stage> stages = new ArrayList<>();
     for (int stage = 0; stage < plan.size(); stage++) {
@@ -97,7 +101,8 @@ public record Campaign(
       Estimate eig =
           new Experiment(known, Design.of(place), ForwardModel.NO_SLOPES)
               .estimate(SAMPLING, own.child("eig"), quiet);
-      Measurements first = measure(place, own.child("first reading"), quiet);
+      Measurements first = measure(place, history, own.child("first reading"), quiet);
+      Measurements sofar = history.followedBy(first);
       // The last belief holds every measurement, so its warnings stand for all.
       Monitor learning =
           stage == plan.size() - 1 ? monitor.part(stage / (double) plan.size(), 1) : quiet;
@@ -105,9 +110,10 @@ public record Campaign(
           learner.learn(
               first,
               new Region(wider, first.design()),
-              other -> measure(other, own.child("second reading"), quiet),
+              other -> measure(other, sofar, own.child("second reading"), quiet),
               own.child("second"),
               learning);
+      history = sofar.followedBy(second);
       if (!used.equals(simulator) && !(shift(learner.belief(), quiet) <= TOLERATED_SHIFT)) {
         break;
       }
@@ -129,11 +135,12 @@ public record Campaign(
   }
 
   /**
-   * How far a belief's readings lie from the exact model's, in sds of the noise and as a root sum of
-   * squares. That bounds how far the belief's mean is out, in its own sds.
+   * How far a belief's readings lie from the exact model's, in sds of the noise and as a root sum
+   * of squares. That bounds how far the belief's mean is out, in its own sds.
    */
   private double shift(Belief belief, Monitor monitor) {
-    double[][] members = Vectors.select(belief.members(), Vectors.evenly(CHECKED_MEMBERS, Learner.MEMBERS));
+    double[][] members =
+        Vectors.select(belief.members(), Vectors.evenly(CHECKED_MEMBERS, Learner.MEMBERS));
     Design design = belief.earlier().design();
     Simulator rough = belief.simulator();
     Signals exact =
@@ -149,8 +156,10 @@ public record Campaign(
     return Math.sqrt(squares / members.length);
   }
 
-  private Measurements measure(double[] place, Seed seed, Monitor monitor) {
-    return Measurements.of(
-        Design.of(place), truth.measure(place, simulator.variables(), seed, monitor));
+  private Measurements measure(double[] place, Measurements before, Seed seed, Monitor monitor) {
+    Measurements read =
+        truth.measure(Design.of(place), before, simulator.variables(), seed, monitor);
+    check.accept(read);
+    return read;
   }
 }

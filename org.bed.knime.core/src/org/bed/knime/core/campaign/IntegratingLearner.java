@@ -1,6 +1,5 @@
 package org.bed.knime.core.campaign;
 
-import org.bed.knime.core.problem.Knowledge;
 import java.util.List;
 import java.util.function.Function;
 import org.bed.knime.core.belief.Belief;
@@ -10,6 +9,7 @@ import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.prior.Role;
+import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.problem.Target;
 import org.bed.knime.core.run.Monitor;
@@ -51,7 +51,8 @@ final class IntegratingLearner implements Learner {
     Measurements second = Measurements.NONE;
     if (simulator.prior().coordinates(Role.ERROR).length > 0) {
       SensorChoice choice =
-          new SensorChoice(after(first, seed, monitor), Target.ALL, Utility.KL, region, seed, monitor);
+          new SensorChoice(
+              after(first, seed, monitor), Target.ALL, Utility.KL, region, seed, monitor);
       second = instrument.apply(choice.best(0));
     }
     belief =
@@ -71,8 +72,9 @@ final class IntegratingLearner implements Learner {
             simulator.logLikelihoods(members, belief.earlier(), monitor));
     double[] shares = LogWeights.shares(fits, 1);
     return LogWeights.effectiveSize(shares) >= FEWEST_EFFECTIVE
-        ? new Reweighted(simulator, data, members, shares)
-        : Belief.update(simulator, data, MEMBERS, seed.child("between"), monitor.quiet()).forSearch();
+        ? new Reweighted(simulator.given(data), data, members, shares)
+        : Belief.update(simulator, data, MEMBERS, seed.child("between"), monitor.quiet())
+            .forSearch();
   }
 
   private record Reweighted(

@@ -11,7 +11,10 @@ import org.bed.knime.core.fit.GaussNewton.Mode;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.observation.LinearInformation.RowCovariance;
+import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.problem.Target;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
@@ -41,8 +44,25 @@ final class QuickInformation {
   private final List<Mode> nuisanceFits;
   private final Monitor monitor;
 
-  QuickInformation(Knowledge knowledge, Target target, Seed seed, Monitor monitor) {
-    this.knowledge = knowledge;
+  /** A score needs how predictions vary, which a rough model shows as well as the exact one. */
+  private record Rough(Knowledge exact, Simulator simulator) implements Knowledge {
+    Rough(Knowledge exact) {
+      this(exact, exact.simulator().rough().orElse(exact.simulator()));
+    }
+
+    @Override
+    public Measurements earlier() {
+      return exact.earlier();
+    }
+
+    @Override
+    public double[][] draw(int[] batches, Seed seed, Monitor monitor) {
+      return exact.draw(batches, seed, monitor);
+    }
+  }
+
+  QuickInformation(Knowledge exact, Target target, Seed seed, Monitor monitor) {
+    this.knowledge = new Rough(exact);
     this.monitor = monitor;
     ensemble = new SharedEnsemble(knowledge, SAMPLING, Design.of(), seed, monitor);
     members = knowledge.draw(new int[LINEARISED_MEMBERS], seed.child("linearised"), monitor);
@@ -86,20 +106,23 @@ final class QuickInformation {
   /** The mean over the members whose runs work. */
   private double[] linearised(Design places, int[] free, List<Mode> fits) {
     Predictions roots = knowledge.simulator().fisherRoots(members, places, free, monitor);
+    RowCovariance shared = knowledge.simulator().sharedAmong(members[0], places, monitor);
     return IntStream.range(0, places.size())
         .mapToDouble(
             place ->
                 IntStream.range(0, members.length)
-                    .mapToDouble(member -> gain(roots, place, member, fits.get(member)))
+                    .mapToDouble(member -> variance(roots, place, member, fits.get(member)))
+                    .map(variance -> 0.5 * Math.log1p(variance / (1 + shared.of(place, place))))
                     .filter(Double::isFinite)
                     .average()
                     .orElse(0))
         .toArray();
   }
 
-  private static double gain(Predictions roots, int place, int member, Mode fit) {
+  /** How far the free coordinates move a reading, in units of its own noise. */
+  private static double variance(Predictions roots, int place, int member, Mode fit) {
     double[] slope = new double[roots.slopeCount()];
     Arrays.setAll(slope, index -> roots.slopes(place, index)[member]);
-    return 0.5 * Math.log1p(fit.gaussian().covariance().varianceAlong(slope));
+    return fit.gaussian().covariance().varianceAlong(slope);
   }
 }

@@ -1,9 +1,9 @@
 package org.bed.knime.core.campaign;
 
-import org.bed.knime.core.eig.Estimate;
 import java.util.List;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Summary;
+import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.observation.Measurements;
 
 /**

@@ -85,7 +85,7 @@ public final class Simulator {
   public Optional<Simulator> rough() {
     return Optional.of(model.rough())
         .filter(rough -> !rough.equals(model))
-        .map(rough -> new Simulator(rough, noise(), prior, runs, failures));
+        .map(rough -> new Simulator(rough, noises.settings(), prior, earlier, runs, failures));
   }
 
   /** The names of a design's columns. */

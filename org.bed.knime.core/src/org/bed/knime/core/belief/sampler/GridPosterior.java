@@ -59,6 +59,10 @@ final class GridPosterior implements Posterior {
   private static final GaussNewton.Effort EFFORT = new GaussNewton.Effort(2, 6);
 
   private final Simulator simulator;
+
+  /** The model that the cells are fitted with, which may be a rough one. */
+  private final Simulator guide;
+
   private final Measurements data;
   private final int[] physical;
   private final int[] errors;
@@ -80,7 +84,8 @@ final class GridPosterior implements Posterior {
 
   private record Draws(double[][] points, double[] logWeights) {}
 
-  private GridPosterior(Simulator simulator, Measurements data) {
+  private GridPosterior(Simulator simulator, Simulator guide, Measurements data) {
+    this.guide = guide;
     this.simulator = simulator;
     this.data = data;
     this.physical = simulator.prior().coordinates(Role.PHYSICAL);
@@ -90,7 +95,13 @@ final class GridPosterior implements Posterior {
   /** The grid, or empty if there are too many physical parameters or it fails its check. */
   static Optional<Posterior> of(
       Simulator simulator, Measurements data, Seed seed, Monitor monitor) {
-    GridPosterior grid = new GridPosterior(simulator, data);
+    return simulator
+        .rough()
+        .flatMap(rough -> checked(new GridPosterior(simulator, rough, data), seed, monitor))
+        .or(() -> checked(new GridPosterior(simulator, simulator, data), seed, monitor));
+  }
+
+  private static Optional<Posterior> checked(GridPosterior grid, Seed seed, Monitor monitor) {
     int axes = grid.physical.length;
     return axes >= 1
             && axes <= FIRST_CELLS.length
@@ -155,7 +166,7 @@ final class GridPosterior implements Posterior {
             .mapToObj(cell -> cells.get(cell).mode().point())
             .toArray(double[][]::new);
     List<Mode> joint =
-        new GaussNewton(simulator, data, Vectors.indices(dimension), new GaussNewton.Effort(0, 1))
+        new GaussNewton(guide, data, Vectors.indices(dimension), new GaussNewton.Effort(0, 1))
             .from(centres, monitor);
     for (int index = 0; index < heavy.length; index++) {
       DMatrixRMaj among = new DMatrixRMaj(physical.length, physical.length);
@@ -222,7 +233,7 @@ final class GridPosterior implements Posterior {
         children.stream()
             .map(cell -> place(cell, cell.mode().point(), () -> 0.5))
             .toArray(double[][]::new);
-    List<Mode> modes = new GaussNewton(simulator, data, errors, EFFORT).from(starts, monitor);
+    List<Mode> modes = new GaussNewton(guide, data, errors, EFFORT).from(starts, monitor);
     for (int index = 0; index < starts.length; index++) {
       cells.add(
           new Cell(children.get(index).corner(), children.get(index).side(), modes.get(index)));

@@ -1,12 +1,12 @@
 package org.bed.knime.core.eig.sharp;
 
-import org.bed.knime.core.eig.Purpose;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.bed.knime.core.eig.Experiment;
+import org.bed.knime.core.eig.Purpose;
 import org.bed.knime.core.eig.Sample;
 import org.bed.knime.core.eig.Sampler;
 import org.bed.knime.core.eig.kernel.InnerSamples;
@@ -86,7 +86,9 @@ final class Families {
     this.proposals = sampler.startsFromPrior() ? List.of() : proposals();
   }
 
-  /** The terms; empty if the rest is too sharply measured, has several modes, or makes runs fail. */
+  /**
+   * The terms; empty if the rest is too sharply measured, has several modes, or makes runs fail.
+   */
   Optional<BatchStatistics> terms() {
     double elsewhere = proposals.stream().mapToDouble(ModeMixture::massBeyondFirst).sum();
     if (!(elsewhere <= TOLERATED_MASS * heads.length)) {
@@ -141,7 +143,8 @@ final class Families {
           return GaussNewton.replace(heads[index / 2], rest, Vectors.select(donor, rest));
         });
     List<Mode> modes =
-        new GaussNewton(simulator, earlier, rest, GaussNewton.ROUGH).from(starts, monitor);
+        new GaussNewton(simulator.rough().orElse(simulator), earlier, rest, GaussNewton.ROUGH)
+            .from(starts, monitor);
     return IntStream.range(0, heads.length)
         .mapToObj(family -> new ModeMixture(modes.subList(2 * family, 2 * family + 2)))
         .toList();

@@ -52,26 +52,38 @@ public final class PdeModel implements ForwardModel {
   /** The solver's false walls stand further out, where it has fallen below a hundredth. */
   private static final double SOLVED_DEVIATIONS = 3.2;
 
+  /** With every fourth lattice point the network's part is good to 2%; with fewer, to nothing. */
+  private static final int COARSEST = 4;
+
   private final PdeProblem problem;
   private final double[] settings = new double[PdeProblem.NUMBERS];
   private final List<String> parameters;
   private final int[] uncertain;
   private final SourcePart source;
   private final @Nullable NetworkPart network;
+  private final @Nullable PdeModel rough;
   private final Set<Sensor> solved;
   private final AtomicLong solves;
 
   /** A model whose members give the named numbers; each name is one of {@link PdeProblem#names}. */
   public PdeModel(PdeProblem problem, List<String> parameters) {
-    this(problem, parameters, 1, ConcurrentHashMap.newKeySet(), new AtomicLong());
+    this(
+        problem,
+        parameters,
+        1,
+        new SourcePart(problem.domain(), problem.shape()),
+        ConcurrentHashMap.newKeySet(),
+        new AtomicLong());
   }
 
   private PdeModel(
       PdeProblem problem,
       List<String> parameters,
       int coarseness,
+      SourcePart source,
       Set<Sensor> solved,
       AtomicLong solves) {
+    this.source = source;
     this.solved = solved;
     this.solves = solves;
     this.problem = problem;
@@ -89,19 +101,22 @@ public final class PdeModel implements ForwardModel {
       }
       uncertain[parameter] = number;
     }
-    source = new SourcePart(problem.domain(), problem.shape());
     Network usual =
         new Network(Arrays.copyOfRange(settings, PdeProblem.FIRST_WEIGHT, settings.length));
     network =
         problem.corrected()
             ? new NetworkPart(problem.domain(), Lattice.of(usual, problem.domain(), coarseness))
             : null;
+    rough =
+        network == null || coarseness == COARSEST
+            ? null
+            : new PdeModel(problem, parameters, 2 * coarseness, source, solved, solves);
   }
 
-  /** Every second lattice point: a third of the network's work, and six times its error. */
+  /** Every second lattice point: a third of the network's work, and about ten times its error. */
   @Override
   public ForwardModel rough() {
-    return network == null ? this : new PdeModel(problem, parameters, 2, solved, solves);
+    return rough == null ? this : rough;
   }
 
   @Override

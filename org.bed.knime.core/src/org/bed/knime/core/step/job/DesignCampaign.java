@@ -141,7 +141,8 @@ public final class DesignCampaign implements Step {
                   limits,
                   settings.choice(SCHEME, Scheme.class),
                   settings.choice(UTILITY, Utility.class),
-                  settings.number(ERROR_MOVE))
+                  settings.number(ERROR_MOVE),
+                  study::checkSimulated)
               .run(
                   plan(inputs, study.variables(), settings.integer(STAGES), monitor),
                   study.measurements(),
@@ -234,7 +235,7 @@ public final class DesignCampaign implements Step {
             .with(RowSettings.columns(taken.design(), variables))
             .with(
                 List.of(
-                    Column.numbers(DesignTable.VALUE, taken.values()),
+                    DesignTable.readings(DesignTable.VALUE, taken.values(), taken.sides()),
                     Column.integers(DesignTable.STAGE, numbers)));
     return inputs
         .find(Ports.MEASUREMENTS)

@@ -1,10 +1,12 @@
 package org.bed.knime.core.step.job;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.bed.knime.core.campaign.Truth;
 import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.NoiseNumber;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
@@ -50,7 +52,10 @@ public final class SimulateMeasurement implements Step {
       Map<String, List<ColumnSpec>> inputs, Settings settings) {
     Inputs empty = Ports.withoutRows(inputs);
     return Ports.specs(
-        empty.given(Ports.DESIGN).map(design -> taken(empty, design, new double[0])).stream()
+        empty
+            .given(Ports.DESIGN)
+            .map(design -> taken(empty, design, Column.numbers(DesignTable.VALUE)))
+            .stream()
             .toList());
   }
 
@@ -63,20 +68,35 @@ public final class SimulateMeasurement implements Step {
       Seed seed =
           Estimator.seed(settings)
               .child(inputs.find(Ports.MEASUREMENTS).map(Table::rowCount).orElse(0));
-      double[] values =
+      // Earlier measurements need hold the truth's variables only if they share its error.
+      Measurements before =
+          inputs
+              .find(Ports.MEASUREMENTS)
+              .filter(given -> truth.noise().get(NoiseNumber.SHARED_SD) > 0 && given.rowCount() > 0)
+              .map(given -> DesignTable.measurements(given, world.variables()))
+              .orElse(Measurements.NONE);
+      Measurements read =
           new Truth(world.model(), truth.noise())
-              .measure(DesignTable.read(table, world.variables()), seed, monitor);
+              .measure(DesignTable.read(table, world.variables()), before, seed, monitor);
+      Column values = DesignTable.readings(DesignTable.VALUE, read.values(), read.sides());
       return new StepResult(
           "The simulated instrument read "
-              + Names.list(Arrays.stream(values).mapToObj(Numbers::brief).toList())
+              + Names.list(
+                  IntStream.range(0, read.size())
+                      .mapToObj(
+                          row ->
+                              read.sides()[row] == 0
+                                  ? Numbers.brief(read.values()[row])
+                                  : values.text(row))
+                      .toList())
               + ".",
           List.of(taken(inputs, table, values)),
           Map.of());
     }
   }
 
-  private static Table taken(Inputs inputs, Table design, double[] values) {
-    Table added = design.with(List.of(Column.numbers(DesignTable.VALUE, values)));
+  private static Table taken(Inputs inputs, Table design, Column values) {
+    Table added = design.with(List.of(values));
     return inputs
         .given(Ports.MEASUREMENTS)
         .map(earlier -> Tables.concat(earlier, added))

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bed.knime.core.campaign.Stage;
 import org.bed.knime.core.model.variable.Variables;
+import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.step.Port;
@@ -62,19 +64,22 @@ final class StagesTable {
           DesignTable.column(
               variables.get(variable) + suffix,
               variables.coding(variable),
-              stages.stream()
-                  .mapToDouble(
-                      stage ->
-                          row < stage.taken().size()
-                              ? stage.taken().design().get(row, variable)
-                              : Double.NaN)
-                  .toArray()));
+              cells(stages, row, taken -> taken.design().get(row, variable), Double.NaN)));
     }
     columns.add(
-        Tables.numbers(
+        DesignTable.readings(
             DesignTable.VALUE + suffix,
-            stages,
-            stage -> row < stage.taken().size() ? stage.taken().values()[row] : Double.NaN));
+            cells(stages, row, taken -> taken.values()[row], Double.NaN),
+            cells(stages, row, taken -> taken.sides()[row], 0)));
+  }
+
+  /** One number for each stage, from those that took a measurement with this row. */
+  private static double[] cells(
+      List<Stage> stages, int row, ToDoubleFunction<Measurements> cell, double otherwise) {
+    return stages.stream()
+        .map(Stage::taken)
+        .mapToDouble(taken -> row < taken.size() ? cell.applyAsDouble(taken) : otherwise)
+        .toArray();
   }
 
   /** The user's names can collide with the table's own, and then the later gets a number. */

@@ -64,6 +64,11 @@ public final class DesignTable {
         readings.sides());
   }
 
+  /** Readings as {@link #measurements} takes them, with a bound written like {@code <0.5}. */
+  public static Column readings(String name, double[] values, double[] sides) {
+    return new Readings(values, sides).column(name);
+  }
+
   /** A column for each of the given variables of a design. */
   public static List<Column> columns(Design design, Variables variables, int[] chosen) {
     double[][] rows = design.rows();

@@ -111,23 +111,43 @@ final class NoiseChecks {
   /** Refuses a value that no reading can have, and a model that cannot predict one. */
   static void checkMeasurements(
       Simulator simulator, Measurements data, Table table, Monitor monitor) {
-    double[][] highest = {Vectors.filled(simulator.prior().dimension(), FAR)};
-    // The largest likely offset is the one that permits most.
-    Noise noise = simulator.noises(highest).get(0);
     for (int row = 0; row < data.size(); row++) {
-      Noise own = simulator.observation().inRow(noise, data.design(), row);
-      String rule = brokenRule(own, data.values()[row], data.sides()[row]);
+      String rule = brokenRule(simulator, data, row);
       if (!rule.isEmpty()) {
         throw new BadInputException(
             table.place(row),
             "value is "
-                + (data.sides()[row] == 0 ? "" : data.sides()[row] < 0 ? "<" : ">")
+                + Readings.sign(data.sides()[row])
                 + Numbers.exact(data.values()[row])
                 + ", but "
                 + rule);
       }
     }
     ImpossiblePredictions.probe(simulator, data.design(), table::place, monitor);
+  }
+
+  /** Refuses simulated readings that the model's noise could never give. */
+  static void checkSimulated(Simulator simulator, Measurements data) {
+    for (int row = 0; row < data.size(); row++) {
+      if (!brokenRule(simulator, data, row).isEmpty()) {
+        throw new BadInputException(
+            Ports.TRUTH.name(),
+            "it read "
+                + Numbers.brief(data.values()[row])
+                + ", which the model's "
+                + Tables.word(simulator.noise().family())
+                + " noise can never give. Give the truth the same noise, trials and noise_offset as"
+                + " the model.");
+      }
+    }
+  }
+
+  private static String brokenRule(Simulator simulator, Measurements data, int row) {
+    double[][] highest = {Vectors.filled(simulator.prior().dimension(), FAR)};
+    // The largest likely offset is the one that permits most.
+    Noise noise =
+        simulator.observation().inRow(simulator.noises(highest).get(0), data.design(), row);
+    return brokenRule(noise, data.values()[row], data.sides()[row]);
   }
 
   private static String brokenRule(Noise noise, double value, double side) {

@@ -1,5 +1,6 @@
 package org.bed.knime.core.step.study;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -8,8 +9,10 @@ import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.ColumnType;
 import org.bed.knime.core.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The measured column: numbers, yes and no, or bounds such as {@code <0.5}.
@@ -50,6 +53,23 @@ record Readings(double[] values, double[] sides) {
     }
     Table numeric = table.with(List.of(Column.numbers(column.name(), values)));
     return new Readings(numeric.numbers(DesignTable.VALUE), sides);
+  }
+
+  /** Numbers, or text if one of them is a bound. NaN is a missing cell. */
+  Column column(String name) {
+    if (Arrays.stream(sides).allMatch(side -> side == 0)) {
+      return Column.numbers(name, values);
+    }
+    @Nullable Object[] cells = new Object[values.length];
+    for (int row = 0; row < cells.length; row++) {
+      cells[row] = Double.isNaN(values[row]) ? null : sign(sides[row]) + Numbers.exact(values[row]);
+    }
+    return Column.ofCells(new ColumnSpec(name, ColumnType.TEXT), cells);
+  }
+
+  /** What is written before a reading's number. */
+  static String sign(double side) {
+    return side == 0 ? "" : side < 0 ? "<" : ">";
   }
 
   /** Whether some number has the mark where it can only be a decimal mark. */

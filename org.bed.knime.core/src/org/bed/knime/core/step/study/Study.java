@@ -77,6 +77,11 @@ public record Study(
     }
   }
 
+  /** Refuses simulated readings that the model's noise could never give. */
+  public void checkSimulated(Measurements readings) {
+    NoiseChecks.checkSimulated(simulator, readings);
+  }
+
   /** The names of a design's columns. */
   public Variables variables() {
     return bound.variables();

@@ -93,7 +93,14 @@ enum Case {
             .mapToObj(time -> new double[] {start.numbers("x")[0], start.numbers("y")[0], time})
             .toArray(double[][]::new);
     try (Study study = open(inputs)) {
-      return new Campaign(study.simulator(), truth, study.limits(), scheme, Utility.KL, ERROR_MOVE)
+      return new Campaign(
+              study.simulator(),
+              truth,
+              study.limits(),
+              scheme,
+              Utility.KL,
+              ERROR_MOVE,
+              study::checkSimulated)
           .run(Design.of(plan), Measurements.NONE, seed, Monitor.SILENT);
     }
   }

@@ -58,21 +58,46 @@ class CampaignTest {
     assertEquals(0.3, stages.numbers("centre_map")[4], 0.03);
   }
 
-  /** The stage's figure rests on 128 members, with the error parameter linearised about each. */
+  /** A reading of a + b·x with unit priors teaches ½·ln(1 + 1/(x² + sd²)) about a. */
   @ParameterizedTest
-  @ValueSource(strings = {"height", "3*exp(0.3*(height - 3))"})
-  void theLinearisedChoiceAgreesWithSampling(String height) {
-    String formula = height + "*exp(-((x - centre)/0.25)^2)";
-    Table stages = campaign("integrated").formula(formula, 0.05).set("stages", 1).output("stages");
-    Table sampled =
-        Run.of("eig")
-            .formula(formula, 0.05)
-            .priors("centre,uniform,,,0,1|height,normal,3,1,,,error")
-            .table("design", "x|" + stages.numbers("x")[0])
-            .set("target", "physical")
-            .samples(1024, 512)
-            .output("estimate");
-    assertEquals(sampled.numbers("eig")[0], stages.numbers("eig")[0], 0.15);
+  @ValueSource(doubles = {0.5, 1e-3})
+  void theStagesInformationLeavesOutTheErrorParameters(double noise) {
+    Table stages =
+        campaign("integrated")
+            .formula("a + b*x", noise)
+            .truth("1", 0)
+            .priors("a,normal,0,1|b,normal,0,1,,,error")
+            .table("design", "x|1")
+            .limits("x,0.4,2")
+            .set("stages", 1)
+            .output("stages");
+    assertEquals(0.4, stages.numbers("x")[0], 0.02);
+    assertInformation(0.5 * Math.log1p(1 / (0.16 + noise * noise)), stages, 0);
+  }
+
+  /** After n readings of a·x at x = 1, one more teaches ½·ln(1 + 1/(n + sd²)). */
+  @ParameterizedTest
+  @ValueSource(strings = {"kl", "wasserstein"})
+  void aSharpReadingIsPlacedAndValuedRightly(String utility) {
+    Table stages =
+        campaign("integrated")
+            .formula("a*x", 1e-5)
+            .truth("0.4*x", 0)
+            .priors("a,normal,0,1")
+            .limits("x,0,1")
+            .set("stages", 3)
+            .set("utility", utility)
+            .output("stages");
+    for (int stage = 0; stage < 3; stage++) {
+      assertEquals(1, stages.numbers("x")[stage], 0.03);
+      assertInformation(0.5 * Math.log1p(1 / (stage + 1e-10)), stages, stage);
+    }
+  }
+
+  static void assertInformation(double expected, Table stages, int stage) {
+    double error = stages.numbers("eig_std_error")[stage];
+    assertTrue(error < 0.1, "The error is " + error);
+    assertEquals(expected, stages.numbers("eig")[stage], 4 * error);
   }
 
   @Test

@@ -80,6 +80,21 @@ class CoverageTest {
         problem.slope("physical", places, 0));
   }
 
+  @Test
+  void withATargetAfterEarlierMeasurements() {
+    LinearProblem problem = LinearProblem.random(3, 0.6, new SplittableRandom(4));
+    double[] places = {1.6, 0.2, 1.1};
+    check(
+        "target, earlier",
+        problem
+            .run("eig")
+            .table("measurements", "x,value|0.2,0.3|1.1,-0.4")
+            .table("design", LinearProblem.design(1.6))
+            .set("target", "physical"),
+        problem.eig("physical", places) - problem.eig("physical", 0.2, 1.1),
+        problem.slope("physical", places, 0));
+  }
+
   static void check(String name, Run run, double eig, double gradient) {
     run.limits("x,0,2");
     if (!FULL) {
