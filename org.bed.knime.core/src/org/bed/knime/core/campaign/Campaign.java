@@ -1,5 +1,6 @@
 package org.bed.knime.core.campaign;
 
+import org.bed.knime.core.model.Cost;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -47,6 +48,11 @@ public record Campaign(
   private static final Sampling SAMPLING =
       new Sampling(
           512, 256, EssGrouping.AUTOMATIC, Weights.EXACT, Target.PHYSICAL, 60_000, Purpose.COMPARE);
+
+  /** Twice that error, in nats, is worth a second try with a budget for every outcome. */
+  private static final double ROUGH = 0.1;
+
+  private static final long LARGE_BUDGET = 1_000_000;
 
   /** A rough model may move a belief by this many of its sds: about the error of its mean. */
   private static final double TOLERATED_SHIFT = 0.05;
@@ -98,9 +104,7 @@ public record Campaign(
       place =
           new SensorChoice(known, Target.PHYSICAL, utility, region, own.child("first"), quiet)
               .best(scheme == Scheme.INTEGRATED ? plan.size() - 1 - stage : 0);
-      Estimate eig =
-          new Experiment(known, Design.of(place), ForwardModel.NO_SLOPES)
-              .estimate(SAMPLING, own.child("eig"), quiet);
+      Estimate eig = value(known, place, own.child("eig"), quiet);
       Measurements first = measure(place, history, own.child("first reading"), quiet);
       Measurements sofar = history.followedBy(first);
       // The last belief holds every measurement, so its warnings stand for all.
@@ -132,6 +136,15 @@ public record Campaign(
       solves = simulator.pdeSolves();
     }
     return stages;
+  }
+
+  /** Sharp readings with error parameters need more runs, which only a formula can afford. */
+  private Estimate value(Knowledge known, double[] place, Seed seed, Monitor monitor) {
+    Experiment experiment = new Experiment(known, Design.of(place), ForwardModel.NO_SLOPES);
+    Estimate first = experiment.estimate(SAMPLING, seed, monitor);
+    return (first.reliable() && first.stdError() < ROUGH) || simulator.cost() != Cost.ARITHMETIC
+        ? first
+        : experiment.estimate(SAMPLING.within(LARGE_BUDGET), seed, monitor);
   }
 
   /**

@@ -19,6 +19,12 @@ import org.bed.knime.core.support.Vectors;
  * the rest to the target, which takes a second integral.
  */
 public final class Nuisance {
+  /**
+   * What own proposals took for the network's 37 weights. Their errors partly cancel those of the
+   * whole, so {@link Families}, which need a tenth of the runs, serve only smaller budgets.
+   */
+  private static final long RUNS_PER_OUTCOME = 300;
+
   private Nuisance() {}
 
   /** Takes the rest's share out of the terms of the given outcomes. */
@@ -31,7 +37,10 @@ public final class Nuisance {
     Experiment experiment = sampler.experiment();
     // What the whole teaches bounds what a part does, however poorly the rest is integrated.
     terms.centred().fallBackOn(0, terms.meanUpperTerm());
-    Optional<BatchStatistics> shared = new Families(sampler, samples.outer(), rest).terms();
+    Optional<BatchStatistics> shared = 
+        sampler.runsLeft() < RUNS_PER_OUTCOME * outcomes.size()
+            ? new Families(sampler, samples.outer(), rest).terms()
+            : Optional.empty();
     if (shared.isPresent()) {
       terms.combine(shared.get().standingFor(outcomes.size()).centred(), -1);
       return;

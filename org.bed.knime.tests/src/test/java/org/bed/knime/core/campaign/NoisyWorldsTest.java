@@ -56,6 +56,7 @@ class NoisyWorldsTest {
   void aReadingBelowTheLimitIsWrittenAsABound() {
     Column values =
         simulate("x", "noise_sd 1;detection_limit 2", "x" + "|3".repeat(READINGS))
+            .table("measurements", "x,value|3,<2")
             .output("measurements")
             .require("value");
 

@@ -81,7 +81,7 @@ class CoverageTest {
   }
 
   @Test
-  void withATargetAfterEarlierMeasurements() {
+  void withATargetAfterEarlierMeasurementsOnASmallBudget() {
     LinearProblem problem = LinearProblem.random(3, 0.6, new SplittableRandom(4));
     double[] places = {1.6, 0.2, 1.1};
     check(
@@ -90,6 +90,7 @@ class CoverageTest {
             .run("eig")
             .table("measurements", "x,value|0.2,0.3|1.1,-0.4")
             .table("design", LinearProblem.design(1.6))
+            .set("budget", 60_000)
             .set("target", "physical"),
         problem.eig("physical", places) - problem.eig("physical", 0.2, 1.1),
         problem.slope("physical", places, 0));
