@@ -1,6 +1,5 @@
 package org.bed.knime.core.campaign;
 
-import org.bed.knime.core.model.Cost;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,6 +14,7 @@ import org.bed.knime.core.eig.Weights;
 import org.bed.knime.core.eki.EssGrouping;
 import org.bed.knime.core.fit.GaussNewton;
 import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.observation.Measurements;

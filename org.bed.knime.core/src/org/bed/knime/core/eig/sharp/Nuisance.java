@@ -37,7 +37,7 @@ public final class Nuisance {
     Experiment experiment = sampler.experiment();
     // What the whole teaches bounds what a part does, however poorly the rest is integrated.
     terms.centred().fallBackOn(0, terms.meanUpperTerm());
-    Optional<BatchStatistics> shared = 
+    Optional<BatchStatistics> shared =
         sampler.runsLeft() < RUNS_PER_OUTCOME * outcomes.size()
             ? new Families(sampler, samples.outer(), rest).terms()
             : Optional.empty();

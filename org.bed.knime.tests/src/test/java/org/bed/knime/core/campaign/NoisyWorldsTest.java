@@ -19,11 +19,16 @@ class NoisyWorldsTest {
   private static final int READINGS = 4000;
 
   private static String model(String formula, String noise) {
-    return "setting,value|kind,formula|formula," + formula + "|" + noise.replace(';', '|').replace(' ', ',');
+    return "setting,value|kind,formula|formula,"
+        + formula
+        + "|"
+        + noise.replace(';', '|').replace(' ', ',');
   }
 
   private static Run simulate(String formula, String noise, String design) {
-    return Run.of("simulate-measurement").table("truth", model(formula, noise)).table("design", design);
+    return Run.of("simulate-measurement")
+        .table("truth", model(formula, noise))
+        .table("design", design);
   }
 
   private static Run campaign(String noise, String truthsNoise) {
@@ -74,7 +79,8 @@ class NoisyWorldsTest {
 
     assertEquals(2, values[1], 0.06);
     assertEquals(values[2], values[3], 0.06);
-    assertTrue(Math.abs(values[2] - 2) > 0.06 && Math.abs(values[2]) > 0.06, Arrays.toString(values));
+    assertTrue(
+        Math.abs(values[2] - 2) > 0.06 && Math.abs(values[2]) > 0.06, Arrays.toString(values));
   }
 
   @Test
@@ -100,7 +106,8 @@ class NoisyWorldsTest {
     "noise_sd 0.03;shared_sd 0.02;shared_by x=0.2, integrated, kl"
   })
   void aCampaignFindsTheBump(String noise, String scheme, String utility) {
-    Table summary = campaign(noise, noise).set("scheme", scheme).set("utility", utility).output("summary");
+    Table summary =
+        campaign(noise, noise).set("scheme", scheme).set("utility", utility).output("summary");
 
     double sd = summary.numbers("sd")[0];
     assertTrue(sd < 0.1, "The sd is " + sd);
