@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.design.space.Limit;
+import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.eig.Experiment;
@@ -39,7 +40,7 @@ import org.bed.knime.core.support.Vectors;
 public record Campaign(
     Simulator simulator,
     Truth truth,
-    List<Limit> limits,
+    Limits limits,
     Scheme scheme,
     Utility utility,
     double errorMove,
@@ -84,8 +85,7 @@ public record Campaign(
         scheme == Scheme.INTEGRATED
             ? new IntegratingLearner(used, earlier, seed.child("start"), quiet)
             : new CalibratingLearner(used, earlier, scheme, seed.child("start"), quiet);
-    List<Limit> wider =
-        limits.stream().map(limit -> limit.moving(errorMove * limit.maxMove())).toList();
+    Limits wider = limits.moving(errorMove);
     int[] moving = Limit.variables(limits);
     double[] place = plan.row(0);
     Measurements history = earlier;

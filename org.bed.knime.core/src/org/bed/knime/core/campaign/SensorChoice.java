@@ -81,10 +81,7 @@ final class SensorChoice {
         || limits.stream().allMatch(limit -> limit.maxMove() >= limit.upper() - limit.lower())) {
       return place -> 0;
     }
-    Region reach =
-        new Region(
-            limits.stream().map(limit -> limit.moving((stages + 1) * limit.maxMove())).toList(),
-            region.anchor());
+    Region reach = new Region(region.limits().moving(stages + 1), region.anchor());
     double[][] goals = reach.scatter(0, count, seed.child("goals"));
     double[] scores = score.apply(Design.of(goals));
     return place -> {

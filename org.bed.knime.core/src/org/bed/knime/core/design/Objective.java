@@ -7,21 +7,33 @@ import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.eig.Experiment;
 import org.bed.knime.core.eig.Purpose;
 import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.precision.PrecisionEstimator;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.problem.FailedRunsException;
 import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.problem.Quantity;
 import org.bed.knime.core.run.Monitor;
 
 /**
- * The information of trial designs.
+ * The criterion: what trial designs are worth.
  *
  * @param knowledge what is known beforehand
  * @param sampling how hard each estimate works
+ * @param quantity the one number that the measurements are for, if not for information
  */
-public record Objective(Knowledge knowledge, Sampling sampling) {
+public record Objective(Knowledge knowledge, Sampling sampling, Optional<Quantity> quantity) {
+  /** Two for each of the batches that a standard error comes from. */
   private static final int LEAST_SAMPLES = 32;
+
+  /** An expected sd from n outcomes is off by about this share over √n. */
+  private static final double SD_SCATTER = 0.25;
+
+  /** The information. */
+  public Objective(Knowledge knowledge, Sampling sampling) {
+    this(knowledge, sampling, Optional.empty());
+  }
 
   /** Whether the information is about every parameter, with none integrated out. */
   public boolean isAboutAll() {
@@ -36,7 +48,8 @@ public record Objective(Knowledge knowledge, Sampling sampling) {
             .atMost(
                 Math.max(LEAST_SAMPLES, sampling.outer() / outerDivisor),
                 Math.max(LEAST_SAMPLES, sampling.inner() / innerDivisor))
-            .serving(Purpose.COMPARE));
+            .serving(Purpose.COMPARE),
+        quantity);
   }
 
   /** The estimate, or empty if the model fails at this design. A gradient is for climbing. */
@@ -51,14 +64,35 @@ public record Objective(Knowledge knowledge, Sampling sampling) {
     }
   }
 
-  /** Estimates on common random numbers, so that their differences are sharp. */
-  public List<Optional<Estimate>> compare(List<Design> designs, Seed seed, Monitor monitor) {
-    List<Optional<Estimate>> estimates = new ArrayList<>();
-    for (Design design : designs) {
-      monitor.progress(estimates.size() / (double) designs.size(), "Comparing designs");
-      estimates.add(at(design, ForwardModel.NO_SLOPES, seed, monitor));
+  /** What a design is worth. Designs share their random numbers, so that differences are sharp. */
+  public Worth worth(Design design, Seed seed, Monitor monitor) {
+    if (quantity.isEmpty()) {
+      return at(design, ForwardModel.NO_SLOPES, seed, monitor).map(Worth::of).orElse(Worth.NONE);
     }
-    return estimates;
+    // A variance needs more samples in each posterior than the information does, and fewer
+    // outcomes.
+    Sampling own =
+        sampling.sized(Math.max(LEAST_SAMPLES, sampling.outer() / 2), 4 * sampling.inner());
+    try {
+      double sd =
+          PrecisionEstimator.expectedSd(
+              knowledge, design, quantity.get(), own, seed, monitor.quiet());
+      return Double.isNaN(sd)
+          ? Worth.NONE
+          : new Worth(-Math.log(sd), SD_SCATTER / Math.sqrt(own.outer()));
+    } catch (FailedRunsException unusable) {
+      return Worth.NONE;
+    }
+  }
+
+  /** The {@link #worth} of each. */
+  public List<Worth> compare(List<Design> designs, Seed seed, Monitor monitor) {
+    List<Worth> all = new ArrayList<>();
+    for (Design design : designs) {
+      monitor.progress(all.size() / (double) designs.size(), "Comparing designs");
+      all.add(worth(design, seed, monitor));
+    }
+    return all;
   }
 
   /** The information of each estimate; −∞ for a design at which the model fails. */

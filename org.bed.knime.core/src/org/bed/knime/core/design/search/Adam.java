@@ -2,6 +2,7 @@ package org.bed.knime.core.design.search;
 
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.design.space.Region;
+import org.bed.knime.core.design.space.Ruler;
 import org.bed.knime.core.model.Design;
 
 /**
@@ -34,7 +35,11 @@ public record Adam(Design design, double[] momentum, double[] energy, int steps)
     double[] scales = new double[gradient.length];
     double[][] rows = design.rows();
     for (int component = 0; component < gradient.length; component++) {
-      double slope = gradient[component];
+      Limit limit = region.limits().get(component % limits);
+      Ruler ruler = region.ruler(component % limits);
+      double value = rows[component / limits][limit.variable()];
+      double stretch = ruler.stretch(value);
+      double slope = gradient[component] * stretch;
       newMomentum[component] =
           MOMENTUM_MEMORY * momentum[component] + (1 - MOMENTUM_MEMORY) * slope;
       newEnergy[component] =
@@ -42,10 +47,13 @@ public record Adam(Design design, double[] momentum, double[] energy, int steps)
       double mean = newMomentum[component] / (1 - Math.pow(MOMENTUM_MEMORY, steps + 1.0));
       scales[component] =
           Math.sqrt(newEnergy[component] / (1 - Math.pow(ENERGY_MEMORY, steps + 1.0))) + 1e-100;
-      Limit limit = region.limits().get(component % limits);
-      rows[component / limits][limit.variable()] += share * limit.span() * mean / scales[component];
+      rows[component / limits][limit.variable()] =
+          ruler.moved(value, share * limit.span() * mean / scales[component]);
+      scales[component] /= stretch * stretch;
     }
     // Projecting in Adam's own metric lets rows that press on each other move by their summed pull.
-    return new Adam(region.project(Design.of(rows), scales), newMomentum, newEnergy, steps + 1);
+    Design next =
+        region.nearest(rows, scales).map(Design::of).orElseGet(() -> region.project(design));
+    return new Adam(next, newMomentum, newEnergy, steps + 1);
   }
 }

@@ -1,8 +1,17 @@
 package org.bed.knime.core.design.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.design.Worth;
+import org.bed.knime.core.design.screening.Linearisation;
+import org.bed.knime.core.design.screening.QuickScore;
+import org.bed.knime.core.design.screening.Scales;
+import org.bed.knime.core.design.space.Place;
 import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
@@ -10,68 +19,207 @@ import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
 /**
- * The global search. Short ascents start from the given design, from what a scan finds and from
- * random designs. All are compared on common random numbers, and the best climbs on.
+ * The search for the best permitted design. A {@link Screening} by the linearised model finds
+ * contenders, and sampling compares them with the obvious designs on common random numbers. Where
+ * sampling confirms the linearisation, that is all. Otherwise the winner goes on to {@link Swaps}
+ * and a {@link Climb}.
  *
- * @param starts the number of ascents; 1 climbs from the given design alone
- * @param steps the length of the winning ascent
+ * @param starts the number of independent searches; 1 only climbs from the given design, unless
+ *     some variable cannot be climbed
+ * @param steps the most steps of a climb
  */
 public record DesignSearch(int starts, int steps) {
+  /** The first step of a climb from anywhere, and from near a top, as shares of each span. */
   private static final double LONG_STEP = 0.06;
-  private static final double SHORT_STEP = 0.01;
-  private static final double LAST_STEP = 0.001;
 
-  /** The best design that was found. Its information is for the caller to estimate afresh. */
-  public Design search(
-      Objective objective, Region region, Trace trace, Seed seed, Monitor monitor) {
-    Objective quick = objective.thinned(16, 4);
-    Objective careful = objective.thinned(4, 2);
-    Design given = region.parted(region.project(region.anchor()), seed.child("part"));
-    List<Design> origins = new ArrayList<>(List.of(given));
-    if (starts > 1 && given.size() <= Scan.MOST_ROWS) {
-      monitor.progress(0, "Scanning the permitted region");
-      new Scan(objective, region, seed.child("scan"), monitor)
-          .from(given).stream().limit(starts - 1).forEach(origins::add);
-    }
-    int scanned = origins.size();
-    while (origins.size() < starts) {
-      origins.add(region.random(seed.child("random").child(origins.size())));
-    }
+  private static final double SHORT_STEP = 0.015;
 
-    List<Design> contenders = new ArrayList<>(origins);
-    int firstSteps = starts == 1 ? steps / 2 : steps / 4;
-    for (int start = 0; start < starts; start++) {
-      boolean nearTop = start > 0 && start < scanned;
-      Ascent ascent =
-          nearTop
-              ? new Ascent(firstSteps, SHORT_STEP, 3 * LAST_STEP)
-              : new Ascent(firstSteps, LONG_STEP, 2 * SHORT_STEP);
-      int number = start + 1;
-      Monitor part = monitor.part(0.1 + 0.4 * start / starts, 0.1 + 0.4 * number / starts);
-      contenders.add(
-          ascent.climb(
-              quick,
-              region,
-              origins.get(start),
-              estimate -> trace.add(number, estimate),
-              seed.child(start),
-              part));
-    }
-    int best = best(careful, contenders, seed.child("heats"), monitor.part(0.5, 0.65));
-    Design polished =
-        new Ascent(steps - firstSteps, SHORT_STEP, LAST_STEP)
-            .climb(
-                quick,
-                region,
-                contenders.get(best),
-                estimate -> trace.add(best % starts + 1, estimate),
-                seed.child("polish"),
-                monitor.part(0.65, 0.95));
-    List<Design> finalists = List.of(contenders.get(best), polished);
-    return finalists.get(best(careful, finalists, seed.child("final"), monitor.part(0.95, 1)));
+  /** How far a repeated row is moved at most before a climb, as a share of each span. */
+  private static final double PARTING = 0.02;
+
+  /**
+   * The quick score is confirmed if it is within this share of the estimate, besides their errors.
+   */
+  private static final double CONFIRMED = 0.02;
+
+  /**
+   * If it is off by this share, as when a wave's period is ambiguous, its hill may be the wrong
+   * one.
+   */
+  private static final double MISLEADING = 0.1;
+
+  /**
+   * What a search found.
+   *
+   * @param design the best design, whose information is for the caller to estimate afresh
+   * @param obvious the worth of the design that it had to beat
+   * @param region the region, with the rulers that suit the model
+   */
+  public record Found(Design design, Worth obvious, Region region) {}
+
+  /** A design, and the start that it descends from, counted from 1. */
+  private record Contender(Design design, int start) {}
+
+  /**
+   * Searches.
+   *
+   * @param obvious a permitted design that the result must not be worse than
+   */
+  public Found search(
+      Objective objective, Region region, Design obvious, Trace trace, Seed seed, Monitor monitor) {
+    return new Run(this, objective, trace, seed, monitor).search(region, obvious);
   }
 
-  private static int best(Objective objective, List<Design> designs, Seed seed, Monitor monitor) {
-    return Vectors.argMax(Objective.scores(objective.compare(designs, seed, monitor)));
+  private record Run(
+      DesignSearch effort, Objective objective, Trace trace, Seed seed, Monitor monitor) {
+    Found search(Region given, Design obvious) {
+      if (effort.starts == 1 && isSmooth(given) && objective.quantity().isEmpty()) {
+        Design start = parted(given, given.start());
+        Contender end =
+            climb(new Contender(start, 1), given, LONG_STEP, effort.steps, monitor.part(0, 0.9));
+        List<Design> designs = List.of(obvious, end.design());
+        List<Worth> worth = compare(designs, 4, "final", monitor.part(0.9, 1));
+        return new Found(designs.get(Vectors.argMax(Worth.values(worth))), worth.get(0), given);
+      }
+      monitor.progress(0, "Finding where the model changes");
+      Monitor quiet = monitor.quiet();
+      int members = Math.min(Screening.MOST_MEMBERS, objective.sampling().outer());
+      Linearisation linear = Linearisation.of(objective, members, seed.child("members"), quiet);
+      Region region = Scales.measure(linear, given, Scales.FINE, seed.child("scales"), quiet);
+      Screening screening = new Screening(linear, region, seed.child("screening"), quiet);
+      List<Design> designs =
+          new ArrayList<>(screening.search(obvious, effort.starts, monitor.part(0.05, 0.3)));
+      if (screening.isUnanimous()) {
+        designs.subList(1, designs.size()).clear();
+      }
+      designs.add(obvious);
+      List<Worth> heats = compare(designs, 8, "heats", monitor.part(0.3, 0.45));
+      for (int index = 0; index < heats.size() && objective.quantity().isEmpty(); index++) {
+        trace.add(index + 1, heats.get(index));
+      }
+      QuickScore score = new QuickScore(linear, region.rows(), quiet);
+      double mismatch =
+          IntStream.range(0, designs.size())
+              .filter(index -> heats.get(index).exists())
+              .mapToDouble(index -> mismatch(score, designs.get(index), heats.get(index)))
+              .max()
+              .orElse(Double.POSITIVE_INFINITY);
+      Design best = refine(designs, heats, screening, mismatch);
+      return new Found(Region.taken(best.rows()), heats.get(heats.size() - 1), region);
+    }
+
+    /**
+     * The best design that sampling finds from the contenders, of which the last is the obvious
+     * one.
+     */
+    private Design refine(
+        List<Design> designs, List<Worth> heats, Screening screening, double mismatch) {
+      Region region = screening.pools().region();
+      boolean confirmed = screening.isUnanimous() && mismatch < CONFIRMED;
+      int winner = confirmed ? 0 : Vectors.argMax(Worth.values(heats));
+      List<Contender> finalists =
+          new ArrayList<>(List.of(new Contender(designs.get(winner), winner + 1)));
+      Swaps swaps = new Swaps(objective, screening, heats.get(winner).value());
+      boolean thorough = swaps.isThorough(Region.taken(designs.get(winner).rows()).size());
+      Contender ahead = finalists.get(0);
+      boolean climbable = isSmooth(region) && objective.quantity().isEmpty();
+      if (thorough || !(confirmed || climbable)) {
+        ahead =
+            new Contender(
+                swaps.improve(ahead.design(), seed.child("swaps"), monitor.part(0.45, 0.6)),
+                ahead.start());
+      } else if (mismatch > MISLEADING && objective.quantity().isEmpty()) {
+        ahead = explore(ahead, region, designs.size());
+      }
+      finalists.add(
+          confirmed
+              ? ahead
+              : climb(ahead, region, SHORT_STEP, effort.steps, monitor.part(0.6, 0.9)));
+      Worth obvious = heats.get(heats.size() - 1);
+      if (obvious.value() + 3 * obvious.error() > heats.get(winner).value()) {
+        finalists.add(new Contender(designs.get(designs.size() - 1), designs.size()));
+      }
+      return best(finalists, confirmed ? 3 : 0, "final", monitor.part(0.9, 1)).design();
+    }
+
+    /** The best of a contender and of short climbs from random designs. */
+    private Contender explore(Contender ahead, Region region, int started) {
+      List<Contender> all = new ArrayList<>(List.of(ahead));
+      for (int start = 1; start < effort.starts; start++) {
+        Contender random =
+            new Contender(region.random(seed.child("random").child(start)), started + start);
+        all.add(climb(random, region, LONG_STEP, effort.steps / 4, monitor.quiet()));
+      }
+      return best(all, 0, "explored", monitor.part(0.45, 0.6));
+    }
+
+    private Contender climb(Contender from, Region region, double share, int steps, Monitor part) {
+      boolean climbable = IntStream.range(0, region.limits().size()).anyMatch(region::isContinuous);
+      if (!climbable || objective.quantity().isPresent()) {
+        return from;
+      }
+      Design end =
+          new Climb(steps, share)
+              .from(
+                  Region.taken(from.design().rows()),
+                  objective,
+                  region,
+                  estimate -> trace.add(from.start(), Worth.of(estimate)),
+                  seed.child(from.start()),
+                  part);
+      return new Contender(end, from.start());
+    }
+
+    /** The best contender. The first has a lead of so many standard errors. */
+    private Contender best(List<Contender> all, double lead, String round, Monitor part) {
+      Set<String> seen = new HashSet<>();
+      List<Contender> distinct =
+          all.stream().filter(each -> seen.add(Arrays.deepToString(each.design().rows()))).toList();
+      if (distinct.size() == 1) {
+        return all.get(0);
+      }
+      List<Worth> worth =
+          compare(distinct.stream().map(Contender::design).toList(), 4, round, part);
+      double[] values = Worth.values(worth);
+      values[0] += lead * worth.get(0).error();
+      return distinct.get(Vectors.argMax(values));
+    }
+
+    private List<Worth> compare(List<Design> designs, int thinning, String round, Monitor part) {
+      List<Design> taken = designs.stream().map(design -> Region.taken(design.rows())).toList();
+      return objective.thinned(thinning, thinning / 2).compare(taken, seed.child(round), part);
+    }
+
+    /**
+     * The design with repeated rows moved a little, since equal gradients would never part them.
+     */
+    private Design parted(Region region, Design design) {
+      double[][] rows = design.rows();
+      Set<Place> seen = new HashSet<>();
+      for (int row = 0; row < rows.length; row++) {
+        if (!seen.add(new Place(rows[row]))) {
+          rows[row] = region.scatter(row, rows[row], PARTING, 1, seed.child("part").child(row))[0];
+        }
+      }
+      return region.project(Design.of(rows));
+    }
+  }
+
+  /** Whether a climb can move everything that may change. */
+  private static boolean isSmooth(Region region) {
+    return region.sites().isEmpty()
+        && IntStream.range(0, region.limits().size())
+            .allMatch(index -> region.isContinuous(index) || region.ruler(index).width() == 0);
+  }
+
+  /**
+   * How far the quick score lies from an estimate beyond their errors, as a share of it or of 1.
+   */
+  private static double mismatch(QuickScore score, Design design, Worth worth) {
+    double[] scores = score.byMember(design.rows());
+    double error =
+        Math.sqrt(Vectors.variance(scores) / scores.length + worth.error() * worth.error());
+    return (Math.abs(Vectors.mean(scores) - worth.value()) - 2 * error)
+        / Math.max(1, Math.abs(worth.value()));
   }
 }

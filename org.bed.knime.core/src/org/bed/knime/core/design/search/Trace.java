@@ -3,7 +3,7 @@ package org.bed.knime.core.design.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.design.Worth;
 
 /** The estimates that a search met on its way, each from few samples. */
 public final class Trace {
@@ -24,8 +24,11 @@ public final class Trace {
     return points.stream().sorted(Comparator.comparingInt(Point::start)).toList();
   }
 
-  synchronized void add(int start, Estimate estimate) {
+  synchronized void add(int start, Worth worth) {
+    if (!worth.exists()) {
+      return;
+    }
     int step = (int) points.stream().filter(point -> point.start() == start).count() + 1;
-    points.add(new Point(start, step, estimate.eig(), estimate.stdError()));
+    points.add(new Point(start, step, worth.value(), worth.error()));
   }
 }

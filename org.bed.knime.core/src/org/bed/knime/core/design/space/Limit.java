@@ -1,19 +1,30 @@
 package org.bed.knime.core.design.space;
 
 import java.util.List;
+import org.bed.knime.core.run.BadInputException;
 
 /**
- * How one design variable may move.
+ * A design variable that may change, with the ends that its {@link Rule}s leave for any row.
  *
  * @param name what messages call it
  * @param variable its column in a design
  * @param lower its least value
  * @param upper its greatest value
  * @param maxMove the farthest that it may be from the given design; infinite for no limit
- * @param minGap the least difference between any two rows; 0 for none
+ * @param spread how trial values are spread over its range
  */
 public record Limit(
-    String name, int variable, double lower, double upper, double maxMove, double minGap) {
+    String name, int variable, double lower, double upper, double maxMove, Spread spread) {
+  /** How trial values are spread over a range. */
+  public enum Spread {
+    /** As the model's changes suggest. */
+    AUTOMATIC,
+    LINEAR,
+    LOG,
+    /** The values stand for words, so there is nothing between them. */
+    WORDS
+  }
+
   /** The columns of the limited variables. */
   public static int[] variables(List<Limit> limits) {
     return limits.stream().mapToInt(Limit::variable).toArray();
@@ -24,8 +35,16 @@ public record Limit(
     return Math.min(upper - lower, 2 * maxMove);
   }
 
-  /** The same limit with another {@link #maxMove}. */
-  public Limit moving(double newMaxMove) {
-    return new Limit(name, variable, lower, upper, newMaxMove, minGap);
+  /** Refuses a width that has no end. */
+  public void requireFinite(double width) {
+    if (!Double.isFinite(width)) {
+      throw new BadInputException(
+          "limits (" + name + ")",
+          "lower or upper is missing. Give the range in which measuring is possible.");
+    }
+  }
+
+  Limit moving(double newMaxMove) {
+    return new Limit(name, variable, lower, upper, newMaxMove, spread);
   }
 }

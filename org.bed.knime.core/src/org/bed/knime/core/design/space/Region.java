@@ -1,190 +1,299 @@
 package org.bed.knime.core.design.space;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.bed.knime.core.eki.Pool;
 import org.bed.knime.core.math.Seed;
-import org.bed.knime.core.math.Sobol;
 import org.bed.knime.core.model.Design;
-import org.bed.knime.core.run.BadInputException;
-import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
 
 /**
- * The designs that the limits permit. Variables without a limit keep the anchor's values.
- *
- * @param limits the variables that may move
- * @param anchor the given design, from which moves are measured
+ * The designs that the limits permit. Variables without a limit keep the anchor's values. A design
+ * in the making is an array of places, in which {@link #VACANT} stands for a row not yet taken.
  */
-public record Region(List<Limit> limits, Design anchor) {
-  /** Scattered points are stretched by this share past each end, so that some land on it. */
-  private static final double OVERSHOOT = 0.04;
+public final class Region {
+  /** No measurement. */
+  public static final double[] VACANT = {};
 
-  /** How far a repeated row is moved at most, as a share of each span. */
-  private static final double PARTING = 0.02;
+  private final Limits all;
+  private final Limits limits;
+  private final Design anchor;
+  private final Optional<Sites> sites;
+  private final List<Ruler> rulers;
+  private final List<Rule.Gap> gaps;
+  private final List<Rule.Shared> shared;
+  private final List<Rule.Bound> bounds;
+
+  /** By row and column; {@link Values#ANY} for a column without a limit. */
+  private final Values[][] values;
+
+  /** For each row, the first row that may go to the same places. */
+  private final int[] kinds;
+
+  /** About the given design, from which moves are measured. */
+  public Region(Limits limits, Design anchor) {
+    this(limits, anchor, Optional.empty());
+  }
+
+  /** The same, with every row at one of the sites if there are any. */
+  public Region(Limits limits, Design anchor, Optional<Sites> sites) {
+    this.all = limits;
+    this.limits =
+        limits.only(
+            limit -> sites.map(given -> given.open().contains(limit.variable())).orElse(true));
+    this.anchor = anchor;
+    this.sites = sites;
+    this.gaps = limits.rules(Rule.Gap.class);
+    this.shared = limits.rules(Rule.Shared.class);
+    this.bounds = limits.rules(Rule.Bound.class);
+    this.values = Ranges.byRow(limits, anchor, sites.isEmpty());
+    this.kinds = new int[anchor.size()];
+    Map<List<Object>, Integer> firsts = new HashMap<>();
+    Arrays.setAll(kinds, row -> firsts.computeIfAbsent(key(row), key -> row));
+    this.rulers = this.limits.stream().map(this::usualRuler).toList();
+  }
+
+  private Region(Region other, List<Ruler> rulers) {
+    this.all = other.all;
+    this.limits = other.limits;
+    this.anchor = other.anchor;
+    this.sites = other.sites;
+    this.gaps = other.gaps;
+    this.shared = other.shared;
+    this.bounds = other.bounds;
+    this.values = other.values;
+    this.kinds = other.kinds;
+    this.rulers = rulers;
+  }
+
+  /** The same designs, with another ruler for each of the {@link #limits}. */
+  public Region measuredBy(List<Ruler> others) {
+    return new Region(this, others);
+  }
+
+  /** The variables that may move. Those that the sites give are not among them. */
+  public Limits limits() {
+    return limits;
+  }
 
   /** The columns of the variables that may move. */
   public int[] variables() {
     return Limit.variables(limits);
   }
 
-  /** The nearest permitted design. */
+  /** The given design. */
+  public Design anchor() {
+    return anchor;
+  }
+
+  /** The most rows that a design has. */
+  public int rows() {
+    return anchor.size();
+  }
+
+  /** The places to choose from, if they are listed. */
+  public Optional<Sites> sites() {
+    return sites;
+  }
+
+  /** Whether any row must stay near the anchor's. */
+  public boolean isAnchored() {
+    return all.stream().anyMatch(limit -> Double.isFinite(limit.maxMove()));
+  }
+
+  /** Whether rows may stay vacant. */
+  public boolean hasAnyCount() {
+    return sites.isPresent() && sites.get().anyCount();
+  }
+
+  /** A design in the making without its vacant rows. */
+  public static Design taken(double[][] design) {
+    return Design.of(Arrays.stream(design).filter(row -> row.length > 0).toArray(double[][]::new));
+  }
+
+  /** What a place takes of the budget. */
+  public double cost(double[] place) {
+    return sites.isEmpty() || place.length == 0 ? 0 : sites.get().costs()[Sites.of(place)];
+  }
+
+  /** The ruler of one of the {@link #limits}. */
+  public Ruler ruler(int index) {
+    return rulers.get(index);
+  }
+
+  /** What a column of a row may hold. */
+  public Values values(int row, int column) {
+    return values[row][column];
+  }
+
+  /** The first row that may go to the same places. */
+  public int kind(int row) {
+    return kinds[row];
+  }
+
+  /** Whether one of the {@link #limits} can move by small amounts, in any row. */
+  public boolean isContinuous(int index) {
+    return Arrays.stream(values).anyMatch(row -> !row[limits.get(index).variable()].isDiscrete());
+  }
+
+  /** Whether a column of a row cannot change unless other rows do. */
+  public boolean isShared(int row, int column) {
+    for (Rule.Shared rule : shared) {
+      if (rule.variable() == column && rule.line().covers(row)) {
+        return rows() > 1;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a row may go to a place, as far as that does not depend on the other rows. */
+  public boolean admits(int row, double[] place) {
+    for (Limit limit : all) {
+      if (!values[row][limit.variable()].contains(place[limit.variable()])) {
+        return false;
+      }
+    }
+    return bounds.stream()
+        .allMatch(bound -> !bound.line().covers(row) || bound.read(place).excess() == 0);
+  }
+
+  /** Whether a place that a row {@link #admits} also fits beside the other rows. */
+  public boolean fits(int row, double[] place, double[][] design) {
+    if (place.length == 0 || (sites.isEmpty() && gaps.isEmpty() && shared.isEmpty())) {
+      return place.length > 0 || hasAnyCount();
+    }
+    double cost = cost(place);
+    int picks = 1;
+    for (int other = 0; other < design.length; other++) {
+      if (other != row && design[other].length > 0) {
+        if (!agree(row, place, other, design[other])) {
+          return false;
+        }
+        cost += cost(design[other]);
+        picks += sites.isPresent() && Sites.of(design[other]) == Sites.of(place) ? 1 : 0;
+      }
+    }
+    return sites.isEmpty() || (picks <= sites.get().repeats() && sites.get().affords(cost));
+  }
+
+  /** Whether a design keeps every limit. */
+  public boolean permits(double[][] design) {
+    return IntStream.range(0, design.length)
+        .allMatch(
+            row ->
+                fits(row, design[row], design)
+                    && (design[row].length == 0 || admits(row, design[row])));
+  }
+
+  /** A permitted design near the given one, or a refusal that names the limits in conflict. */
   public Design project(Design design) {
-    return project(design, Pool.equalWeights(design.size() * limits.size()));
+    return Design.of(nearest(design.rows()).orElseGet(() -> new Feasibility(this).require()));
   }
 
-  /** The nearest permitted design, with a positive weight on each component's squared distance. */
-  public Design project(Design design, double[] weights) {
-    double[][] rows = design.rows();
-    for (int index = 0; index < limits.size(); index++) {
-      Limit limit = limits.get(index);
-      double[] own = new double[rows.length];
-      for (int row = 0; row < rows.length; row++) {
-        own[row] = weights[row * limits.size() + index];
-      }
-      double[] values = project(limit, Vectors.column(rows, limit.variable()), own);
-      for (int row = 0; row < rows.length; row++) {
-        rows[row][limit.variable()] = values[row];
-      }
-    }
-    return Design.of(rows);
+  /** A permitted design near the given one, if one is found soon. */
+  public Optional<double[][]> nearest(double[][] design) {
+    return nearest(design, Vectors.filled(design.length * limits.size(), 1));
   }
 
-  /** The design with its rows in ascending order, if they may all go to the same places. */
-  public Design tidied(Design design) {
-    boolean alike = IntStream.range(0, design.size()).allMatch(row -> key(row).equals(key(0)));
-    return alike
-        ? design.select(ascending(Vectors.column(design.rows(), limits.get(0).variable())))
-        : design;
+  /** The same, with a positive weight on each component's squared distance. */
+  public Optional<double[][]> nearest(double[][] design, double[] weights) {
+    return new Projection(this).of(design, weights);
   }
 
-  /** The design with repeated rows moved a little, since equal gradients would never part them. */
-  public Design parted(Design design, Seed seed) {
-    double[][] rows = design.rows();
-    Set<String> seen = new HashSet<>();
-    for (int row = 0; row < rows.length; row++) {
-      if (!seen.add(Arrays.toString(rows[row]))) {
-        rows[row] = scatter(row, rows[row], PARTING, 1, seed.child(row))[0];
-      }
-    }
-    return project(Design.of(rows));
+  /** The anchor or a permitted design near it; among sites, any permitted design. */
+  public Design start() {
+    return sites.isPresent() ? Design.of(new Feasibility(this).require()) : project(anchor);
   }
 
   /** A permitted design at random. */
   public Design random(Seed seed) {
-    double[][] rows = new double[anchor.size()][];
+    double[][] rows = new double[rows()][];
     Arrays.setAll(rows, row -> scatter(row, 1, seed.child(row))[0]);
     return project(Design.of(rows));
   }
 
-  /** Places for one row, spread evenly over all that it may reach. */
+  /** Up to so many places that a row admits, spread evenly over all that it may reach. */
   public double[][] scatter(int row, int count, Seed seed) {
-    return scatter(row, anchor.row(row), Double.POSITIVE_INFINITY, count, seed);
+    double[][] found = new Places(this).scatter(row, count, seed);
+    return found.length > 0 ? found : new double[][] {start().row(row)};
   }
 
-  /** Places for one row, spread evenly within a share of each span about a centre. */
+  /** The same within a share of each span about a centre, which the row must admit. */
   public double[][] scatter(int row, double[] centre, double share, int count, Seed seed) {
-    double[][] unit = Sobol.PARAMETERS.uniform(new int[count], limits.size(), seed);
-    double[][] places = new double[count][];
-    for (int place = 0; place < count; place++) {
-      places[place] = anchor.row(row);
-      for (int index = 0; index < limits.size(); index++) {
-        Limit limit = limits.get(index);
-        double reach = Double.isInfinite(share) ? share : share * limit.span();
-        double from = Math.max(lower(limit, row), centre[limit.variable()] - reach);
-        double to = Math.min(upper(limit, row), centre[limit.variable()] + reach);
-        double fraction = unit[place][index] * (1 + 2 * OVERSHOOT) - OVERSHOOT;
-        places[place][limit.variable()] = Vectors.clamp(from + fraction * (to - from), from, to);
+    double[][] found = new Places(this).near(row, centre, share, count, seed);
+    return found.length > 0 ? found : new double[][] {centre};
+  }
+
+  /** The design with its rows in ascending order, if they may all go to the same places. */
+  public Design tidied(Design design) {
+    if (Arrays.stream(kinds).anyMatch(kind -> kind > 0)) {
+      return design;
+    }
+    int[] order = variables();
+    double[][] rows = design.rows();
+    Arrays.sort(
+        rows,
+        Comparator.<double[]>comparingInt(row -> sites.isPresent() ? Sites.of(row) : 0)
+            .thenComparing(row -> Vectors.select(row, order), Arrays::compare));
+    return Design.of(rows);
+  }
+
+  /** Also the limits on what the sites give. */
+  Limits allLimits() {
+    return all;
+  }
+
+  List<Rule.Gap> gaps() {
+    return gaps;
+  }
+
+  List<Rule.Shared> shared() {
+    return shared;
+  }
+
+  List<Rule.Bound> bounds() {
+    return bounds;
+  }
+
+  private boolean agree(int row, double[] place, int other, double[] theirs) {
+    for (Rule.Gap gap : gaps) {
+      if (!gap.isKept(place, theirs) && gap.line().covers(row) && gap.line().covers(other)) {
+        return false;
       }
     }
-    return places;
-  }
-
-  /** What decides where a row may go; rows with equal keys may go to the same places. */
-  public List<Double> key(int row) {
-    List<Double> key = new ArrayList<>(Arrays.stream(anchor.row(row)).boxed().toList());
-    for (Limit limit : limits) {
-      key.set(limit.variable(), lower(limit, row));
-      key.add(upper(limit, row));
-    }
-    return key;
-  }
-
-  /** Whether some row may go to a place. */
-  public boolean admits(double[] place) {
-    return IntStream.range(0, anchor.size()).anyMatch(row -> reaches(row, place));
-  }
-
-  /** Whether the limited variables of a place are within a row's reach. */
-  public boolean reaches(int row, double[] place) {
-    return limits.stream()
-        .allMatch(
-            limit ->
-                place[limit.variable()] >= lower(limit, row)
-                    && place[limit.variable()] <= upper(limit, row));
-  }
-
-  /** Whether two rows of a design keep every least gap. */
-  public boolean apart(Design design, int first, int second) {
-    for (Limit limit : limits) {
-      double gap =
-          Math.abs(design.get(first, limit.variable()) - design.get(second, limit.variable()));
-      if (gap < limit.minGap() * (1 - 1e-9)) {
+    for (Rule.Shared rule : shared) {
+      if (place[rule.variable()] != theirs[rule.variable()]
+          && rule.line().covers(row)
+          && rule.line().covers(other)) {
         return false;
       }
     }
     return true;
   }
 
-  private double[] project(Limit limit, double[] values, double[] weights) {
-    double[] lower = new double[values.length];
-    double[] upper = new double[values.length];
-    double[] clamped = new double[values.length];
-    for (int row = 0; row < values.length; row++) {
-      lower[row] = lower(limit, row);
-      upper[row] = upper(limit, row);
-      if (lower[row] > upper[row]) {
-        throw new BadInputException(
-            "design, row " + (row + 1),
-            limit.name()
-                + " is "
-                + Numbers.brief(anchor.get(row, limit.variable()))
-                + ", further than max_move from its limits. Move it inside them, or raise"
-                + " max_move.");
-      }
-      clamped[row] = Vectors.clamp(values[row], lower[row], upper[row]);
+  private List<Object> key(int row) {
+    double[] fixed = anchor.row(row);
+    all.forEach(limit -> fixed[limit.variable()] = 0);
+    return List.of(
+        Arrays.asList(values[row]),
+        sites.isPresent() ? "" : Arrays.toString(fixed),
+        all.rules(Rule.class).stream().map(rule -> rule.line().covers(row)).toList());
+  }
+
+  private Ruler usualRuler(Limit limit) {
+    double lower = Double.POSITIVE_INFINITY;
+    double upper = Double.NEGATIVE_INFINITY;
+    for (Values[] row : values) {
+      lower = Math.min(lower, row[limit.variable()].lower());
+      upper = Math.max(upper, row[limit.variable()].upper());
     }
-    if (limit.minGap() == 0) {
-      return clamped;
-    }
-    // All reaches are equally wide, so the anchor's order has room if any order has.
-    int[] anchorOrder = ascending(Vectors.column(anchor.rows(), limit.variable()));
-    return Spacing.nearest(values, weights, lower, upper, limit.minGap(), ascending(values))
-        .or(() -> Spacing.nearest(values, weights, lower, upper, limit.minGap(), anchorOrder))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "limits (" + limit.name() + ")",
-                    values.length
-                        + " measurements cannot keep a min_gap of "
-                        + Numbers.brief(limit.minGap())
-                        + " within the limits. Lower min_gap, widen the limits or max_move, or plan"
-                        + " fewer."));
-  }
-
-  private double lower(Limit limit, int row) {
-    return Math.max(limit.lower(), anchor.get(row, limit.variable()) - limit.maxMove());
-  }
-
-  private double upper(Limit limit, int row) {
-    return Math.min(limit.upper(), anchor.get(row, limit.variable()) + limit.maxMove());
-  }
-
-  private static int[] ascending(double[] values) {
-    return Vectors.descending(Vectors.plus(new double[values.length], -1, values));
+    limit.requireFinite(upper - lower);
+    return limit.spread() == Limit.Spread.LOG && lower > 0 && upper > lower
+        ? Ruler.logarithmic(lower, upper)
+        : Ruler.linear(lower, upper);
   }
 }

@@ -13,6 +13,7 @@ import org.bed.knime.core.campaign.Stage;
 import org.bed.knime.core.campaign.Truth;
 import org.bed.knime.core.campaign.Utility;
 import org.bed.knime.core.design.space.Limit;
+import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
@@ -124,16 +125,16 @@ public final class DesignCampaign implements Step {
             "a campaign needs an uncertain parameter with the role physical. Change a role, or use"
                 + " Calibrate Discrepancy.");
       }
-      List<Limit> limits =
+      Limits limits =
           LimitsTable.searchable(
-              study.limits().stream()
-                  .filter(
+              study
+                  .limits()
+                  .only(
                       limit ->
                           inputs
                               .find(SCHEDULE)
                               .flatMap(table -> table.find(limit.name()))
-                              .isEmpty())
-                  .toList());
+                              .isEmpty()));
       List<Stage> stages =
           new Campaign(
                   study.simulator(),

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.design.Worth;
 import org.bed.knime.core.design.search.DesignSearch;
 import org.bed.knime.core.design.search.Trace;
 import org.bed.knime.core.eig.Estimate;
@@ -23,6 +24,7 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.picture.GainPicture;
 import org.bed.knime.core.step.picture.TracePicture;
 import org.bed.knime.core.step.study.BeliefTables;
 import org.bed.knime.core.step.study.DesignAnswer;
@@ -41,12 +43,7 @@ import org.bed.knime.core.table.Table;
 
 /** Finds the best design within the limits, or the best few of a list of sites. */
 public final class DesignOptimizer implements Step {
-  private static final Port SITES =
-      Port.of(
-              "sites",
-              "The places at which measuring is possible, one in each row. With this table, the"
-                  + " best rows are picked.")
-          .asOptional();
+  private static final Port SITES = DesignChoice.SITES;
   private static final Port BEST =
       Port.of("design", "The best measurements that were found, one in each row.");
   private static final Port TRACE =
@@ -68,13 +65,13 @@ public final class DesignOptimizer implements Step {
       Setting.integer(
               "starts",
               4,
-              "How many places the search climbs from; 1 climbs from the given design alone.")
+              "How many independent searches are made. 1 only climbs from the given design, unless there are sites, levels, steps or a quantity.")
           .between(1, 1000);
   private static final Setting STEPS =
       Setting.integer(
               "steps",
               60,
-              "The most steps that the best start climbs in all; the others stop sooner.")
+              "The most gradient steps that improve the best design found. They stop sooner when they gain nothing more.")
           .between(0, 10_000);
   private static final StepInfo INFO =
       new StepInfo(
@@ -92,10 +89,17 @@ public final class DesignOptimizer implements Step {
               Ports.LIMITS.asOptional(),
               Ports.MEASUREMENTS.asOptional(),
               SITES),
-          List.of(BEST, Ports.ESTIMATE, TRACE, Ports.SUMMARY, PrecisionTable.PORT),
+          List.of(BEST, Ports.ESTIMATE, TRACE, Ports.SUMMARY, PrecisionTable.PORT, GainTable.PORT),
           List.of(MAP_PICTURE, TRACE_PICTURE, Ports.BELIEF_PICTURE),
           Stream.concat(
-                  Stream.of(COUNT, STARTS, STEPS, QuantitySetting.QUANTITY),
+                  Stream.of(
+                      COUNT,
+                      STARTS,
+                      STEPS,
+                      QuantitySetting.QUANTITY,
+                      DesignChoice.REPEATS,
+                      DesignChoice.MAX_COST,
+                      GainTable.COUNTS),
                   Estimator.SETTINGS.stream())
               .toList());
 
@@ -108,12 +112,14 @@ public final class DesignOptimizer implements Step {
   public Map<String, List<ColumnSpec>> configure(
       Map<String, List<ColumnSpec>> inputs, Settings settings) {
     Ports.withoutRows(inputs);
+    GainTable.counts(settings);
     return Ports.specs(
         List.of(
             Score.estimates(List.of()),
             trace(List.of()),
             BeliefTables.summary(List.of()),
-            PrecisionTable.table(List.of())));
+            PrecisionTable.table(List.of()),
+            new GainTable(List.of()).table()));
   }
 
   @Override
@@ -124,58 +130,75 @@ public final class DesignOptimizer implements Step {
       Seed seed = Estimator.seed(settings);
       Sampling sampling = Estimator.sampling(settings, study.simulator().prior());
       Optional<Quantity> quantity = QuantitySetting.read(settings, study);
-      int count = settings.integer(COUNT);
-      DesignChoice choice =
-          inputs.find(SITES).isPresent()
-              ? DesignChoice.amongSites(study, inputs.get(SITES), inputs.find(Ports.DESIGN), count)
-              : DesignChoice.withinLimits(
-                  study,
-                  inputs,
-                  count,
-                  new DesignSearch(settings.integer(STARTS), settings.integer(STEPS)));
-      Belief belief = study.belief(Study.MEMBERS, seed, monitor.part(0, 0.2));
-      Objective objective = new Objective(belief.forSearch(), sampling);
+      DesignChoice choice = DesignChoice.of(study, inputs, settings, settings.integer(COUNT));
+      List<DesignChoice> others =
+          GainTable.counts(settings).stream()
+              .map(count -> DesignChoice.of(study, inputs, settings, count))
+              .toList();
+      choice.warn(monitor);
+      double share = 1.0 / (1 + others.size());
+      Monitor main = monitor.part(0, share);
+      Belief belief = study.belief(Study.MEMBERS, seed, main.part(0, 0.2));
+      Objective objective = new Objective(belief.forSearch(), sampling, quantity);
+      DesignSearch search = new DesignSearch(settings.integer(STARTS), settings.integer(STEPS));
       Trace trace = new Trace();
-      Table chosen =
-          choice
-              .best(objective, trace, seed.child("search"), monitor.part(0.2, 0.85))
-              .named(BEST.name());
+      DesignSearch.Found found =
+          search.search(
+              objective,
+              choice.region(),
+              choice.obvious(),
+              trace,
+              seed.child("search"),
+              main.part(0.2, 0.8));
+      Table chosen = choice.table(found.design()).named(BEST.name());
       inputs
           .find(Ports.DESIGN)
           .ifPresent(guess -> DesignTable.warnOfFractions(guess, chosen, monitor));
       Design design = DesignTable.read(chosen, study.variables());
       Estimate estimate =
           Estimator.estimate(
-              new Experiment(belief, design, ForwardModel.NO_SLOPES),
-              settings,
-              monitor.part(0.85, 1));
+              new Experiment(belief, design, ForwardModel.NO_SLOPES), settings, main.part(0.8, 1));
       Score score = new Score(estimate, study.simulator().runs(), study.simulator().pdeSolves());
       score.warn("", monitor);
       score.warnIfNothing(monitor);
       PrecisionTable precision = PrecisionTable.of(belief, design, quantity, settings, monitor);
       String where = DesignAnswer.of(study, chosen, inputs.find(SITES), belief.members(), monitor);
       Table steps = trace(trace.points());
-      return new StepResult(
-              answer(study, where, score, precision, belief),
-              List.of(
-                  chosen,
-                  Score.estimates(List.of(score)),
-                  steps,
-                  BeliefTables.summary(belief.summaries()),
-                  PrecisionTable.table(precision.rows())),
-              Map.of(
-                  MAP_PICTURE.name(),
-                      DesignSketch.of(
-                          study,
-                          objective,
-                          chosen,
-                          estimate.eig(),
-                          inputs.find(Ports.MEASUREMENTS),
-                          seed,
-                          monitor),
-                  TRACE_PICTURE.name(), TracePicture.of(steps),
-                  Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)))
-          .withPicture(PrecisionTable.PORT.name(), precision.picture());
+      GainTable.Row planned =
+          new GainTable.Row(
+              design.size(),
+              Worth.of(estimate),
+              quantity.isPresent() ? precision.rows().get(0).plain().after() : Double.NaN,
+              found.obvious());
+      Table gain =
+          GainTable.of(
+                  planned, others, search, objective, seed.child("counts"), monitor.part(share, 1))
+              .table();
+      String gained = planned.sentence(choice.isOwn());
+      StepResult result =
+          new StepResult(
+                  answer(study, where, score, gained, precision, belief),
+                  List.of(
+                      chosen,
+                      Score.estimates(List.of(score)),
+                      steps,
+                      BeliefTables.summary(belief.summaries()),
+                      PrecisionTable.table(precision.rows()),
+                      gain),
+                  Map.of(
+                      MAP_PICTURE.name(),
+                          DesignSketch.of(
+                              study,
+                              objective,
+                              chosen,
+                              estimate.eig(),
+                              inputs.find(Ports.MEASUREMENTS),
+                              seed,
+                              monitor),
+                      TRACE_PICTURE.name(), TracePicture.of(steps),
+                      Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)))
+              .withPicture(PrecisionTable.PORT.name(), precision.picture());
+      return gain.rowCount() > 1 ? result.withPicture(gain.name(), GainPicture.of(gain)) : result;
     }
   }
 
@@ -190,9 +213,14 @@ public final class DesignOptimizer implements Step {
   }
 
   private static String answer(
-      Study study, String places, Score score, PrecisionTable precision, Belief belief) {
+      Study study,
+      String places,
+      Score score,
+      String gained,
+      PrecisionTable precision,
+      Belief belief) {
     int earlier = study.measurements().size();
-    return String.join("\n", places, score.sentence(), precision.describe())
+    return String.join("\n", places, score.sentence(), gained, precision.describe())
         + (earlier == 0
             ? ""
             : "\nFrom the "

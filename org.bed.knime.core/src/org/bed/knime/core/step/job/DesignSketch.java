@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bed.knime.core.design.InformationMap;
 import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.design.screening.MapGrid;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.eig.Purpose;
 import org.bed.knime.core.eig.Sampling;
@@ -19,6 +20,7 @@ import org.bed.knime.core.step.picture.MessagePicture;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 
@@ -64,10 +66,20 @@ final class DesignSketch {
     boolean aboutAll = objective.isAboutAll();
     return LazyPicture.after(
         () -> {
+          Design fixed = design.select(Vectors.indices(design.size() - 1));
+          MapGrid grid =
+              MapGrid.of(
+                  quick,
+                  study.limits(),
+                  axes,
+                  design.row(fixed.size()),
+                  points,
+                  seed,
+                  monitor.quiet());
           InformationMap map =
               sharp
-                  ? InformationMap.of(quick, design, axes, points, seed, monitor.quiet())
-                  : InformationMap.sketch(quick, design, axes, points, seed, monitor.quiet());
+                  ? InformationMap.of(quick, fixed, grid.places(), seed, monitor.quiet())
+                  : InformationMap.sketch(quick, fixed, grid.places(), seed, monitor.quiet());
           List<Column> columns = MapTable.table(map, study.variables(), axes).columns();
           // The title calls all of it rough, so the last column, which marks single points, is left
           // out.

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.bed.knime.core.design.InformationMap;
 import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.design.screening.MapGrid;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.eig.Sampling;
@@ -97,12 +98,21 @@ public final class EigMap implements Step {
           Estimator.sampling(settings, study.simulator().prior())
               .sized(settings.integer(OUTER), settings.integer(INNER));
       Objective objective = new Objective(study.knowledge(seed, monitor.part(0, 0.2)), sampling);
+      Design fixed = design.select(Vectors.indices(design.size() - 1));
+      MapGrid grid =
+          MapGrid.of(
+              objective,
+              study.limits(),
+              axes,
+              design.row(fixed.size()),
+              points,
+              seed,
+              monitor.quiet());
       InformationMap map =
-          InformationMap.of(objective, design, axes, points, seed, monitor.part(0.2, 1));
+          InformationMap.of(objective, fixed, grid.places(), seed, monitor.part(0.2, 1));
       warn(map, study, monitor);
       double[] best = map.places().row(map.best());
-      Design planned =
-          design.select(Vectors.indices(design.size() - 1)).followedBy(Design.of(best));
+      Design planned = fixed.followedBy(Design.of(best));
       Table marked =
           Table.of(
               Ports.DESIGN.name(),

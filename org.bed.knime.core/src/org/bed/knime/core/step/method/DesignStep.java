@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bed.knime.core.design.search.Adam;
 import org.bed.knime.core.design.space.Limit;
+import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Variables;
@@ -82,10 +83,11 @@ public final class DesignStep implements Step {
     Codings codings =
         new Codings(List.of(table), Optional.of(inputs.get(Ports.LIMITS)), TimeSettings.USUAL);
     Variables written = codings.of(codings.limited(), List.of(), name -> false);
-    LimitsTable given = LimitsTable.read(codings.numericLimits(written));
+    LimitsTable given = LimitsTable.read(codings, written, table.columnNames(), monitor);
     Variables names =
-        written.named(given.among(table.columnNames()).stream().map(Limit::name).toList());
-    List<Limit> limits = LimitsTable.searchable(given.among(names));
+        written.named(
+            given.among(written.named(table.columnNames())).stream().map(Limit::name).toList());
+    Limits limits = LimitsTable.searchable(given.among(names));
     Design design = DesignTable.read(table, names);
     Design anchor =
         DesignTable.read(

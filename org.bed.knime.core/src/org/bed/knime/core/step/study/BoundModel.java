@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bed.knime.core.design.space.Limit;
+import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.WidenedModel;
 import org.bed.knime.core.model.variable.Variables;
@@ -29,8 +30,7 @@ import org.bed.knime.core.table.Table;
  * @param variables the model's variables, and how each is written
  * @param limits the variables that may change
  */
-public record BoundModel(
-    ModelTable table, ForwardModel model, Variables variables, List<Limit> limits)
+public record BoundModel(ModelTable table, ForwardModel model, Variables variables, Limits limits)
     implements AutoCloseable {
   /**
    * Creates the model.
@@ -47,7 +47,11 @@ public record BoundModel(
       List<String> carried,
       Monitor monitor) {
     Codings codings = codings(inputs, places, table.time());
-    List<String> categories = table.categories();
+    List<String> categories =
+        Stream.concat(
+                table.categories().stream(),
+                LimitsTable.categories(inputs.find(Ports.LIMITS)).stream())
+            .toList();
     List<String> offered = offer(table, places);
     List<String> measured = offer(table, inputs.find(Ports.MEASUREMENTS).stream().toList());
     // Until the model is there, it is not known which variables are mere labels.
@@ -57,20 +61,30 @@ public record BoundModel(
             categories,
             name -> false);
     table.advise(parameters, written, monitor);
-    LimitsTable limits = LimitsTable.read(codings.numericLimits(written));
+    LimitsTable limits =
+        LimitsTable.read(
+            codings, written, Stream.concat(offered.stream(), measured.stream()).toList(), monitor);
+    // Sites may lack a variable that has limits, which is then searched.
+    boolean amongSites = places.stream().anyMatch(each -> each.name().equals("sites"));
     ForwardModel model =
         table.create(
             table.kind().takesAllOffered() ? NoiseNumber.without(parameters) : parameters,
             written.named(
                 places.isEmpty()
                     ? distinct(Stream.concat(limits.names().stream(), measured.stream()))
-                    : offered),
+                    : distinct(
+                        Stream.concat(
+                            offered.stream(), amongSites ? limits.names().stream() : Stream.of()))),
             limits.bounds());
     try {
       List<String> further = new ArrayList<>(carried);
       further.addAll(NoiseChecks.sharedBy(table, written));
+      limits.related().stream()
+          .filter(name -> Names.indexOf(written, name) >= 0)
+          .forEach(further::add);
       for (String name : limits.names()) {
         if (Names.indexOf(model.variables(), name) < 0
+            && Names.indexOf(limits.related(), name) < 0
             && Names.indexOf(table.noise().sharedBy().names(), name) < 0
             && Names.indexOf(offered, name) >= 0) {
           monitor.warn(
@@ -114,7 +128,7 @@ public record BoundModel(
     truth.advise(List.of(), offered, monitor);
     List<String> sharedBy = NoiseChecks.sharedBy(truth, offered);
     ForwardModel world = WidenedModel.of(truth.create(List.of(), offered, Map.of()), sharedBy);
-    BoundModel bound = new BoundModel(truth, world, offered.named(world.variables()), List.of());
+    BoundModel bound = new BoundModel(truth, world, offered.named(world.variables()), Limits.NONE);
     if (model.isEmpty()) {
       truth.time().explain(bound.variables, monitor);
       places.forEach(each -> RowSettings.check(each, bound.variables));
@@ -131,7 +145,9 @@ public record BoundModel(
 
   /** The variables that gradients are taken by: the limited ones, or else the PDE's x and y. */
   public int[] slopeVariables() {
-    return limits.isEmpty() ? table.kind().usualSlopeVariables() : Limit.variables(limits);
+    return limits.isEmpty()
+        ? table.kind().usualSlopeVariables()
+        : Limit.variables(limits.only(limit -> limit.spread() != Limit.Spread.WORDS));
   }
 
   /** The names of the {@link #slopeVariables}. */

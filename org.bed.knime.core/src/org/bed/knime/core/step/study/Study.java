@@ -3,6 +3,7 @@ package org.bed.knime.core.step.study;
 import java.util.List;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.design.space.Limit;
+import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
@@ -88,7 +89,7 @@ public record Study(
   }
 
   /** The variables that may change. */
-  public List<Limit> limits() {
+  public Limits limits() {
     return bound.limits();
   }
 
@@ -128,7 +129,7 @@ public record Study(
             .map(
                 limit ->
                     DesignTable.column(
-                        limit.name(), variables().coding(limit.name()), LimitsTable.middle(limit)))
+                        limit.name(), variables().coding(limit.name()), limits().middle(limit)))
             .toList());
   }
 

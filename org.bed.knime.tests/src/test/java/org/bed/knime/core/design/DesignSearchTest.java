@@ -6,10 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.bed.knime.core.design.space.Limit;
+import org.bed.knime.core.design.space.Limits;
+import org.bed.knime.core.design.space.Line;
 import org.bed.knime.core.design.space.Region;
+import org.bed.knime.core.design.space.Rule;
+import org.bed.knime.core.design.space.Values;
 import org.bed.knime.core.eig.LinearProblem;
 import org.bed.knime.core.eig.Quadrature;
 import org.bed.knime.core.math.Seed;
@@ -186,9 +191,14 @@ class DesignSearchTest {
   @Test
   void projectionKeepsEveryLimitAndIsNoFurtherThanAnyPermittedDesign() {
     SplittableRandom random = new SplittableRandom(3);
+    Line line = new Line(1, "x", Set.of());
     Region region =
         new Region(
-            List.of(new Limit("x", 0, 0, 4, 1.5, 0.4)),
+            new Limits(
+                List.of(new Limit("x", 0, 0, 4, 1.5, Limit.Spread.LINEAR)),
+                List.of(
+                    new Rule.Range(line, 0, Values.between(0, 4), 1.5),
+                    new Rule.Gap(line, new int[] {0}, 0.4))),
             Design.of(new double[][] {{0.5}, {1}, {2}, {2.2}, {3.5}}));
     for (int trial = 0; trial < 200; trial++) {
       double[] wanted = random.doubles(5, -1, 5).sorted().toArray();
@@ -198,7 +208,7 @@ class DesignSearchTest {
       double[] other = Vectors.column(region.random(new Seed(trial)).rows(), 0);
       for (int row = 0; row < 5; row++) {
         assertTrue(
-            region.reaches(row, new double[] {found[row]})
+            region.admits(row, new double[] {found[row]})
                 && (row == 0 || found[row] - found[row - 1] > 0.4 - 1e-9));
       }
       assertTrue(squaredDistance(wanted, found) <= squaredDistance(wanted, other) + 1e-9);

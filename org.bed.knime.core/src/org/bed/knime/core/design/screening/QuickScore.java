@@ -1,0 +1,220 @@
+package org.bed.knime.core.design.screening;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.bed.knime.core.design.space.Place;
+import org.bed.knime.core.design.space.Region;
+import org.bed.knime.core.run.Monitor;
+
+/**
+ * What designs would be worth if the model were linear, averaged over a few members: the
+ * information ½·log det(I + JᵀJ), or minus the logarithm of one quantity's sd (Bayesian D- and
+ * c-optimality; Chaloner and Verdinelli 1995). It is near the truth for sharp experiments, where
+ * sampling is dear. It remembers the places that it has run, and serves one thread.
+ */
+public final class QuickScore {
+  /** What a place at which every run fails takes off a score, so that any other place is better. */
+  private static final double FAILURE = 1e6;
+
+  /** It forgets the places that it has run when they take 32 MB. */
+  private static final int MOST_NUMBERS = 1 << 22;
+
+  /** The fixed cost of a call, or of an array, in multiplications or in numbers. */
+  private static final int OVERHEAD = 24;
+
+  /** A formula's derivative by one parameter takes about as long as so many multiplications. */
+  private static final int RUN_WORK = 40;
+
+  private final Linearisation linear;
+  private final int rows;
+  private final Monitor monitor;
+  private final Map<Place, Linearisation.Sensitivity> inherited;
+  private final Map<Place, Linearisation.Sensitivity> known = new HashMap<>();
+  private double work;
+
+  /** For designs of about so many rows. */
+  public QuickScore(Linearisation linear, int rows, Monitor monitor) {
+    this(linear, rows, monitor, Map.of());
+  }
+
+  private QuickScore(
+      Linearisation linear,
+      int rows,
+      Monitor monitor,
+      Map<Place, Linearisation.Sensitivity> inherited) {
+    this.linear = linear;
+    this.rows = rows;
+    this.monitor = monitor;
+    this.inherited = inherited;
+  }
+
+  /** The most members whose roots at so many places are remembered. */
+  public static int affordableMembers(int places, int dimension) {
+    return Math.max(1, MOST_NUMBERS / Math.max(1, places) / (dimension + 4));
+  }
+
+  /** A score for another thread, which knows the places of this one. This one must then rest. */
+  public QuickScore fork() {
+    return new QuickScore(linear, rows, monitor, known);
+  }
+
+  /** About how many multiplications it has made. Budgets count these, as time would not repeat. */
+  public double work() {
+    return work;
+  }
+
+  /** Counts work that was done on its behalf. */
+  public void charge(double multiplications) {
+    work += multiplications;
+  }
+
+  /** Runs the model at all of the places that are new, in one go. */
+  public void prepare(List<double[]> places) {
+    sensitivities(places);
+  }
+
+  /** No reading so far. */
+  public Tally none() {
+    LinearPosterior[] priors = new LinearPosterior[linear.members()];
+    Arrays.setAll(priors, member -> linear.prior(member, rows));
+    return new Tally(priors, 0);
+  }
+
+  /** The score of a design, whose rows may be vacant. */
+  public double of(double[][] design) {
+    return none().with(Arrays.asList(design)).score();
+  }
+
+  /** The same as each member alone would have it. */
+  public double[] byMember(double[][] design) {
+    List<Linearisation.Sensitivity> all = sensitivities(Arrays.asList(Region.taken(design).rows()));
+    double[] scores = new double[linear.members()];
+    for (int member = 0; member < scores.length; member++) {
+      LinearPosterior posterior = linear.prior(member, rows);
+      for (Linearisation.Sensitivity place : all) {
+        scores[member] += 0.5 * Math.log(posterior.shrinkage(place.roots()[member]));
+        posterior = posterior.with(place.roots()[member]);
+      }
+      if (linear.isAimed()) {
+        scores[member] = aimScore(posterior.variance(new double[linear.dimension()]));
+      }
+    }
+    return scores;
+  }
+
+  /** The readings that have been taken in so far. */
+  public final class Tally {
+    private final LinearPosterior[] posteriors;
+
+    /** The information, or with an aim 0, less what failures take off. */
+    private final double sum;
+
+    private Tally(LinearPosterior[] posteriors, double sum) {
+      this.posteriors = posteriors;
+      this.sum = sum;
+    }
+
+    /** These readings and some more. Vacant rows are passed over. */
+    public Tally with(List<double[]> places) {
+      LinearPosterior[] next = posteriors.clone();
+      double total = sum;
+      for (Linearisation.Sensitivity place :
+          sensitivities(places.stream().filter(each -> each.length > 0).toList())) {
+        total += gain(next, place);
+        for (int member = 0; member < next.length; member++) {
+          next[member] = next[member].with(place.roots()[member]);
+        }
+        work += 3.0 * next.length * (next[0].work() + OVERHEAD);
+      }
+      return new Tally(next, total);
+    }
+
+    /** Their score. */
+    public double score() {
+      double[] nothing = new double[linear.dimension()];
+      return sum + aimScore(member -> nothing);
+    }
+
+    /** The score with each of the places as one more reading. */
+    public double[] scores(List<double[]> places) {
+      monitor.checkCancelled();
+      List<Linearisation.Sensitivity> all = sensitivities(places);
+      work += (double) all.size() * posteriors.length * (posteriors[0].work() + OVERHEAD);
+      double[] scores = new double[all.size()];
+      for (int index = 0; index < scores.length; index++) {
+        Linearisation.Sensitivity place = all.get(index);
+        scores[index] = sum + gain(posteriors, place) + aimScore(member -> place.roots()[member]);
+      }
+      return scores;
+    }
+
+    private double aimScore(IntFunction<double[]> roots) {
+      if (!linear.isAimed()) {
+        return 0;
+      }
+      double total = 0;
+      for (int member = 0; member < posteriors.length; member++) {
+        total += posteriors[member].variance(roots.apply(member));
+      }
+      return QuickScore.aimScore(total / posteriors.length);
+    }
+  }
+
+  private static double aimScore(double variance) {
+    return -0.5 * Math.log(variance + Double.MIN_NORMAL);
+  }
+
+  private double gain(LinearPosterior[] posteriors, Linearisation.Sensitivity place) {
+    if (place.fails() || linear.isAimed()) {
+      return place.fails() ? -FAILURE : 0;
+    }
+    // One logarithm serves many factors, as long as their product stays in range.
+    double logarithm = 0;
+    double product = 1;
+    for (int member = 0; member < posteriors.length; member++) {
+      product *= posteriors[member].shrinkage(place.roots()[member]);
+      if (product > 1e150) {
+        logarithm += Math.log(product);
+        product = 1;
+      }
+    }
+    return 0.5 * (logarithm + Math.log(product)) / posteriors.length;
+  }
+
+  private List<Linearisation.Sensitivity> sensitivities(List<double[]> places) {
+    if (known.size() * (linear.members() * (linear.dimension() + 4.0) + OVERHEAD) > MOST_NUMBERS) {
+      known.clear();
+    }
+    Linearisation.Sensitivity[] found = new Linearisation.Sensitivity[places.size()];
+    Map<Place, List<Integer>> missing = new LinkedHashMap<>();
+    for (int index = 0; index < found.length; index++) {
+      Place place = new Place(places.get(index));
+      Linearisation.Sensitivity own = inherited.get(place);
+      own = own == null ? known.get(place) : own;
+      if (own == null) {
+        missing.computeIfAbsent(place, key -> new ArrayList<>()).add(index);
+      } else {
+        found[index] = own;
+      }
+    }
+    work += (double) OVERHEAD * found.length;
+    if (!missing.isEmpty()) {
+      work += RUN_WORK * (linear.members() + 4.0) * linear.dimension() * (missing.size() + 4);
+      Iterator<Linearisation.Sensitivity> fresh =
+          linear.at(missing.keySet().stream().map(Place::row).toList(), monitor).iterator();
+      missing.forEach(
+          (place, indices) -> {
+            Linearisation.Sensitivity own = fresh.next();
+            known.put(place, own);
+            indices.forEach(index -> found[index] = own);
+          });
+    }
+    return Arrays.asList(found);
+  }
+}

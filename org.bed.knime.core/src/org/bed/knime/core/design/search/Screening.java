@@ -1,0 +1,205 @@
+package org.bed.knime.core.design.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.bed.knime.core.design.screening.Linearisation;
+import org.bed.knime.core.design.screening.QuickScore;
+import org.bed.knime.core.design.space.Pools;
+import org.bed.knime.core.design.space.Region;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Shuffle;
+import org.bed.knime.core.model.Cost;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Parallel;
+import org.bed.knime.core.support.Vectors;
+
+/**
+ * Searches the whole region by the quick score, for designs worth sampling. Each search is an
+ * iterated local search (Palhazi Cuervo, Goos and Sörensen 2016): it throws a few rows of its best
+ * design to random places, lets {@link Exchange} mend that, and keeps the result if it is no worse.
+ */
+final class Screening {
+  /** More members cost time, and move the best design by less than the linearisation does. */
+  static final int MOST_MEMBERS = 64;
+
+  private static final int PLACES = 256;
+
+  /** The random designs on which the members are asked whether they agree. */
+  private static final int TRIAL_DESIGNS = 8;
+
+  private static final int TRIAL_MEMBERS = 16;
+
+  /** Members are added until their dissent is this share of the variance among random designs. */
+  private static final double DISSENT = 1.0 / 256;
+
+  /** Where so few members suffice, the score is nearly the truth and worth a long search. */
+  private static final int UNANIMOUS = 4;
+
+  /** The multiplications of one search where the score is nearly the truth: about half a second. */
+  private static final double LONG_WORK = 4e8;
+
+  /** The same where sampling has the last word. */
+  private static final double SHORT_WORK = 4e7;
+
+  /**
+   * The first descent and the polish may each take this much, which 100 runs in 10 factors need.
+   */
+  private static final double MOST_WORK = 2e9;
+
+  /** A search ends when its best design has come back so often in a row. */
+  private static final int RETURNS = 8;
+
+  /** It also ends after so many throws without a gain. */
+  private static final int PATIENCE = 200;
+
+  private final Pools pools;
+  private final Linearisation linear;
+  private final QuickScore score;
+  private final boolean cheap;
+  private final Seed seed;
+
+  /** Runs the model at places from all over the region. */
+  Screening(Linearisation all, Region region, Seed seed, Monitor monitor) {
+    this.seed = seed;
+    this.cheap = all.cost() == Cost.ARITHMETIC;
+    this.pools = new Pools(region, PLACES, seed.child("places"));
+    int affordable =
+        QuickScore.affordableMembers(pools.all().size() + region.rows(), all.dimension());
+    // Many rows average over the members' dissent too.
+    int needed =
+        Math.min(
+            needed(all.fewer(TRIAL_MEMBERS), monitor),
+            Math.max(UNANIMOUS + 1, 4096 / region.rows()));
+    this.linear = all.fewer(Math.min(affordable, needed));
+    this.score = new QuickScore(linear, region.rows(), monitor);
+    if (!cheap || region.limits().size() != 1 || region.sites().isPresent()) {
+      score.prepare(pools.all());
+    }
+  }
+
+  Pools pools() {
+    return pools;
+  }
+
+  /** A score of its own for the caller. */
+  QuickScore score() {
+    return score.fork();
+  }
+
+  /** Whether the members agree on which designs are better, as they do for a linear model. */
+  boolean isUnanimous() {
+    return linear.members() <= UNANIMOUS;
+  }
+
+  /** What so many searches find, the best first. The first starts from the given design. */
+  List<Design> search(Design start, int searches, Monitor monitor) {
+    record Result(double[][] design, double value) {}
+    List<Result> results =
+        Parallel.map(
+            searches,
+            monitor,
+            number -> {
+              monitor.progress(number / (double) searches, "Searching the permitted designs");
+              QuickScore own = score.fork();
+              Exchange exchange = new Exchange(pools, own, cheap);
+              double[][] design = search(start.rows(), number, exchange, own);
+              double value =
+                  cheap ? exchange.polish(design, own.work() + polishWork()) : own.of(design);
+              return new Result(design, value);
+            });
+    List<Design> designs = new ArrayList<>();
+    double last = Double.POSITIVE_INFINITY;
+    for (Result result :
+        results.stream().sorted(Comparator.comparingDouble(each -> -each.value())).toList()) {
+      if (result.value() < last - Exchange.SETTLED) {
+        last = result.value();
+        if (!cheap && designs.isEmpty()) {
+          new Exchange(pools, score.fork(), false).polish(result.design(), MOST_WORK);
+        }
+        designs.add(Design.of(result.design()));
+      }
+    }
+    return designs;
+  }
+
+  private double polishWork() {
+    return isUnanimous() ? MOST_WORK : 2 * SHORT_WORK;
+  }
+
+  private double[][] search(double[][] start, int number, Exchange exchange, QuickScore own) {
+    SplittableRandom random = seed.child(number).random();
+    double mostWork = isUnanimous() ? LONG_WORK : SHORT_WORK;
+    double[][] best = number == 0 ? start : thrown(start, start.length, random);
+    if (number == 0 && pools.region().hasAnyCount()) {
+      Arrays.fill(best, Region.VACANT);
+    }
+    double value = exchange.descend(best, MOST_WORK);
+    int returns = 0;
+    for (int idle = 0;
+        idle < PATIENCE
+            && returns < RETURNS
+            && own.work() < mostWork
+            && (cheap || pools.region().sites().isPresent());
+        idle++) {
+      int taken = Region.taken(best).size();
+      // Throws grow while they only lead back, since they were then too small to leave the basin.
+      int count = Math.min(taken, 1 + random.nextInt(2 + taken / 5) + returns * taken / RETURNS);
+      double[][] trial = thrown(best, count, random);
+      double found = exchange.descend(trial, mostWork);
+      returns = Math.abs(found - value) < Exchange.SETTLED ? returns + 1 : 0;
+      idle = found > value + Exchange.SETTLED ? -1 : idle;
+      if (found >= value) {
+        best = trial;
+        value = found;
+      }
+    }
+    return Region.taken(best).size() > 0 ? best : start;
+  }
+
+  /**
+   * A copy with so many rows at random places; with a free count, one is drawn and the rest
+   * cleared.
+   */
+  private double[][] thrown(double[][] design, int count, SplittableRandom random) {
+    int[] taken = Vectors.indices(design.length, row -> design[row].length > 0);
+    int[] rows =
+        Vectors.select(taken, Shuffle.choose(Math.min(count, taken.length), taken.length, random));
+    double[][] rest = design.clone();
+    if (pools.region().hasAnyCount() && rows.length > 0) {
+      Arrays.stream(rows).forEach(row -> rest[row] = Region.VACANT);
+      return pools.redrawn(rest, new int[] {rows[0]}, random).orElse(rest);
+    }
+    return pools.redrawn(design, rows, random).orElse(rest);
+  }
+
+  /**
+   * How many members it takes to rank designs, by a two-way analysis of variance of their scores.
+   */
+  private int needed(Linearisation some, Monitor monitor) {
+    List<double[]> places = pools.all();
+    if (places.isEmpty() || some.members() < 2) {
+      return some.members();
+    }
+    SplittableRandom random = seed.child("trials").random();
+    int rows = Math.min(pools.region().rows(), 2 * some.dimension());
+    QuickScore trial = new QuickScore(some, rows, monitor);
+    double[][][] designs = new double[TRIAL_DESIGNS][][];
+    Arrays.setAll(
+        designs,
+        each -> random.ints(rows, 0, places.size()).mapToObj(places::get).toArray(double[][]::new));
+    trial.prepare(Arrays.stream(designs).flatMap(Arrays::stream).toList());
+    double[][] scores = Arrays.stream(designs).map(trial::byMember).toArray(double[][]::new);
+    double[] means = Arrays.stream(scores).mapToDouble(Vectors::mean).toArray();
+    double dissent =
+        Arrays.stream(Vectors.transpose(scores))
+            .mapToDouble(own -> Vectors.variance(Vectors.plus(own, -1, means)))
+            .average()
+            .orElseThrow();
+    double needed = Math.ceil(dissent / (DISSENT * Vectors.variance(means)));
+    return Double.isNaN(needed) ? MOST_MEMBERS : (int) Vectors.clamp(needed, 1, MOST_MEMBERS);
+  }
+}

@@ -1,0 +1,152 @@
+package org.bed.knime.core.design.space;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.support.Vectors;
+
+/** The design variables that may change, and the rules that a design must keep. */
+public final class Limits extends AbstractList<Limit> {
+  /** Nothing may change. */
+  public static final Limits NONE = new Limits(List.of(), List.of());
+
+  private final List<Limit> variables;
+  private final List<Rule> rules;
+
+  /** The rules may also read variables that do not change. */
+  public Limits(List<Limit> variables, List<Rule> rules) {
+    this.variables = List.copyOf(variables);
+    this.rules = List.copyOf(rules);
+  }
+
+  /** The rules of one kind. */
+  public <T extends Rule> List<T> rules(Class<T> kind) {
+    return rules.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  /** The same for some of the variables. Rules that read none of those are dropped. */
+  public Limits only(Predicate<Limit> test) {
+    List<Limit> kept = variables.stream().filter(test).toList();
+    Set<Integer> columns = kept.stream().map(Limit::variable).collect(Collectors.toSet());
+    return new Limits(
+        kept,
+        rules.stream()
+            .filter(rule -> Arrays.stream(rule.variables()).anyMatch(columns::contains))
+            .toList());
+  }
+
+  /** The same with moves that are longer by a factor. An infinite one lifts their limit. */
+  public Limits moving(double factor) {
+    DoubleUnaryOperator longer =
+        move -> Double.isFinite(factor + move) ? factor * move : Double.POSITIVE_INFINITY;
+    return new Limits(
+        variables.stream()
+            .map(limit -> limit.moving(longer.applyAsDouble(limit.maxMove())))
+            .toList(),
+        rules.stream()
+            .map(
+                rule ->
+                    rule instanceof Rule.Range range
+                        ? new Rule.Range(
+                            range.line(),
+                            range.variable(),
+                            range.values(),
+                            longer.applyAsDouble(range.maxMove()))
+                        : rule)
+            .toList());
+  }
+
+  /** The last planned row that any line names, counted from 1; 0 if none names any. */
+  public int rowsNamed() {
+    return rules.stream().flatMap(rule -> rule.line().measurements().stream()).reduce(-1, Math::max)
+        + 1;
+  }
+
+  /** Refuses limits that leave some of so many planned rows without a line for a variable. */
+  public void requireLines(int rows) {
+    for (Limit limit : variables) {
+      List<Rule.Range> own = ranges(limit);
+      for (int row : Vectors.indices(rows)) {
+        if (own.stream().noneMatch(range -> range.line().covers(row))) {
+          throw new BadInputException(
+              "limits (" + limit.name() + ")",
+              "no line holds for measurement "
+                  + (row + 1)
+                  + ". Add one, or a line with an empty measurement, which holds for all.");
+        }
+      }
+    }
+  }
+
+  /** The value nearest to the middle of a variable's range, which must have two ends. */
+  public double middle(Limit limit) {
+    limit.requireFinite(limit.upper() - limit.lower());
+    return anyRow(limit)
+        .nearest(
+            limit.spread() == Limit.Spread.LOG
+                ? Math.sqrt(limit.lower()) * Math.sqrt(limit.upper())
+                : limit.lower() + (limit.upper() - limit.lower()) / 2);
+  }
+
+  /** Limits for one row that may go wherever any row may, however far that is. */
+  public Limits forAnyRow() {
+    List<Rule> loose = new ArrayList<>();
+    for (Limit limit : variables) {
+      Line line = new Line(ranges(limit).get(0).line().row(), limit.name(), Set.of());
+      loose.add(new Rule.Range(line, limit.variable(), anyRow(limit), Double.POSITIVE_INFINITY));
+    }
+    rules(Rule.Bound.class).stream()
+        .filter(bound -> bound.line().measurements().isEmpty())
+        .forEach(loose::add);
+    return new Limits(
+        variables.stream().map(limit -> limit.moving(Double.POSITIVE_INFINITY)).toList(), loose);
+  }
+
+  /** The same without the rules among variables and among rows. */
+  public Limits rangesAlone() {
+    return new Limits(variables, List.copyOf(rules(Rule.Range.class)));
+  }
+
+  List<Rule.Range> ranges(Limit limit) {
+    return rules(Rule.Range.class).stream()
+        .filter(range -> range.variable() == limit.variable())
+        .toList();
+  }
+
+  private Values anyRow(Limit limit) {
+    List<Rule.Range> own = ranges(limit);
+    Values values =
+        own.stream().allMatch(range -> !range.values().levels().isEmpty())
+            ? Values.of(
+                own.stream()
+                    .flatMap(range -> range.values().levels().stream())
+                    .mapToDouble(level -> level))
+            : Values.between(limit.lower(), limit.upper());
+    return own.stream()
+        .filter(range -> range.line().measurements().isEmpty())
+        .map(Rule.Range::values)
+        .findFirst()
+        .orElse(values)
+        .within(limit.lower(), limit.upper());
+  }
+
+  Limits without(Rule dropped) {
+    return new Limits(variables, rules.stream().filter(rule -> !rule.equals(dropped)).toList());
+  }
+
+  @Override
+  public Limit get(int index) {
+    return variables.get(index);
+  }
+
+  @Override
+  public int size() {
+    return variables.size();
+  }
+}
