@@ -55,11 +55,12 @@ public final class Names {
   public static Optional<String> nearest(String unknown, Collection<String> known) {
     String wanted = key(unknown);
     String nearest = "";
-    int least = Math.min(LONGEST_SHOWN, Math.max(1, wanted.length() / 3)) + 1;
+    int least = 2 * Math.min(LONGEST_SHOWN, Math.max(1, wanted.length() / 3)) + 1;
     for (String name : known) {
-      if (Math.abs(name.length() - wanted.length()) < least && wanted.length() <= LONGEST_SHOWN) {
+      if (2 * Math.abs(name.length() - wanted.length()) < least
+          && wanted.length() <= LONGEST_SHOWN) {
         int distance = editDistance(wanted, key(name));
-        if (distance < least && distance < wanted.length()) {
+        if (distance < least && distance < 2 * wanted.length()) {
           least = distance;
           nearest = name;
         }
@@ -74,20 +75,25 @@ public final class Names {
     return names.size() > LISTED ? first + " and " + (names.size() - LISTED) + " more" : first;
   }
 
+  /** In half edits. Two letters that are swapped cost least, as that is the likeliest slip. */
   private static int editDistance(String first, String second) {
-    int[] row = new int[second.length() + 1];
-    for (int j = 0; j < row.length; j++) {
-      row[j] = j;
-    }
-    for (int i = 1; i <= first.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j < row.length; j++) {
-        int replace = diagonal + (first.charAt(i - 1) == second.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+    int[][] costs = new int[first.length() + 1][second.length() + 1];
+    for (int i = 0; i <= first.length(); i++) {
+      for (int j = 0; j <= second.length(); j++) {
+        if (i == 0 || j == 0) {
+          costs[i][j] = 2 * (i + j);
+          continue;
+        }
+        int replace = costs[i - 1][j - 1] + (first.charAt(i - 1) == second.charAt(j - 1) ? 0 : 2);
+        costs[i][j] = Math.min(replace, Math.min(costs[i - 1][j], costs[i][j - 1]) + 2);
+        if (i > 1
+            && j > 1
+            && first.charAt(i - 1) == second.charAt(j - 2)
+            && first.charAt(i - 2) == second.charAt(j - 1)) {
+          costs[i][j] = Math.min(costs[i][j], costs[i - 2][j - 2] + 1);
+        }
       }
     }
-    return row[second.length()];
+    return costs[first.length()][second.length()];
   }
 }

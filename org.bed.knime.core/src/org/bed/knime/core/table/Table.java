@@ -161,10 +161,8 @@ public final class Table {
           column.name()
               + " must be a number, but is "
               + Names.quote(column.text(row))
-              + (LOCAL_DATE.matcher(column.text(row)).lookingAt()
-                  ? ". Write a date as 2024-03-31, since the order of day and month differs between"
-                      + " countries. In a spreadsheet, give the column the format yyyy-mm-dd."
-                  : ". Write it like 0.25 or 1e-3, without a unit."));
+              + ". "
+              + advice(column.text(row)));
     }
     if (Math.abs(value) > LARGEST) {
       throw new BadInputException(
@@ -176,5 +174,15 @@ public final class Table {
               + " empty for none.");
     }
     return value;
+  }
+
+  private static String advice(String cell) {
+    if (LOCAL_DATE.matcher(cell).lookingAt()) {
+      return "Write a date as 2024-03-31, since the order of day and month differs between"
+          + " countries. In a spreadsheet, give the column the format yyyy-mm-dd.";
+    }
+    return Names.key(cell).matches("[-+]?inf(inity)?")
+        ? "Give a finite number, or leave a bound empty for none."
+        : "Write it like 0.25 or 1e-3, without a unit.";
   }
 }

@@ -126,6 +126,11 @@ public final class DesignOptimizer implements Step {
   public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
     List<Table> places =
         Stream.of(Ports.DESIGN, SITES).flatMap(port -> inputs.find(port).stream()).toList();
+    if (inputs.given(SITES).isPresent() && inputs.find(SITES).isEmpty()) {
+      monitor.warn(
+          "The table sites has no rows, so any place within the limits may be chosen. Fill it in,"
+              + " or leave it out.");
+    }
     try (Study study = Study.open(inputs, places, monitor)) {
       Seed seed = Estimator.seed(settings);
       Sampling sampling = Estimator.sampling(settings, study.simulator().prior());

@@ -14,12 +14,14 @@ import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.WidenedModel;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.NoiseNumber;
+import org.bed.knime.core.observation.shared.SharedBy;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.step.model.TimeSettings;
 import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Table;
 
 /**
@@ -52,6 +54,7 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
                 table.categories().stream(),
                 LimitsTable.categories(inputs.find(Ports.LIMITS)).stream())
             .toList();
+    LikelySlips.inNoise(table.noise(), monitor);
     List<String> offered = offer(table, places);
     List<String> measured = offer(table, inputs.find(Ports.MEASUREMENTS).stream().toList());
     // Until the model is there, it is not known which variables are mere labels.
@@ -98,7 +101,9 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
       ForwardModel widened = WidenedModel.of(model, further);
       Variables variables =
           codings.of(
-              widened.variables(), categories, name -> Names.indexOf(model.variables(), name) < 0);
+              widened.variables(),
+              withGroups(categories, table, model),
+              name -> Names.indexOf(model.variables(), name) < 0);
       table.time().explain(variables.named(model.variables()), monitor);
       NoiseChecks.checkLengths(table, variables);
       for (Table each : withMeasurements(inputs, places)) {
@@ -158,6 +163,17 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
   @Override
   public void close() {
     model.close();
+  }
+
+  /** The categories, and the variables such as a plate that only say who shares an error. */
+  private static List<String> withGroups(
+      List<String> categories, ModelTable table, ForwardModel model) {
+    SharedBy by = table.noise().sharedBy();
+    Stream<String> groups =
+        Arrays.stream(Vectors.indices(by.names().size(), index -> by.lengths()[index] == 0))
+            .mapToObj(by.names()::get)
+            .filter(name -> Names.indexOf(model.variables(), name) < 0);
+    return Stream.concat(categories.stream(), groups).toList();
   }
 
   private static Codings codings(Inputs inputs, List<Table> places, TimeSettings time) {

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bed.knime.core.observation.RowSetting;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.table.Column;
@@ -29,17 +31,17 @@ public final class IgnoredColumns {
               "cens|censor(ed|ing)?|blq|bql|bloq|nondetect|non_detect|detected|qualifier",
               "Write a reading beyond the instrument's range into value, like <0.5 or >100."),
           advice(
-              "lod|loq|lloq|uloq|mdl|limit|detection_?limits|detectionlimit",
+              "lod|loq|lloq|uloq|mdl|limit|detection_?lim.*|limit_of_(detection|quant.*)",
               "For a limit of detection, call the column detection_limit."),
           advice(
               "n|n_?(rep|obs|sample)s?|reps?|replicates|replications|repeats|repetitions|count"
-                  + "|freq(uency)?|group_?size",
+                  + "|freq(uency)?|group_?size|(n_?)?trials?|tested|total|out_of",
               "Each row is one reading: repeat the row, or give a mean its own sd. For successes"
                   + " out of several tries, call the column trials."),
           advice(
               "weights?|wts?|se|sem|std|stdev|stddev|std_?(dev|err|error)|stderr|sigma|error|err"
-                  + "|uncertainty|variance|var|cv|rsd|noise|noise_sd|noise_relative|sds"
-                  + "|standard_(deviation|error)|(value|reading)_(sd|se|error)",
+                  + "|uncertainty|variance|var|cv|rsd|noise|noise_sd|noise_relative|sds?|sd_.+"
+                  + "|standard_(deviation|error)|.+_(sd|se|stdev)|(value|reading)_error",
               "For the error of each reading, give its standard deviation in a column called sd."),
           advice(
               "lower|upper|min|max|minimum|maximum|min_gap|max_move|levels|step|fixed"
@@ -67,8 +69,22 @@ public final class IgnoredColumns {
 
   /** For a table of places or measurements, whose further columns are usually mere labels. */
   public static void warnOfInstructions(Table table, List<String> read, Monitor monitor) {
-    for (Column column : unread(table, read)) {
-      String key = Names.key(column.name()).replaceAll("[._-]+", "_");
+    List<String> settings = Tables.words(RowSetting.values());
+    for (Column column : unread(table, Stream.concat(read.stream(), settings.stream()).toList())) {
+      // A unit in brackets does not hide what a column is, as in "sd (mg/L)".
+      String key = Names.key(column.name().replaceFirst("[(\\[].*", "")).replaceAll("[._-]+", "_");
+      if (key.matches("(.*_)?units?") && units(column).size() > 1) {
+        warn(
+            table,
+            column,
+            "It names several units ("
+                + Names.list(units(column))
+                + "), and none is converted. Give all numbers in the model's units.",
+            monitor);
+      }
+      if (key.equals(DesignTable.VALUE) && !table.name().equals(Ports.MEASUREMENTS.name())) {
+        warn(table, column, "Readings that have been taken belong in measurements.", monitor);
+      }
       Optional<String> advice =
           INSTRUCTIONS.stream()
               .filter(entry -> entry.getKey().matcher(key).matches())
@@ -92,6 +108,14 @@ public final class IgnoredColumns {
             column ->
                 IntStream.range(0, column.size())
                     .anyMatch(row -> !Tables.optionalText(column, row).isEmpty()))
+        .toList();
+  }
+
+  private static List<String> units(Column column) {
+    return IntStream.range(0, column.size())
+        .mapToObj(row -> Tables.optionalText(column, row))
+        .filter(text -> !text.isEmpty())
+        .distinct()
         .toList();
   }
 

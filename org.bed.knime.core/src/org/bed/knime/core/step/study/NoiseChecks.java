@@ -123,6 +123,7 @@ final class NoiseChecks {
                 + rule);
       }
     }
+    LikelySlips.inReadings(simulator.observation(), data, table, monitor);
     ImpossiblePredictions.probe(simulator, data.design(), table::place, monitor);
   }
 

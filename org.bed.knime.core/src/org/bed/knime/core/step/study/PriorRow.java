@@ -112,6 +112,13 @@ record PriorRow(String place, double[] cells, Monitor monitor) {
     }
     checkOrder("lower", least, "upper", most);
     if (!logarithmic) {
+      // Less than 2.5% of the bell is left then.
+      if (mean + 2 * sd < least || mean - 2 * sd > most) {
+        monitor.warn(
+            place
+                + ": mean lies far outside lower and upper, so the parameter is taken to be pressed"
+                + " against that bound. Check that all four numbers are in one unit.");
+      }
       return Marginal.normal(mean, sd, least, most);
     }
     Marginal marginal = Marginal.logNormal(mean, sd, least, most);

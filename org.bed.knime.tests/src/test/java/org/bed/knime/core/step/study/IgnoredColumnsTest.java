@@ -19,6 +19,9 @@ class IgnoredColumnsTest {
     "LOQ, detection_limit",
     "replicates, repeat the row",
     "Std. Dev, column called sd",
+    "sd (mg/L), column called sd",
+    "conc_sd, column called sd",
+    "Detection limit [ppb], detection_limit",
     "weight, column called sd",
     "lower, limits",
     "x_max, limits",
@@ -44,6 +47,34 @@ class IgnoredColumnsTest {
     Run ranking = line("eig").table("design", plans);
     ranking.result();
     assertEquals("", ranking.warnings());
+  }
+
+  private static void assertWarns(Run run, String words) {
+    run.result();
+    run.assertWarned(words);
+  }
+
+  @Test
+  void whatWasProbablyMeantOtherwiseIsWarnedOf() {
+    assertWarns(line("eig").table("design", "x,value|1,3"), "belong in measurements");
+    assertWarns(line("eig").table("design", "x|1").formula("a*x", 1, 10), "write 0.1");
+    assertWarns(line("design").limits("x,0,1").table("sites", "x"), "sites has no rows");
+    Run run = line("eig").table("design", "x|1");
+    assertWarns(run.table("measurements", "x,value,unit|1,1,mg|1,2,g"), "several units (mg, g)");
+    assertWarns(run.table("measurements", "x,value|1,yes|1,no"), "binomial");
+    assertWarns(
+        run.table("measurements", "x,value,detection_limit|1,<0.5,0.5|1,0,0.5"),
+        "row 2: the value is not above the detection_limit");
+  }
+
+  /** Two plates halve the variance of a shared error, whatever they are called. */
+  @Test
+  void aPlateMayBeANumberAWordOrADate() {
+    for (String plates : new String[] {"1|1,2b", "A|1,B", "1|1,2", "2026-01-01|1,2026-01-02"}) {
+      String model = "setting,value|kind,formula|formula,a*x|noise_sd,1|shared_sd,1|shared_by,day";
+      Run run = line("eig").table("model", model).table("design", "x,day|1," + plates);
+      Run.assertEig(0.5 * Math.log(2), run.result());
+    }
   }
 
   @Test

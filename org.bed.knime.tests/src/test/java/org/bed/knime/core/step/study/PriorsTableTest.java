@@ -73,6 +73,7 @@ class PriorsTableTest {
         "lognormal,0.1,0.02,,,,; natural logarithm",
         "lognormal,3,1,1,10,,; natural logarithm",
         "uniform,5,1,0,10,,; mean and sd are ignored",
+        "normal,10,1,0,5,,; far outside",
         "fixed,5,1,,,,; sd is ignored",
         "normal,,,0,,0.001,10; so near its bounds"
       })
