@@ -118,12 +118,14 @@ public final class EigMap implements Step {
               Ports.DESIGN.name(),
               DesignTable.columns(planned, study.variables(), Limit.variables(axes)));
       Table table = MapTable.table(map, study.variables(), axes);
+      Score score = new Score(map.estimates().get(map.best()).orElseThrow(), 0, 0);
+      score.warnIfNothing(monitor);
       return new StepResult(
           "The best point of the map is "
               + DesignTable.describe(best, study.variables(), Limit.variables(axes))
               + held(best, study.variables(), axes)
               + ".\n"
-              + new Score(map.estimates().get(map.best()).orElseThrow(), 0, 0).sentence(),
+              + score.sentence(),
           List.of(table),
           Map.of(
               PICTURE.name(),

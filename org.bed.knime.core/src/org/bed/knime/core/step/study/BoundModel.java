@@ -54,7 +54,6 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
                 table.categories().stream(),
                 LimitsTable.categories(inputs.find(Ports.LIMITS)).stream())
             .toList();
-    LikelySlips.inNoise(table.noise(), monitor);
     List<String> offered = offer(table, places);
     List<String> measured = offer(table, inputs.find(Ports.MEASUREMENTS).stream().toList());
     // Until the model is there, it is not known which variables are mere labels.
@@ -80,6 +79,7 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
                             offered.stream(), amongSites ? limits.names().stream() : Stream.of()))),
             limits.bounds());
     try {
+      LikelySlips.inNoise(table, NoiseNumber.among(parameters, model.parameters()), monitor);
       List<String> further = new ArrayList<>(carried);
       further.addAll(NoiseChecks.sharedBy(table, written));
       limits.related().stream()

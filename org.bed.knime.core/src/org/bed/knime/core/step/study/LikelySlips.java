@@ -1,12 +1,16 @@
 package org.bed.knime.core.step.study;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.observation.NoiseNumber;
 import org.bed.knime.core.observation.Observation;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Setting;
+import org.bed.knime.core.step.model.ModelTable;
+import org.bed.knime.core.step.model.NoiseSettings;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
@@ -19,7 +23,23 @@ final class LikelySlips {
 
   private LikelySlips() {}
 
-  static void inNoise(Noise noise, Monitor monitor) {
+  /** Given the numbers of the noise that the priors name. */
+  static void inNoise(ModelTable model, List<NoiseNumber> named, Monitor monitor) {
+    for (Setting setting : NoiseSettings.ALL) {
+      String typed = model.settings().text(setting);
+      // A node writes every default into its table, so only another value shows that it was typed.
+      if (named.stream().anyMatch(number -> number.key().equals(setting.key()))
+          && !typed.equals(setting.defaultValue())) {
+        monitor.warn(
+            "The priors take the place of "
+                + setting.key()
+                + " = "
+                + typed
+                + " in the model. If that value is known, remove its row from the priors; if not,"
+                + " leave the setting at its default.");
+      }
+    }
+    Noise noise = model.noise();
     if (noise.relative() > 1) {
       monitor.warn(
           "noise_relative is "

@@ -69,7 +69,10 @@ public record PrecisionTable(List<Precision> rows, List<Precision> shown) {
     List<Precision> shown = new ArrayList<>(rows.subList(0, quantities.size()));
     Role role = prior.coordinates(Role.PHYSICAL).length > 0 ? Role.PHYSICAL : Role.ERROR;
     for (int parameter : prior.coordinates(role)) {
-      shown.add(rows.get(quantities.size() + parameter));
+      Precision row = rows.get(quantities.size() + parameter);
+      if (quantity.filter(asked -> Names.same(asked.name(), row.name())).isEmpty()) {
+        shown.add(row);
+      }
     }
     return new PrecisionTable(rows, shown);
   }

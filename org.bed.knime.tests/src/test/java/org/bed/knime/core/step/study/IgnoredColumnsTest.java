@@ -59,6 +59,10 @@ class IgnoredColumnsTest {
     assertWarns(line("eig").table("design", "x,value|1,3"), "belong in measurements");
     assertWarns(line("eig").table("design", "x|1").formula("a*x", 1, 10), "write 0.1");
     assertWarns(line("design").limits("x,0,1").table("sites", "x"), "sites has no rows");
+    assertWarns(line("map").limits("x,0,0.001").set("points", 2), "about 0");
+    assertWarns(
+        line("eig").table("design", "x|1").priors("a,normal,0,1|noise_sd,fixed,2"),
+        "take the place of noise_sd = 1");
     Run run = line("eig").table("design", "x|1");
     assertWarns(run.table("measurements", "x,value,unit|1,1,mg|1,2,g"), "several units (mg, g)");
     assertWarns(run.table("measurements", "x,value|1,yes|1,no"), "binomial");
