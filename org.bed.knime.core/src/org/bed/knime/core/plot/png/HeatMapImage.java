@@ -9,8 +9,7 @@ import org.bed.knime.core.plot.Span;
 
 /**
  * Paints a heat map pixel by pixel, with bilinear interpolation. JFreeChart's XYBlockRenderer fills
- * a shape for each cell, and needs even spacing; in PictureBenchmark it takes over twice as
- * long.
+ * a shape for each cell, and needs even spacing; in PictureBenchmark it takes over twice as long.
  */
 public final class HeatMapImage {
   private static final int OPAQUE = 0xff000000;

@@ -84,7 +84,12 @@ final class TextFile {
     if (!text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK) {
       text = text.substring(1);
     }
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
+    // Most files are ASCII, and the normaliser is slow to start.
+    boolean ascii =
+        encoding.equals(StandardCharsets.UTF_8)
+            && !guessed
+            && text.length() == bytes.length - (marked == null ? 0 : 3);
+    return ascii ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   private static void checkSize(long bytes, String place) {
