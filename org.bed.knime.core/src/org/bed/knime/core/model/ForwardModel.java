@@ -2,6 +2,7 @@ package org.bed.knime.core.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.bed.knime.core.run.Monitor;
 
 /**
@@ -57,6 +58,13 @@ public interface ForwardModel extends AutoCloseable {
   default long pdeSolves() {
     return 0;
   }
+
+  /**
+   * Warns if the model is unsure of itself where a job asks it.
+   *
+   * @param asked by name, a sample of a parameter's values or all of a variable's; none if unknown
+   */
+  default void review(Function<String, double[]> asked, Monitor monitor) {}
 
   /** Lets go of connections and files. */
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Vectors;
@@ -93,6 +94,11 @@ public record WidenedModel(ForwardModel model, List<String> variables) implement
   @Override
   public long pdeSolves() {
     return model.pdeSolves();
+  }
+
+  @Override
+  public void review(Function<String, double[]> asked, Monitor monitor) {
+    model.review(asked, monitor);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.bed.knime.core.step;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.step.emulator.EmulatorStep;
 import org.bed.knime.core.step.job.CalibrateDiscrepancy;
 import org.bed.knime.core.step.job.DesignCampaign;
 import org.bed.knime.core.step.job.DesignOptimizer;
@@ -33,6 +34,7 @@ public final class Steps {
                   new CalibrateDiscrepancy(),
                   new DesignCampaign()),
               ModelStep.all(),
+              List.<Step>of(new EmulatorStep()),
               List.of(
                   new PriorEnsemble(),
                   ForwardStep.pde(),

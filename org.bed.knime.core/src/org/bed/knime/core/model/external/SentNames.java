@@ -2,7 +2,9 @@ package org.bed.knime.core.model.external;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -102,6 +104,15 @@ public final class SentNames {
   /** The names whose values come from a table, in the order in which they are sent. */
   public List<String> names() {
     return entries.stream().filter(Entry::isRead).map(Entry::name).toList();
+  }
+
+  /** The entries that are constants, by name. */
+  public Map<String, Double> constants() {
+    Map<String, Double> constants = new LinkedHashMap<>();
+    entries.stream()
+        .filter(entry -> !entry.isRead())
+        .forEach(entry -> constants.put(entry.name(), entry.constant()));
+    return constants;
   }
 
   /** How many numbers are sent. */

@@ -29,6 +29,7 @@ import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.step.model.PdeKind;
 import org.bed.knime.core.step.picture.FieldPicture;
 import org.bed.knime.core.step.picture.MessagePicture;
+import org.bed.knime.core.step.study.Asked;
 import org.bed.knime.core.step.study.BoundModel;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Ports;
@@ -147,6 +148,7 @@ public final class ForwardStep implements Step {
             "No column of the ensemble is a parameter of the model, so all rows get the same"
                 + " predictions. Check the columns' names.");
       }
+      Asked.ofMembers(model, ensemble, monitor);
       double[][] columns =
           model.parameters().stream().map(ensemble::numbers).toArray(double[][]::new);
       Predictions predictions =

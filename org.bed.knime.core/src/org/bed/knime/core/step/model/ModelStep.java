@@ -1,6 +1,6 @@
 package org.bed.knime.core.step.model;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -12,7 +12,6 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
-import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
 
@@ -83,17 +82,13 @@ public final class ModelStep implements Step {
             .anyMatch(
                 each ->
                     each.choices().contains("network") && settings.text(each).equals("network"));
-    List<String> keys = new ArrayList<>(List.of(ModelTable.KIND));
-    List<String> values = new ArrayList<>(List.of(kind.name()));
+    Map<String, String> rows = new LinkedHashMap<>();
     for (Setting setting : info.settings()) {
       if (!settings.text(setting).isEmpty()
           && (network || !WEIGHT.matcher(setting.key()).matches())) {
-        keys.add(setting.key());
-        values.add(settings.text(setting));
+        rows.put(setting.key(), settings.text(setting));
       }
     }
-    return Table.of(
-        MODEL.name(),
-        List.of(Column.texts(ModelTable.SETTING, keys), Column.texts(ModelTable.VALUE, values)));
+    return ModelRows.write(kind, rows);
   }
 }

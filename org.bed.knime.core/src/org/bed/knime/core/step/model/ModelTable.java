@@ -37,7 +37,7 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
   private static final double LEAST_NOISE = 1e-100;
 
   private static final List<ModelKind> KINDS =
-      List.of(new PdeKind(), new FormulaKind(), new ExternalKind());
+      List.of(new PdeKind(), new FormulaKind(), new ExternalKind(), new EmulatorKind());
 
   /** A model that is reasoned with, and so needs noise. */
   public static ModelTable read(Table table, Monitor monitor) {
@@ -103,6 +103,7 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
       }
       given.put(key, values.text(row));
     }
+    ModelRows.joinFit(given);
     ModelKind kind =
         kind(Objects.toString(given.remove(KIND), ""), places.getOrDefault(KIND, table.name()));
     Settings settings =

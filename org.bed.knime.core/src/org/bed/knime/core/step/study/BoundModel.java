@@ -111,7 +111,9 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
         NoiseChecks.checkRowSettings(table.noise(), each, variables);
         IgnoredColumns.warnOfInstructions(each, variables, monitor);
       }
-      return new BoundModel(table, widened, variables, limits.among(variables));
+      BoundModel bound = new BoundModel(table, widened, variables, limits.among(variables));
+      Asked.ofPlaces(bound, withMeasurements(inputs, places), monitor);
+      return bound;
     } catch (BadInputException fault) {
       model.close();
       throw fault;
@@ -139,6 +141,7 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
       places.forEach(each -> RowSettings.check(each, bound.variables));
       places.forEach(each -> NoiseChecks.checkRowSettings(truth.noise(), each, bound.variables));
     }
+    Asked.ofPlaces(bound, places, monitor);
     return bound;
   }
 

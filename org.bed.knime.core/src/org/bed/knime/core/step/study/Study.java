@@ -99,12 +99,14 @@ public record Study(
     if (measurements.size() > 0) {
       belief.review(seed.child("review"), monitor);
     }
-    return belief;
+    return Asked.ofKnowledge(this, belief, monitor);
   }
 
   /** What is known before the planned measurements. */
   public Knowledge knowledge(Seed seed, Monitor monitor) {
-    return measurements.size() == 0 ? Knowledge.prior(simulator) : belief(MEMBERS, seed, monitor);
+    return measurements.size() == 0
+        ? Asked.ofKnowledge(this, Knowledge.prior(simulator), monitor)
+        : belief(MEMBERS, seed, monitor);
   }
 
   /** The design table, or without one a single measurement in the middle of the limits. */
