@@ -192,29 +192,6 @@ public record Signals(
     }
   }
 
-  /**
-   * Adds a multiple of the {@link #logLikelihood} of many readings under one member.
-   *
-   * @param readings as {@code [measurement][outcome]}
-   */
-  public void addLogLikelihoods(
-      int member, double[][] readings, double logPeak, double multiple, double[] sums) {
-    if (!areGaussian()) {
-      scatters[member].addLogDensities(new ReadingBlock(readings, sums.length), multiple, sums);
-      return;
-    }
-    for (int k = 0; k < readings.length; k++) {
-      double[] row = readings[k];
-      double value = values[k][member];
-      double scale = -0.5 * multiple / (sds[k][member] * sds[k][member]);
-      double base = k == 0 ? multiple * logPeak : 0;
-      for (int outcome = 0; outcome < sums.length; outcome++) {
-        double residual = row[outcome] - value;
-        sums[outcome] = sums[outcome] + base + residual * residual * scale;
-      }
-    }
-  }
-
   /** For each member, the most that a Gaussian {@link #logLikelihood} can be. */
   public double[] logPeaks() {
     boolean oneSd = sds.length > 0 && Arrays.stream(sds).allMatch(sd -> sd == sds[0]);

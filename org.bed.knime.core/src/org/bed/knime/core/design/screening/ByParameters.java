@@ -4,7 +4,7 @@ import org.bed.knime.core.support.Vectors;
 
 /**
  * A posterior as the Cholesky factor R of its precision, which Givens rotations update by rank one
- * (Gill, Golub, Murray and Saunders 1974).
+ * (Gill, Golub, Murray and Saunders 1974). It knows no shared errors.
  */
 final class ByParameters implements LinearPosterior {
   /** R's upper triangle by rows, with the reciprocals of its diagonal. */
@@ -32,7 +32,7 @@ final class ByParameters implements LinearPosterior {
   }
 
   @Override
-  public LinearPosterior with(double[] root) {
+  public LinearPosterior with(double[] root, double[] shared) {
     double[] next = new double[factor.length];
     double[] rest = root.clone();
     int at = 0;
@@ -50,7 +50,7 @@ final class ByParameters implements LinearPosterior {
   }
 
   @Override
-  public double shrinkage(double[] root) {
+  public double shrinkage(double[] root, double[] shared) {
     double[] white = solve(root);
     double ignored = 1;
     for (int index = 0; index < nuisance; index++) {
@@ -60,7 +60,7 @@ final class ByParameters implements LinearPosterior {
   }
 
   @Override
-  public double variance(double[] root) {
+  public double variance(double[] root, double[] shared) {
     double[] white = solve(root);
     double square = Vectors.dot(white, white);
     // Summed from the parts along and across the reading, so that nothing cancels.

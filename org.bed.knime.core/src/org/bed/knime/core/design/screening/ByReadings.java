@@ -1,10 +1,11 @@
 package org.bed.knime.core.design.screening;
 
+import java.util.Arrays;
 import org.bed.knime.core.support.Vectors;
 
 /**
  * A posterior as the Cholesky factor of its readings' covariance, which grows by a row for each. It
- * is the quicker form where parameters outnumber readings.
+ * is the quicker form where parameters outnumber readings, and the one that holds shared errors.
  *
  * @param roots the readings
  * @param all the factor with every normal unknown
@@ -27,28 +28,28 @@ record ByReadings(
   }
 
   @Override
-  public LinearPosterior with(double[] root) {
-    double[] row = nextRow(all, root, root.length);
+  public LinearPosterior with(double[] root, double[] shared) {
+    double[] row = nextRow(all, root, shared, root.length);
     return new ByReadings(
         Vectors.concat(roots, new double[][] {root}),
         Vectors.concat(all, new double[][] {row}),
-        Vectors.concat(ignored, new double[][] {nextRow(ignored, root, nuisance)}),
+        Vectors.concat(ignored, new double[][] {nextRow(ignored, root, shared, nuisance)}),
         nuisance,
         aim,
         Vectors.concat(aimSeen, new double[] {seen(root, row)}));
   }
 
   @Override
-  public double shrinkage(double[] root) {
+  public double shrinkage(double[] root, double[] shared) {
     double ratio =
-        nextRow(all, root, root.length)[roots.length]
-            / nextRow(ignored, root, nuisance)[roots.length];
+        nextRow(all, root, shared, root.length)[roots.length]
+            / nextRow(ignored, root, shared, nuisance)[roots.length];
     return ratio * ratio;
   }
 
   @Override
-  public double variance(double[] root) {
-    double seen = seen(root, nextRow(all, root, root.length));
+  public double variance(double[] root, double[] shared) {
+    double seen = seen(root, nextRow(all, root, shared, root.length));
     double before = Vectors.dot(aim, aim);
     return Math.max(Math.ulp(before), before - Vectors.dot(aimSeen, aimSeen) - seen * seen);
   }
@@ -62,16 +63,15 @@ record ByReadings(
     return (dot(aim, root, aim.length) - dot(aimSeen, row, aimSeen.length)) / row[roots.length];
   }
 
-  private double[] nextRow(double[][] factor, double[] root, int normals) {
-    double[] row = new double[roots.length + 1];
+  private double[] nextRow(double[][] factor, double[] root, double[] shared, int normals) {
+    double[] row = Arrays.copyOf(shared, roots.length + 1);
     for (int other = 0; other < roots.length; other++) {
-      row[other] =
-          (dot(root, roots[other], normals) - dot(row, factor[other], other))
-              / factor[other][other];
+      row[other] += dot(root, roots[other], normals) - dot(row, factor[other], other);
+      row[other] /= factor[other][other];
     }
+    double unexplained = row[roots.length] + dot(root, root, normals) - dot(row, row, roots.length);
     // A reading's own noise is never explained by others, whatever rounding says.
-    row[roots.length] =
-        Math.sqrt(1 + Math.max(0, dot(root, root, normals) - Vectors.dot(row, row)));
+    row[roots.length] = Math.sqrt(1 + Math.max(0, unexplained));
     return row;
   }
 

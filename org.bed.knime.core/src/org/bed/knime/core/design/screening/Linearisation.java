@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bed.knime.core.design.Objective;
 import org.bed.knime.core.math.Gaussian;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.observation.LinearInformation;
+import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
@@ -28,7 +31,16 @@ public final class Linearisation {
   /** The derivatives that are held at once: 8 MB. */
   private static final int NUMBERS_AT_ONCE = 1 << 20;
 
+  /**
+   * Where an error is shared, up to so many earlier readings take part one by one, as they also
+   * tell of that error. More would make each trial place too dear, and count only through the
+   * belief.
+   */
+  private static final int MOST_EARLIER = 128;
+
   private final Simulator simulator;
+  private final Design earlier;
+  private final List<Noise> noises;
   private final double[][] points;
   private final int[] order;
   private final int nuisance;
@@ -38,10 +50,11 @@ public final class Linearisation {
   /**
    * What one place would tell each member.
    *
+   * @param place the place
    * @param values the model's value; NaN where the run failed
    * @param roots by member; zero where the run failed
    */
-  record Sensitivity(double[] values, double[][] roots) {
+  record Sensitivity(double[] place, double[] values, double[][] roots) {
     boolean fails() {
       return Double.isNaN(values[0]) && Arrays.stream(values).allMatch(Double::isNaN);
     }
@@ -49,12 +62,15 @@ public final class Linearisation {
 
   private Linearisation(
       Simulator simulator,
+      Design earlier,
       double[][] points,
       int[] order,
       int nuisance,
       UnaryOperator<double[]> whitening,
       double[][] aims) {
     this.simulator = simulator;
+    this.earlier = earlier;
+    this.noises = simulator.noises(points);
     this.points = points;
     this.order = order;
     this.nuisance = nuisance;
@@ -65,14 +81,20 @@ public final class Linearisation {
   /** Draws so many members. */
   public static Linearisation of(Objective objective, int members, Seed seed, Monitor monitor) {
     Knowledge knowledge = objective.knowledge();
-    Simulator simulator = knowledge.simulator();
+    Simulator simulator = knowledge.simulator().rough().orElse(knowledge.simulator());
+    boolean singly =
+        simulator.observation().isShared() && knowledge.earlier().size() <= MOST_EARLIER;
+    Design earlier = singly ? knowledge.earlier().design() : Design.of();
     int dimension = simulator.prior().dimension();
     int[] ignored = objective.sampling().target().nuisance(simulator.prior());
     int[] order =
         IntStream.concat(Arrays.stream(ignored), IntStream.range(0, dimension))
             .distinct()
             .toArray();
-    UnaryOperator<double[]> whitening = whitening(knowledge, order, seed.child("spread"), monitor);
+    UnaryOperator<double[]> whitening =
+        earlier.size() == knowledge.earlier().size()
+            ? UnaryOperator.identity()
+            : whitening(knowledge, order, seed.child("spread"), monitor);
     double[][] points = knowledge.draw(new int[members], seed, monitor);
     double[][] aims =
         objective.quantity().stream()
@@ -80,13 +102,13 @@ public final class Linearisation {
             .map(slope -> whitening.apply(Vectors.select(slope, order)))
             .map(aim -> Double.isFinite(Vectors.dot(aim, aim)) ? aim : new double[dimension])
             .toArray(double[][]::new);
-    return new Linearisation(simulator, points, order, ignored.length, whitening, aims);
+    return new Linearisation(simulator, earlier, points, order, ignored.length, whitening, aims);
   }
 
   /** The same with no more than so many members. */
   public Linearisation fewer(int members) {
     double[][] first = Arrays.copyOf(points, Math.min(members, points.length));
-    return new Linearisation(simulator, first, order, nuisance, whitening, aims);
+    return new Linearisation(simulator, earlier, first, order, nuisance, whitening, aims);
   }
 
   /** The number of members. */
@@ -112,9 +134,44 @@ public final class Linearisation {
   /** A member's posterior before any reading, in the form that is quicker for so many. */
   LinearPosterior prior(int member, int rows) {
     double[] aim = isAimed() ? aims[member] : new double[0];
-    return dimension() <= 2 * rows + 2
+    return dimension() <= 2 * rows + 2 && !isShared()
         ? ByParameters.prior(dimension(), nuisance, aim)
         : ByReadings.prior(nuisance, aim);
+  }
+
+  /** Whether readings share an error. */
+  boolean isShared() {
+    return simulator.observation().isShared();
+  }
+
+  /** The earlier readings that the roots do not yet account for. */
+  Design earlier() {
+    return earlier;
+  }
+
+  /**
+   * By place and member: what a reading shares with those taken, as {@link LinearPosterior} has it.
+   */
+  double[][][] shared(List<Sensitivity> taken, List<Sensitivity> places) {
+    List<Sensitivity> all = Stream.concat(taken.stream(), places.stream()).toList();
+    Design pool = Design.of(all.stream().map(Sensitivity::place).toArray(double[][]::new));
+    double[][][] shared = new double[places.size()][members()][taken.size() + 1];
+    double[][] values =
+        Vectors.transpose(all.stream().map(Sensitivity::values).toArray(double[][]::new));
+    for (int member = 0; member < values.length; member++) {
+      LinearInformation.RowCovariance covariance =
+          new LinearInformation(simulator.observation())
+              .shared(values[member], noises.get(member), pool);
+      for (int place = 0; place < shared.length; place++) {
+        int own = taken.size() + place;
+        for (int other = 0; other <= taken.size(); other++) {
+          double value = covariance.of(own, other < taken.size() ? other : own);
+          // A run that failed shares nothing.
+          shared[place][member][other] = Double.isFinite(value) ? value : 0;
+        }
+      }
+    }
+    return shared;
   }
 
   /** Runs the model at the places. */
@@ -126,13 +183,13 @@ public final class Linearisation {
       Predictions linear =
           simulator.fisherRoots(points, Design.of(some.toArray(double[][]::new)), order, monitor);
       for (int place = 0; place < some.size(); place++) {
-        found.add(sensitivity(linear, place));
+        found.add(sensitivity(linear, place, some.get(place)));
       }
     }
     return found;
   }
 
-  private Sensitivity sensitivity(Predictions linear, int place) {
+  private Sensitivity sensitivity(Predictions linear, int place, double[] row) {
     double[] values = linear.values(place).clone();
     double[][] roots = Vectors.zeros(members(), dimension());
     for (int member = 0; member < roots.length; member++) {
@@ -145,7 +202,7 @@ public final class Linearisation {
       roots[member] = worked ? whitening.apply(slope) : new double[slope.length];
       values[member] = worked ? values[member] : Double.NaN;
     }
-    return new Sensitivity(values, roots);
+    return new Sensitivity(row, values, roots);
   }
 
   /**
@@ -153,9 +210,7 @@ public final class Linearisation {
    */
   private static UnaryOperator<double[]> whitening(
       Knowledge knowledge, int[] order, Seed seed, Monitor monitor) {
-    if (knowledge.earlier().size() == 0) {
-      return UnaryOperator.identity();
-    }
+
     double[][] draws =
         knowledge.draw(new int[Math.max(SPREAD_DRAWS, 2 * order.length)], seed, monitor);
     Arrays.setAll(draws, draw -> Vectors.select(draws[draw], order));

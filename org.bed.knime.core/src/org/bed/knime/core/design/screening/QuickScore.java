@@ -7,10 +7,13 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.bed.knime.core.design.Worth;
 import org.bed.knime.core.design.space.Place;
 import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What designs would be worth if the model were linear, averaged over a few members: the
@@ -31,11 +34,16 @@ public final class QuickScore {
   /** A formula's derivative by one parameter takes about as long as so many multiplications. */
   private static final int RUN_WORK = 40;
 
+  /** The places whose shared errors are held at once. */
+  private static final int BLOCK = 256;
+
   private final Linearisation linear;
   private final int rows;
   private final Monitor monitor;
   private final Map<Place, Linearisation.Sensitivity> inherited;
   private final Map<Place, Linearisation.Sensitivity> known = new HashMap<>();
+  private final double[][] unshared;
+  private @Nullable Tally none;
   private double work;
 
   /** For designs of about so many rows. */
@@ -52,6 +60,7 @@ public final class QuickScore {
     this.rows = rows;
     this.monitor = monitor;
     this.inherited = inherited;
+    this.unshared = Vectors.zeros(linear.members(), 0);
   }
 
   /** The most members whose roots at so many places are remembered. */
@@ -79,11 +88,15 @@ public final class QuickScore {
     sensitivities(places);
   }
 
-  /** No reading so far. */
+  /** No planned reading so far. */
   public Tally none() {
-    LinearPosterior[] priors = new LinearPosterior[linear.members()];
-    Arrays.setAll(priors, member -> linear.prior(member, rows));
-    return new Tally(priors, 0);
+    if (none == null) {
+      LinearPosterior[] priors = new LinearPosterior[linear.members()];
+      Arrays.setAll(priors, member -> linear.prior(member, rows));
+      Tally earlier = new Tally(priors, List.of(), 0).with(Arrays.asList(linear.earlier().rows()));
+      none = new Tally(earlier.posteriors, earlier.taken, 0);
+    }
+    return none;
   }
 
   /** The score of a design, whose rows may be vacant. */
@@ -91,19 +104,28 @@ public final class QuickScore {
     return none().with(Arrays.asList(design)).score();
   }
 
-  /** The same as each member alone would have it. */
+  /** The same with the error that comes from averaging over so few members. */
+  public Worth worth(double[][] design) {
+    double[] scores = byMember(design);
+    return new Worth(of(design), Math.sqrt(Vectors.variance(scores) / scores.length));
+  }
+
+  /** The score as each member alone would have it. */
   public double[] byMember(double[][] design) {
-    List<Linearisation.Sensitivity> all = sensitivities(Arrays.asList(Region.taken(design).rows()));
     double[] scores = new double[linear.members()];
-    for (int member = 0; member < scores.length; member++) {
-      LinearPosterior posterior = linear.prior(member, rows);
-      for (Linearisation.Sensitivity place : all) {
-        scores[member] += 0.5 * Math.log(posterior.shrinkage(place.roots()[member]));
-        posterior = posterior.with(place.roots()[member]);
+    Tally tally = none();
+    for (Linearisation.Sensitivity place :
+        sensitivities(Arrays.asList(Region.taken(design).rows()))) {
+      double[][] shared = tally.shared(List.of(place))[0];
+      for (int member = 0; member < scores.length; member++) {
+        LinearPosterior posterior = tally.posteriors[member];
+        double[] root = place.roots()[member];
+        scores[member] =
+            linear.isAimed()
+                ? aimScore(posterior.variance(root, shared[member]))
+                : scores[member] + 0.5 * Math.log(posterior.shrinkage(root, shared[member]));
       }
-      if (linear.isAimed()) {
-        scores[member] = aimScore(posterior.variance(new double[linear.dimension()]));
-      }
+      tally = tally.with(place, shared);
     }
     return scores;
   }
@@ -112,33 +134,43 @@ public final class QuickScore {
   public final class Tally {
     private final LinearPosterior[] posteriors;
 
+    /** The readings, if they share an error. */
+    private final List<Linearisation.Sensitivity> taken;
+
     /** The information, or with an aim 0, less what failures take off. */
     private final double sum;
 
-    private Tally(LinearPosterior[] posteriors, double sum) {
+    private Tally(LinearPosterior[] posteriors, List<Linearisation.Sensitivity> taken, double sum) {
       this.posteriors = posteriors;
+      this.taken = taken;
       this.sum = sum;
     }
 
     /** These readings and some more. Vacant rows are passed over. */
     public Tally with(List<double[]> places) {
-      LinearPosterior[] next = posteriors.clone();
-      double total = sum;
+      Tally next = this;
       for (Linearisation.Sensitivity place :
           sensitivities(places.stream().filter(each -> each.length > 0).toList())) {
-        total += gain(next, place);
-        for (int member = 0; member < next.length; member++) {
-          next[member] = next[member].with(place.roots()[member]);
-        }
-        work += 3.0 * next.length * (next[0].work() + OVERHEAD);
+        next = next.with(place, next.shared(List.of(place))[0]);
       }
-      return new Tally(next, total);
+      return next;
+    }
+
+    private Tally with(Linearisation.Sensitivity place, double[][] shared) {
+      LinearPosterior[] next = new LinearPosterior[posteriors.length];
+      for (int member = 0; member < next.length; member++) {
+        next[member] = posteriors[member].with(place.roots()[member], shared[member]);
+      }
+      work += 3.0 * next.length * (next[0].work() + OVERHEAD);
+      return new Tally(
+          next,
+          linear.isShared() ? Stream.concat(taken.stream(), Stream.of(place)).toList() : taken,
+          sum + gain(place, shared));
     }
 
     /** Their score. */
     public double score() {
-      double[] nothing = new double[linear.dimension()];
-      return sum + aimScore(member -> nothing);
+      return sum + aimed(Vectors.zeros(posteriors.length, linear.dimension()), unshared);
     }
 
     /** The score with each of the places as one more reading. */
@@ -147,44 +179,60 @@ public final class QuickScore {
       List<Linearisation.Sensitivity> all = sensitivities(places);
       work += (double) all.size() * posteriors.length * (posteriors[0].work() + OVERHEAD);
       double[] scores = new double[all.size()];
-      for (int index = 0; index < scores.length; index++) {
-        Linearisation.Sensitivity place = all.get(index);
-        scores[index] = sum + gain(posteriors, place) + aimScore(member -> place.roots()[member]);
+      for (int from = 0; from < scores.length; from += BLOCK) {
+        List<Linearisation.Sensitivity> some =
+            all.subList(from, Math.min(scores.length, from + BLOCK));
+        double[][][] shared = shared(some);
+        for (int index = 0; index < shared.length; index++) {
+          Linearisation.Sensitivity place = some.get(index);
+          scores[from + index] =
+              sum + gain(place, shared[index]) + aimed(place.roots(), shared[index]);
+        }
       }
       return scores;
     }
 
-    private double aimScore(IntFunction<double[]> roots) {
+    private double[][][] shared(List<Linearisation.Sensitivity> places) {
+      if (linear.isShared()) {
+        work += (double) RUN_WORK * posteriors.length * places.size() * (taken.size() + 1);
+        return linear.shared(taken, places);
+      }
+      double[][][] nothing = new double[places.size()][][];
+      Arrays.fill(nothing, unshared);
+      return nothing;
+    }
+
+    private double aimed(double[][] roots, double[][] shared) {
       if (!linear.isAimed()) {
         return 0;
       }
       double total = 0;
       for (int member = 0; member < posteriors.length; member++) {
-        total += posteriors[member].variance(roots.apply(member));
+        total += posteriors[member].variance(roots[member], shared[member]);
       }
-      return QuickScore.aimScore(total / posteriors.length);
+      return aimScore(total / posteriors.length);
+    }
+
+    private double gain(Linearisation.Sensitivity place, double[][] shared) {
+      if (place.fails() || linear.isAimed()) {
+        return place.fails() ? -FAILURE : 0;
+      }
+      // One logarithm serves many factors, as long as their product stays in range.
+      double logarithm = 0;
+      double product = 1;
+      for (int member = 0; member < posteriors.length; member++) {
+        product *= posteriors[member].shrinkage(place.roots()[member], shared[member]);
+        if (product > 1e150) {
+          logarithm += Math.log(product);
+          product = 1;
+        }
+      }
+      return 0.5 * (logarithm + Math.log(product)) / posteriors.length;
     }
   }
 
   private static double aimScore(double variance) {
     return -0.5 * Math.log(variance + Double.MIN_NORMAL);
-  }
-
-  private double gain(LinearPosterior[] posteriors, Linearisation.Sensitivity place) {
-    if (place.fails() || linear.isAimed()) {
-      return place.fails() ? -FAILURE : 0;
-    }
-    // One logarithm serves many factors, as long as their product stays in range.
-    double logarithm = 0;
-    double product = 1;
-    for (int member = 0; member < posteriors.length; member++) {
-      product *= posteriors[member].shrinkage(place.roots()[member]);
-      if (product > 1e150) {
-        logarithm += Math.log(product);
-        product = 1;
-      }
-    }
-    return 0.5 * (logarithm + Math.log(product)) / posteriors.length;
   }
 
   private List<Linearisation.Sensitivity> sensitivities(List<double[]> places) {

@@ -83,7 +83,7 @@ public record DesignSearch(int starts, int steps) {
       }
       monitor.progress(0, "Finding where the model changes");
       Monitor quiet = monitor.quiet();
-      int members = Math.min(Screening.MOST_MEMBERS, objective.sampling().outer());
+      int members = Screening.mostMembers(objective);
       Linearisation linear = Linearisation.of(objective, members, seed.child("members"), quiet);
       Region region = Scales.measure(linear, given, Scales.FINE, seed.child("scales"), quiet);
       Screening screening = new Screening(linear, region, seed.child("screening"), quiet);
@@ -216,10 +216,8 @@ public record DesignSearch(int starts, int steps) {
    * How far the quick score lies from an estimate beyond their errors, as a share of it or of 1.
    */
   private static double mismatch(QuickScore score, Design design, Worth worth) {
-    double[] scores = score.byMember(design.rows());
-    double error =
-        Math.sqrt(Vectors.variance(scores) / scores.length + worth.error() * worth.error());
-    return (Math.abs(Vectors.mean(scores) - worth.value()) - 2 * error)
+    Worth quick = score.worth(design.rows());
+    return (Math.abs(quick.value() - worth.value()) - 2 * Math.hypot(quick.error(), worth.error()))
         / Math.max(1, Math.abs(worth.value()));
   }
 }

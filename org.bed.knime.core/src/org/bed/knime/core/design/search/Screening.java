@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.bed.knime.core.design.Objective;
 import org.bed.knime.core.design.screening.Linearisation;
 import org.bed.knime.core.design.screening.QuickScore;
 import org.bed.knime.core.design.space.Pools;
@@ -24,7 +25,10 @@ import org.bed.knime.core.support.Vectors;
  */
 final class Screening {
   /** More members cost time, and move the best design by less than the linearisation does. */
-  static final int MOST_MEMBERS = 64;
+  private static final int MOST_MEMBERS = 64;
+
+  /** With a shared error, each member costs the square of the readings. */
+  private static final int MOST_SHARING = 16;
 
   private static final int PLACES = 256;
 
@@ -79,6 +83,12 @@ final class Screening {
     if (!cheap || region.limits().size() != 1 || region.sites().isPresent()) {
       score.prepare(pools.all());
     }
+  }
+
+  /** The members to linearise at, of which a search uses as many as it needs. */
+  static int mostMembers(Objective objective) {
+    boolean shared = objective.knowledge().simulator().observation().isShared();
+    return Math.min(shared ? MOST_SHARING : MOST_MEMBERS, objective.sampling().outer());
   }
 
   Pools pools() {
