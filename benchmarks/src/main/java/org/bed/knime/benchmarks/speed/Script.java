@@ -7,6 +7,7 @@ import java.util.Optional;
 /** A Python program in {@code benchmarks/python}, and the variable that names its interpreter. */
 enum Script {
   NUMPY("numpy_gradient.py"),
+  SCIPY("drive_scipy.py"),
   PYRO("drive_pyro.py"),
   PYAPPROX("drive_pyapprox.py");
 
