@@ -74,7 +74,7 @@ final class WordUses {
     return numbers;
   }
 
-  /** Warns of a word in the tables that the formula takes for another, but that may be a slip. */
+  /** Warns of words in the tables that the formula treats alike, as one may be a slip. */
   List<String> doubts(Variables variables) {
     List<String> doubts = new ArrayList<>();
     for (Symbol variable : variables()) {
@@ -85,8 +85,7 @@ final class WordUses {
               .toList();
       // One word that the formula does not name is its "otherwise".
       if (others.size() > 1
-          && !levels.containsKey(variable)
-          && others.stream().anyMatch(word -> Names.nearest(word, named).isPresent())) {
+          && !levels.containsKey(variable)) {
         doubts.add(
             source.warning(
                 variable.index(),
