@@ -84,8 +84,7 @@ final class WordUses {
               .filter(word -> Names.indexOf(named, word) < 0)
               .toList();
       // One word that the formula does not name is its "otherwise".
-      if (others.size() > 1
-          && !levels.containsKey(variable)) {
+      if (others.size() > 1 && !levels.containsKey(variable)) {
         doubts.add(
             source.warning(
                 variable.index(),

@@ -97,8 +97,15 @@ final class Kinetics {
   }
 
   private static double seconds(Supplier<Predictions> predictor) {
-    Timing.warmUp(1, predictor::get);
-    return Timing.inTurns(5, predictor::get)[0];
+    Runnable work =
+        () -> {
+          String failure = predictor.get().failure();
+          if (!failure.isEmpty()) {
+            throw new IllegalStateException(failure);
+          }
+        };
+    Timing.warmUp(1, work);
+    return Timing.inTurns(5, work)[0];
   }
 
   private static Supplier<Predictions> predictor(String formula, int count) {
@@ -117,7 +124,8 @@ final class Kinetics {
     double worst = 0;
     for (int row = 0; row < READINGS; row++) {
       for (int member = 0; member < found.size(); member++) {
-        worst = Math.max(worst, Math.abs(found.values(row)[member] / exact.values(row)[member] - 1));
+        worst =
+            Math.max(worst, Math.abs(found.values(row)[member] / exact.values(row)[member] - 1));
       }
     }
     return worst;

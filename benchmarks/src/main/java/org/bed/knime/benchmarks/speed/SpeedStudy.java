@@ -30,7 +30,7 @@ public final class SpeedStudy {
     parts.put("peers", TimeToAccuracy::measure);
     parts.put("jobs", SpeedStudy::wholeJobs);
     parts.put("kinetics", Kinetics::measure);
- parts.put("scaling", Scaling::measure);
+    parts.put("scaling", Scaling::measure);
     if (!parts.keySet().containsAll(asked)) {
       System.err.println(
           "error: the parts are " + String.join(", ", parts.keySet()) + " and tune.");

@@ -44,8 +44,8 @@ final class ArrayLoops {
       case LOG10 -> each(Math::log10, a, out, size);
       case SQRT -> sqrt(a, out, size);
       case ABS -> abs(a, out, size);
-      case SIN -> each(Math::sin, a, out, size);
-      case COS -> each(Math::cos, a, out, size);
+      case SIN -> ArraySine.apply(false, a, spare, out, size);
+      case COS -> ArraySine.apply(true, a, spare, out, size);
       case TAN -> each(Math::tan, a, out, size);
       case ASIN -> each(Math::asin, a, out, size);
       case ACOS -> each(Math::acos, a, out, size);
@@ -54,7 +54,7 @@ final class ArrayLoops {
       case SINH -> each(Math::sinh, a, out, size);
       case COSH -> each(Math::cosh, a, out, size);
       case ERFC -> each(Erfc::value, a, out, size);
-      case TANH -> each(Math::tanh, a, out, size);
+      case TANH -> ArrayTanh.apply(a, spare, out, size);
       case ERF -> each(Erf::value, a, out, size);
       case MIN -> min(a, b, out, size);
       case MAX -> max(a, b, out, size);

@@ -56,6 +56,10 @@ final class Integration {
   private final Kernel stepping;
   private final Events events;
   private final Readings readings;
+
+  /** The power of the squared error that a step's length goes with, times 2^16. */
+  private final long root;
+
   private final double[] time;
   private final double[] length;
   private final double[] square;
@@ -80,6 +84,7 @@ final class Integration {
     rating = lanes.new Kernel(stepper.rating);
     stepping = lanes.new Kernel(stepper.stepping);
     events = new Events(stepper, lanes, rating, stepping);
+    root = (1L << 16) / (2L * stepper.step.order());
     time = lanes.column(system.equations().time());
     length = lanes.column(stepper.length);
     square = stepping.result(norm.square());
@@ -208,8 +213,8 @@ final class Integration {
 
   /** A number's bits are nearly its logarithm, which gives the root to within 6%. */
   private double factor(double squaredError) {
-    double exponent = (double) (BITS_OF_ONE - Double.doubleToRawLongBits(squaredError));
-    long bits = BITS_OF_ONE + (long) (exponent * (0.5 / stepper.step.order()));
+    long bits =
+        BITS_OF_ONE + ((BITS_OF_ONE - Double.doubleToRawLongBits(squaredError)) >> 16) * root;
     double factor = SAFETY * Double.longBitsToDouble(bits);
     return factor > MOST_GROWTH ? MOST_GROWTH : factor;
   }

@@ -113,7 +113,11 @@ class FormulaWordsTest {
   @Test
   void doesNotWarnOfWhatIsClear() {
     for (String formula :
-        List.of("log(t) - t^2^t", "=LOG(t, 2)*-(t^2) + EXP(t)*exp(t)", "metal == 'iron' or metal == 'nickel'", "levels(metal, 'iron', 'nickel', 'zinc; #2'); metal == 'iron'")) {
+        List.of(
+            "log(t) - t^2^t",
+            "=LOG(t, 2)*-(t^2) + EXP(t)*exp(t)",
+            "metal == 'iron' or metal == 'nickel'",
+            "levels(metal, 'iron', 'nickel', 'zinc; #2'); metal == 'iron'")) {
       assertEquals(List.of(), Formula.parse(formula, "model").warnings(METALS), formula);
     }
   }

@@ -2,9 +2,11 @@ package org.bed.knime.core.model.formula.graph;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Bounds the error of the tuned functions against StrictMath. */
@@ -46,6 +48,27 @@ class ArrayLoopsTest {
     check(Operation.LOG, StrictMath::log, random.doubles(200_000, 0.4, 3), 1e-15);
     check(Operation.LOG, StrictMath::log, random.doubles(10_000, 1 - 1e-9, 1 + 1e-9), 1e-15);
     check(Operation.LOG, StrictMath::log, DoubleStream.of(SPECIAL), 1e-15);
+  }
+
+  @Test
+  void sineAndCosineHoldTheirBoundNextToTheirZerosToo() {
+    for (Operation operation : List.of(Operation.SIN, Operation.COS)) {
+      DoubleUnaryOperator exact = operation == Operation.SIN ? StrictMath::sin : StrictMath::cos;
+      check(operation, exact, random.doubles(100_000, -7, 7), 1e-15);
+      check(operation, exact, random.doubles(50_000, -2e6, 2e6), 1e-15);
+      check(operation, exact, IntStream.range(0, 20_000).mapToDouble(n -> n * Math.PI / 2), 1e-15);
+      check(operation, exact, DoubleStream.of(SPECIAL), 1e-15);
+    }
+    assertEquals(1, ArrayLoops.single(Operation.COS, 0, 0));
+  }
+
+  @Test
+  void tanhHoldsItsBoundAndEndsAtOne() {
+    check(Operation.TANH, StrictMath::tanh, random.doubles(100_000, -25, 25), 1.5e-15);
+    check(
+        Operation.TANH, StrictMath::tanh, random.doubles(100_000, -30, 1).map(Math::exp), 1.5e-15);
+    check(Operation.TANH, StrictMath::tanh, DoubleStream.of(SPECIAL), 1.5e-15);
+    assertEquals(-1, ArrayLoops.single(Operation.TANH, -20, 0));
   }
 
   @Test
