@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 public final class Panel {
   private static final double[] NOTHING = {};
   private static final int MOST_NUMBERED = 40;
+  private static final int TALLEST_LIST = 1200;
 
   private final Axis horizontal;
   private final Axis vertical;
@@ -160,6 +161,15 @@ public final class Panel {
   public double aspect() {
     double aspect = horizontalScale().ends().width() / verticalScale().ends().width();
     return toScale && aspect >= 0.4 && aspect <= 3 ? aspect : Double.NaN;
+  }
+
+  /** The height in pixels that a list of words up the side needs; 0 if there is no such list. */
+  public int listHeight() {
+    if (!(verticalScale().notation() instanceof Notation.Words list)) {
+      return 0;
+    }
+    // A line of text for each word, and some air.
+    return Math.min(TALLEST_LIST, 60 + 24 * list.words().size());
   }
 
   private Panel area(Look look, double[] x, double[] lower, double[] upper) {

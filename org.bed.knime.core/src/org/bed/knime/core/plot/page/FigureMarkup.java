@@ -82,6 +82,7 @@ public final class FigureMarkup {
     data("row", cell.row());
     data("column", cell.column());
     data("aspect", panel.aspect());
+    data("list-height", panel.listHeight());
     data("title", panel.title()).append(">\n");
     scale("across", across);
     scale("up", up);

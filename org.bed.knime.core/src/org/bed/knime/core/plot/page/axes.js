@@ -96,7 +96,7 @@ class Scale {
       nameTruncate: { maxWidth: length + 24 },
       axisLine: { show: false, onZero: false },
       axisTick: { show: false },
-      splitLine: { show: !this.bare, lineStyle: { color: '#e9ecef' } },
+      splitLine: { show: !this.bare, lineStyle: { color: '#1b243018' } },
       axisLabel: {
         show: !this.bare,
         color: '#4d5866',

@@ -69,6 +69,8 @@ function layOut(element, panels) {
     height = width;
   } else if (panels.length === 1 && panels[0].aspect) {
     height = Math.min(TALLEST, width / panels[0].aspect);
+  } else if (panels.length === 1) {
+    height = Number(panels[0].element.dataset.listHeight) || height;
   }
   element.style.height = `${sum(above) + sum(below) + rows * height}px`;
   for (const panel of panels) {

@@ -3,6 +3,8 @@
 
 // In pixels: a marker's radius, and a little for an unsteady hand.
 const REACH = 12;
+// Scale.java cuts positions off here, so one that lies this far out stands for no value.
+const FARTHEST = 50;
 
 function readout(panel, pointer) {
   const { chart, across, up, layers } = panel;
@@ -12,7 +14,8 @@ function readout(panel, pointer) {
   };
   const [x, y] = place(pointer);
   const [farX, farY] = place([pointer[0] + REACH, pointer[1] - REACH]);
-  const say = (scale, position) => scale.text(scale.coordinate(position));
+  const say = (scale, position) =>
+    (Math.abs(position) < FARTHEST ? scale.text(scale.coordinate(position)) : 'off the scale');
   const named = (scale, position) => (scale.label ? `${scale.label}: ${say(scale, position)}` : '');
 
   let nearest = { distance: 1 };

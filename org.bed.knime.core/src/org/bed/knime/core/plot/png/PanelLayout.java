@@ -74,6 +74,8 @@ record PanelLayout(List<Figure.Cell> cells, List<Rectangle> frames, int bottom) 
     double aspect = cells.get(0).panel().aspect();
     if (cells.size() == 1 && !Double.isNaN(aspect)) {
       height = (int) Math.min(TALLEST, width / aspect);
+    } else if (cells.size() == 1 && cells.get(0).panel().listHeight() > 0) {
+      height = cells.get(0).panel().listHeight();
     }
     List<Rectangle> frames = new ArrayList<>();
     for (Figure.Cell cell : cells) {

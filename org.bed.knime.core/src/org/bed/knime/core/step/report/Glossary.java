@@ -50,6 +50,16 @@ public final class Glossary {
                   + " other too high (upper). If they disagree, reliable is false: do not trust the"
                   + " figure."),
           new Entry(
+              "Expected precision (expected_sd)",
+              "sd_now",
+              "The standard deviation that should remain after the measurements, averaged over all"
+                  + " that they might read. The real one depends on what they do read."),
+          new Entry(
+              "Obvious design",
+              "obvious_eig",
+              "What you might have done anyway: your own design if you gave one, or else"
+                  + " measurements spread evenly. It shows how much the search has added."),
+          new Entry(
               "Gradient",
               "gradient",
               "How fast the expected information gain changes as a design variable grows. If it is"

@@ -2,6 +2,7 @@ package org.bed.knime.core.step.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bed.knime.core.plot.Span;
 import org.bed.knime.core.support.Html;
@@ -25,25 +26,34 @@ public final class HtmlTable {
 
   private HtmlTable() {}
 
-  /** A header and rows of text as markup; nothing if there is no header. */
+  /** A header and all its rows of text as markup; nothing if there is no header. */
   public static String render(List<List<String>> rows) {
     if (rows.isEmpty()) {
       return "";
+    }
+    if (rows.get(0).size() == 1) {
+      // One column runs across the page, where it pushes nothing out of sight.
+      return rows.stream()
+          .map(row -> Html.element("li", row.get(0)))
+          .collect(Collectors.joining("", "<ul class=\"column\">", "</ul>\n"));
     }
     List<Column> columns = new ArrayList<>();
     for (String name : rows.get(0)) {
       int at = columns.size();
       columns.add(Column.texts(name, rows.stream().skip(1).map(row -> row.get(at)).toList()));
     }
-    return render(Table.of("answer", columns));
+    return render(Table.of("answer", columns), rows.size() - 1);
   }
 
   /** The table as markup, with a note of what is left out. */
   public static String render(Table table) {
+    return render(table, table.rowCount() <= WHOLE_ROWS ? table.rowCount() : FIRST_ROWS);
+  }
+
+  private static String render(Table table, int rows) {
     if (table.rowCount() == 0) {
       return Html.element("p class=\"quiet\"", "This table has no rows.") + "\n";
     }
-    int rows = table.rowCount() <= WHOLE_ROWS ? table.rowCount() : FIRST_ROWS;
     List<Column> columns = new ArrayList<>(table.columns());
     if (columns.size() > FIRST_COLUMNS + LAST_COLUMNS) {
       columns.subList(FIRST_COLUMNS, columns.size() - LAST_COLUMNS).clear();

@@ -126,7 +126,7 @@ class SavedFormsTest {
     return Double.isNaN(Numbers.parse(cell)) ? cell : cell.replace('.', ',');
   }
 
-  /** Numbers by their value, and text without regard to case and spacing. */
+  /** Numbers by their value, and text without regard to case and spacing. R's NA is empty. */
   private static List<List<Object>> comparable(List<List<String>> table) {
     return table.stream()
         .map(row -> row.stream().map(SavedFormsTest::comparable).toList())
@@ -134,6 +134,9 @@ class SavedFormsTest {
   }
 
   private static Object comparable(String cell) {
+    if (Names.trim(cell).equals("NA")) {
+      return "";
+    }
     double number = Numbers.parse(cell);
     return Double.isNaN(number) ? Names.key(cell.replaceAll("\\s+", " ")) : (Object) (number + 0.0);
   }

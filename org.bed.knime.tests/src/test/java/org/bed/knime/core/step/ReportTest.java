@@ -103,6 +103,14 @@ class ReportTest {
   }
 
   @Test
+  void aTableInTheAnswerIsShownWhole() {
+    Table none = Table.of("result", List.of(Column.numbers("x")));
+    assertEquals(
+        120, cells(render("| x | y |\n" + "| 1 | 2 |\n".repeat(60), none, Map.of())).size());
+    assertTrue(render("| t |\n| <1 |", none, Map.of()).contains("<li>t</li><li>&lt;1</li>"));
+  }
+
+  @Test
   void anEmptyTableSaysSo() {
     assertTrue(render(Column.numbers("x")).contains("This table has no rows."));
   }
