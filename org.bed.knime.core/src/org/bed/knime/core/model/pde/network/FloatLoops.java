@@ -59,26 +59,29 @@ final class FloatLoops {
   }
 
   /**
-   * Σ weights·values over chunks, of which those of the weights may be empty. A running sum would
-   * not vectorise, so {@code partial}, of {@link #CHUNK} zeros before and after, holds one for each
-   * index.
+   * Σ weights·values over chunks of one length, of which those of the weights may be empty. A running
+   * sum would not vectorise, so {@code partial} holds one for each index. It has {@link #CHUNK}
+   * entries, which are zero beyond that length, and {@code folded} has a quarter as many.
    */
-  static double dot(float[][] weights, float[][] values, float[] partial) {
+  static double dot(float[][] weights, float[][] values, float[] partial, float[] folded) {
+    boolean begun = false;
     for (int chunk = 0; chunk < weights.length; chunk++) {
-      addProduct(partial, weights[chunk], values[chunk]);
+      if (begun) {
+        addProduct(partial, weights[chunk], values[chunk]);
+      } else {
+        multiply(partial, weights[chunk], values[chunk]);
+        begun = weights[chunk].length > 0;
+      }
     }
-    fold(partial);
+    if (!begun) {
+      return 0;
+    }
+    fold(folded, partial);
+    foldAgain(folded);
     double sum = 0;
-    for (int index = 0; index < CHUNK / 4; index += 8) {
-      sum +=
-          partial[index]
-              + partial[index + 1]
-              + (partial[index + 2] + partial[index + 3])
-              + (partial[index + 4]
-                  + partial[index + 5]
-                  + (partial[index + 6] + partial[index + 7]));
+    for (int index = 0; index < CHUNK / 16; index += 4) {
+      sum += (folded[index] + folded[index + 1]) + (folded[index + 2] + folded[index + 3]);
     }
-    Arrays.fill(partial, 0);
     return sum;
   }
 
@@ -88,10 +91,18 @@ final class FloatLoops {
     }
   }
 
-  private static void fold(float[] values) {
+  private static void fold(float[] result, float[] values) {
     for (int index = 0; index < CHUNK / 4; index++) {
+      result[index] =
+          (values[index] + values[index + CHUNK / 4])
+              + (values[index + CHUNK / 2] + values[index + 3 * CHUNK / 4]);
+    }
+  }
+
+  private static void foldAgain(float[] values) {
+    for (int index = 0; index < CHUNK / 16; index++) {
       values[index] +=
-          values[index + CHUNK / 4] + values[index + CHUNK / 2] + values[index + 3 * CHUNK / 4];
+          values[index + CHUNK / 16] + values[index + CHUNK / 8] + values[index + 3 * CHUNK / 16];
     }
   }
 
@@ -103,7 +114,7 @@ final class FloatLoops {
   }
 
   static void multiply(float[] result, float[] first, float[] second) {
-    for (int index = 0; index < result.length; index++) {
+    for (int index = 0; index < first.length; index++) {
       result[index] = first[index] * second[index];
     }
   }

@@ -22,6 +22,7 @@ final class NetworkSums {
   private final NetworkFields[] chunks;
   private final float[][] buffers;
   private final float[] partial = new float[FloatLoops.CHUNK];
+  private final float[] folded = new float[FloatLoops.CHUNK / 4];
   private final double[][] readings;
 
   NetworkSums(PredictionBatch batch, Lattice lattice, PatchWeights layout) {
@@ -78,7 +79,7 @@ final class NetworkSums {
 
   private void sum(float[][][] kernels, float[][] field, int entry) {
     for (int sensor = 0; sensor < readings.length; sensor++) {
-      readings[sensor][entry] = FloatLoops.dot(kernels[sensor], field, partial);
+      readings[sensor][entry] = FloatLoops.dot(kernels[sensor], field, partial, folded);
     }
   }
 }

@@ -84,8 +84,9 @@ final class SourceKernel implements KernelCache.Sized {
     /** Writes the value and its derivatives by the design and the source's place. */
     void read(double sourceX, double sourceY, double[] reading, Monitor monitor) {
       sumFree(sourceX, sourceY, centresX.length, free);
-      double effect = reachX.effect(sourceX) + reachY.effect(sourceY);
       double allowed = NEGLIGIBLE * Math.abs(free[0]) + IMPERCEPTIBLE * onSource;
+      boolean far = reachX.mostNear(sourceX) + reachY.mostNear(sourceY) <= 0.5 * allowed;
+      double effect = far ? 0 : reachX.effect(sourceX) + reachY.effect(sourceY);
       // The walls fade in, so that the reading has no jump.
       double share = effect > 0.5 * allowed ? Math.min(1, 2 * effect / allowed - 1) : 0;
       if (share > 0) {

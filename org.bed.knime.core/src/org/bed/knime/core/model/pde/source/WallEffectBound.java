@@ -10,12 +10,18 @@ import org.bed.knime.core.model.pde.wall.BackwardWalk;
  * from the sensor to a wall and on to the source, whose chance has a Gaussian bound.
  */
 final class WallEffectBound {
+  /** Narrow enough that a slice's bound is about that of any source in it. */
+  private static final int SLICES = 32;
+
   private final GaussianMixture mixture;
   private final BackwardWalk upright;
   private final BackwardWalk mirrored;
   private final double time;
   private final double variance;
   private final double[] shares;
+
+  /** By slice, once asked for. Threads that race write the same number. */
+  private final float[] bySlice = new float[SLICES];
 
   WallEffectBound(Propagator propagator, AxisDensity axis, GaussianMixture mixture) {
     this.mixture = mixture;
@@ -35,6 +41,21 @@ final class WallEffectBound {
     return shares.length == 0
         ? 0
         : lowerWallEffect(upright, source) + lowerWallEffect(mirrored, -source);
+  }
+
+  /** At least the {@link #effect}, and remembered for each slice between the walls. */
+  double mostNear(double source) {
+    double width = (-mirrored.lower() - upright.lower()) / SLICES;
+    int slice = (int) Math.floor((source - upright.lower()) / width);
+    if (shares.length == 0 || slice < 0 || slice >= SLICES) {
+      return effect(source);
+    }
+    if (bySlice[slice] == 0) {
+      double from = upright.lower() + slice * width;
+      double most = lowerWallEffect(upright, from) + lowerWallEffect(mirrored, -from - width);
+      bySlice[slice] = Math.nextUp((float) most);
+    }
+    return bySlice[slice];
   }
 
   private double lowerWallEffect(BackwardWalk walk, double source) {
