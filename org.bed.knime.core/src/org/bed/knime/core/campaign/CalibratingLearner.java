@@ -3,6 +3,7 @@ package org.bed.knime.core.campaign;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Summary;
 import org.bed.knime.core.design.Objective;
@@ -29,8 +30,9 @@ import org.bed.knime.core.support.Vectors;
  * the belief is then made again from the original prior.
  */
 final class CalibratingLearner implements Learner {
-  /** Outer samples, and inner ones in each of the paper's three groups: enough for a direction. */
-  private static final int SAMPLES = 256;
+  /** The paper's three groups, with samples enough for a gradient's direction. */
+  private static final Sampling SAMPLING =
+      new Sampling(256, 256, 3, Weights.PAPER, Target.ALL, Long.MAX_VALUE);
 
   /** Steps that shrink from an eighth of each span can cross the usual reach twice. */
   private static final Ascent ASCENT = new Ascent(12, 0.12, 0.02);
@@ -94,13 +96,7 @@ final class CalibratingLearner implements Learner {
     Design place =
         scheme == Scheme.RANDOM
             ? region.random(seed.child("random"))
-            : ASCENT.climb(
-                new Objective(Knowledge.prior(local), sampling(local, region, monitor)),
-                region,
-                region.anchor(),
-                estimate -> {},
-                seed.child("ascent"),
-                monitor.quiet());
+            : placeFor(local, region, seed.child("ascent"), monitor.quiet());
     local.failures().forget();
     Measurements second = instrument.apply(place.row(0));
     GaussNewton fit =
@@ -111,14 +107,22 @@ final class CalibratingLearner implements Learner {
     return second;
   }
 
-  /** The paper's weights, where the noise is of the kind that they are for. */
-  private static Sampling sampling(Simulator local, Region region, Monitor monitor) {
+  /** By the paper's ascent, where the noise is Gaussian and the variables move smoothly. */
+  private static Design placeFor(Simulator local, Region region, Seed seed, Monitor monitor) {
+    Knowledge knowledge = Knowledge.prior(local);
     double[][] centre = new double[1][local.prior().dimension()];
-    boolean gaussian =
-        local.signals(centre, region.anchor(), ForwardModel.NO_SLOPES, monitor).areGaussian();
-    return gaussian
-        ? new Sampling(SAMPLES, SAMPLES, 3, Weights.PAPER, Target.ALL, Long.MAX_VALUE)
-        : Sampling.of(SAMPLES, SAMPLES);
+    if (local.signals(centre, region.anchor(), ForwardModel.NO_SLOPES, monitor).areGaussian()
+        && IntStream.range(0, region.limits().size()).allMatch(region::isContinuous)) {
+      return ASCENT.climb(
+          new Objective(knowledge, SAMPLING),
+          region,
+          region.anchor(),
+          estimate -> {},
+          seed,
+          monitor);
+    }
+    return Design.of(
+        new SensorChoice(knowledge, Target.ALL, Utility.KL, region, seed, monitor).best(0));
   }
 
   private Belief update(Measurements data, Seed seed, Monitor monitor) {

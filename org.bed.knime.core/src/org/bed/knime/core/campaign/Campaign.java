@@ -31,7 +31,7 @@ import org.bed.knime.core.support.Vectors;
  *
  * @param simulator the model that is used, which may be wrong, with a physical parameter at least
  * @param truth what is measured
- * @param limits the variables that move, with the farthest move per stage
+ * @param limits the variables that move, with the farthest move per stage; a planned row is a stage
  * @param scheme how the error parameters are dealt with
  * @param utility what the first measurement of a stage maximises
  * @param errorMove how far the second may be from the first, in multiples of the farthest move
@@ -85,7 +85,6 @@ public record Campaign(
         scheme == Scheme.INTEGRATED
             ? new IntegratingLearner(used, earlier, seed.child("start"), quiet)
             : new CalibratingLearner(used, earlier, scheme, seed.child("start"), quiet);
-    Limits wider = limits.moving(errorMove);
     int[] moving = Limit.variables(limits);
     double[] place = plan.row(0);
     Measurements history = earlier;
@@ -97,7 +96,7 @@ public record Campaign(
       Belief before = learner.belief();
       Design anchor =
           Design.of(GaussNewton.replace(plan.row(stage), moving, Vectors.select(place, moving)));
-      Region region = new Region(limits, anchor);
+      Region region = new Region(limits.forRow(stage), anchor);
       // Refuses a start that is out of the limits' reach.
       region.project(anchor);
       Knowledge known = before.forSearch();
@@ -113,7 +112,7 @@ public record Campaign(
       Measurements second =
           learner.learn(
               first,
-              new Region(wider, first.design()),
+              new Region(region.limits().moving(errorMove), first.design()),
               other -> measure(other, sofar, own.child("second reading"), quiet),
               own.child("second"),
               learning);

@@ -27,7 +27,7 @@ import org.bed.knime.core.support.Vectors;
  */
 final class QuickInformation {
   /** All places share these samples, so that their differences are good to a few hundredths. */
-  private static final Sampling SAMPLING = Sampling.of(128, 256);
+  static final Sampling SAMPLING = Sampling.of(128, 256);
 
   /** Past this, in nats, a posterior holds fewer than seven inner samples. */
   private static final double SATURATED = Math.log(SAMPLING.inner()) - 2;

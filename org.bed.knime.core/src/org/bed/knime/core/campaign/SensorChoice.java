@@ -4,9 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.design.screening.Linearisation;
+import org.bed.knime.core.design.screening.Scales;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Target;
@@ -40,10 +44,10 @@ final class SensorChoice {
       Knowledge knowledge,
       Target target,
       Utility utility,
-      Region region,
+      Region given,
       Seed seed,
       Monitor monitor) {
-    this.region = region;
+    this.region = ruled(given, knowledge, seed, monitor.quiet());
     this.seed = seed;
     count = PLACES_PER_VARIABLE * Math.max(2, region.variables().length);
     wide = region.scatter(0, count, seed.child("wide"));
@@ -53,6 +57,17 @@ final class SensorChoice {
         utility == Utility.KL || information.isSharpSomewhere(Design.of(wide))
             ? information::at
             : new SlicedWasserstein(knowledge, seed, monitor.quiet())::at;
+  }
+
+  /** With rulers that suit the model, if it is cheap enough to probe at every stage. */
+  private static Region ruled(Region region, Knowledge knowledge, Seed seed, Monitor monitor) {
+    if (knowledge.simulator().cost() != Cost.ARITHMETIC) {
+      return region;
+    }
+    Objective objective = new Objective(knowledge, QuickInformation.SAMPLING);
+    Linearisation linear =
+        Linearisation.of(objective, Scales.MEMBERS, seed.child("members"), monitor);
+    return Scales.measure(linear, region, Scales.FINE, seed.child("scales"), monitor);
   }
 
   /**

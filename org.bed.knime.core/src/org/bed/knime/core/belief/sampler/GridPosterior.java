@@ -97,7 +97,9 @@ final class GridPosterior implements Posterior {
       Simulator simulator, Measurements data, Seed seed, Monitor monitor) {
     return simulator
         .rough()
-        .flatMap(rough -> checked(new GridPosterior(simulator, rough, data), seed.child("rough"), monitor))
+        .flatMap(
+            rough ->
+                checked(new GridPosterior(simulator, rough, data), seed.child("rough"), monitor))
         .or(() -> checked(new GridPosterior(simulator, simulator, data), seed, monitor));
   }
 

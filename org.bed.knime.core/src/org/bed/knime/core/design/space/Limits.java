@@ -62,6 +62,21 @@ public final class Limits extends AbstractList<Limit> {
             .toList());
   }
 
+  /** What holds for one planned row by itself: its ranges and its bounds on formulas. */
+  public Limits forRow(int row) {
+    List<Rule> own = new ArrayList<>();
+    for (Rule rule : rules) {
+      Line line = new Line(rule.line().row(), rule.line().name(), Set.of());
+      if (rule.line().covers(row) && rule instanceof Rule.Range range) {
+        own.add(new Rule.Range(line, range.variable(), range.values(), range.maxMove()));
+      } else if (rule.line().covers(row) && rule instanceof Rule.Bound bound) {
+        own.add(
+            new Rule.Bound(line, bound.formula(), bound.variables(), bound.lower(), bound.upper()));
+      }
+    }
+    return new Limits(variables, own);
+  }
+
   /** The last planned row that any line names, counted from 1; 0 if none names any. */
   public int rowsNamed() {
     return rules.stream().flatMap(rule -> rule.line().measurements().stream()).reduce(-1, Math::max)

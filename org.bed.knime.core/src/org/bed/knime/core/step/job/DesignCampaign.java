@@ -14,6 +14,7 @@ import org.bed.knime.core.campaign.Truth;
 import org.bed.knime.core.campaign.Utility;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.design.space.Limits;
+import org.bed.knime.core.design.space.Rule;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
@@ -135,6 +136,8 @@ public final class DesignCampaign implements Step {
                               .find(SCHEDULE)
                               .flatMap(table -> table.find(limit.name()))
                               .isEmpty()));
+      Design plan = plan(inputs, study.variables(), settings.integer(STAGES), monitor);
+      checkLimits(limits, plan.size(), monitor);
       List<Stage> stages =
           new Campaign(
                   study.simulator(),
@@ -144,11 +147,7 @@ public final class DesignCampaign implements Step {
                   settings.choice(UTILITY, Utility.class),
                   settings.number(ERROR_MOVE),
                   study::checkSimulated)
-              .run(
-                  plan(inputs, study.variables(), settings.integer(STAGES), monitor),
-                  study.measurements(),
-                  Estimator.seed(settings),
-                  monitor);
+              .run(plan, study.measurements(), Estimator.seed(settings), monitor);
       Stage last = stages.get(stages.size() - 1);
       last.belief().fit(monitor).warn(monitor);
       warnOfDoubts(stages, monitor);
@@ -164,10 +163,29 @@ public final class DesignCampaign implements Step {
               PICTURE.name(),
                   CampaignPicture.of(
                       table,
-                      limits.stream().map(Limit::name).toList(),
+                      study.variables().named(limits.stream().map(Limit::name).toList()),
                       names(prior, Role.PHYSICAL),
                       names(prior, Role.ERROR)),
               Ports.BELIEF_PICTURE.name(), BeliefTables.picture(last.belief())));
+    }
+  }
+
+  /** In a campaign, the column measurement of the limits numbers the stages. */
+  private static void checkLimits(Limits limits, int stages, Monitor monitor) {
+    limits.requireLines(stages);
+    if (limits.rowsNamed() > stages) {
+      throw new BadInputException(
+          Ports.LIMITS.name(),
+          "measurement names stage "
+              + limits.rowsNamed()
+              + ", but the campaign has "
+              + stages
+              + ". Raise stages, or correct the line.");
+    }
+    if (!limits.rules(Rule.Gap.class).isEmpty() || !limits.rules(Rule.Shared.class).isEmpty()) {
+      monitor.warn(
+          "min_gap and shared hold among measurements that are planned together. A campaign plans"
+              + " one at a time, so they have no effect. Put such a variable in the schedule.");
     }
   }
 

@@ -1,7 +1,11 @@
 package org.bed.knime.core.step.picture;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.bed.knime.core.model.variable.Coding;
+import org.bed.knime.core.model.variable.Reals;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.plot.Axis;
 import org.bed.knime.core.plot.Figure;
 import org.bed.knime.core.plot.Ink;
@@ -9,6 +13,7 @@ import org.bed.knime.core.plot.Marker;
 import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Pen;
 import org.bed.knime.core.plot.Span;
+import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 
 /** A campaign stage by stage: where it measured, what it came to believe and what it learned. */
@@ -37,17 +42,17 @@ public final class CampaignPicture {
    * @param error the error parameters, which have columns of their own names
    */
   public static LazyPicture of(
-      Table stages, List<String> moving, List<String> physical, List<String> error) {
+      Table stages, Variables moving, List<String> physical, List<String> error) {
     return LazyPicture.of(() -> new CampaignPicture(stages).figure(moving, physical, error));
   }
 
-  private Figure figure(List<String> moving, List<String> physical, List<String> error) {
+  private Figure figure(Variables moving, List<String> physical, List<String> error) {
     if (Cells.isEmpty(stage)) {
       return Figure.message(TITLE, "The campaign has no stages.");
     }
     List<Panel> panels = new ArrayList<>();
     if (!moving.isEmpty()) {
-      panels.add(moving.size() == 1 ? choice(moving.get(0)) : path(moving.get(0), moving.get(1)));
+      panels.add(moving.size() == 1 ? choice(moving) : path(moving));
     }
     physical.stream().limit(MOST_PHYSICAL).forEach(name -> panels.add(estimate(name)));
     if (error.size() <= MOST_ERROR) {
@@ -70,23 +75,44 @@ public final class CampaignPicture {
     return figure;
   }
 
-  private Panel path(String first, String second) {
-    double[] x = column(first);
-    double[] y = column(second);
-    double[] errorX = column(first + "_error");
-    double[] errorY = column(second + "_error");
+  private Panel path(Variables moving) {
+    double[] x = places(moving, 0, "");
+    double[] y = places(moving, 1, "");
+    double[] errorX = places(moving, 0, "_error");
+    double[] errorY = places(moving, 1, "_error");
     Span across = Span.of(x, errorX).padded(0.18);
     Span up = Span.of(y, errorY).padded(0.18);
-    return new Panel(Axis.linear(first).over(across), Axis.linear(second).over(up))
+    return new Panel(axis(moving, 0).over(across), axis(moving, 1).over(up))
         .titled("Where it measured")
         .line("", Ink.RED, Pen.THIN, x, y)
         .points(FOR_ERROR, Ink.BLACK, Marker.TRIANGLE, errorX, errorY)
         .numbered(MEASURED, Ink.RED, x, y);
   }
 
-  private Panel choice(String variable) {
-    return dotted(byStage(variable).titled("Where it measured"), MEASURED, Ink.RED, variable)
-        .points(FOR_ERROR, Ink.BLACK, Marker.TRIANGLE, stage, column(variable + "_error"));
+  private Panel choice(Variables moving) {
+    double[] first = places(moving, 0, "");
+    return new Panel(Axis.whole("Stage"), axis(moving, 0))
+        .titled("Where it measured")
+        .line("", Ink.RED, Pen.SOLID, stage, first)
+        .points(MEASURED, Ink.RED, Marker.DOT, stage, first)
+        .points(FOR_ERROR, Ink.BLACK, Marker.TRIANGLE, stage, places(moving, 0, "_error"));
+  }
+
+  private static Axis axis(Variables moving, int variable) {
+    return Axes.of(moving.get(variable), moving.coding(variable));
+  }
+
+  /** A variable's column as the numbers that its axis stands for; NaN where a cell is empty. */
+  private double[] places(Variables moving, int variable, String suffix) {
+    String name = moving.get(variable) + suffix;
+    Coding coding = moving.coding(variable);
+    double[] places = column(name);
+    if (!(coding instanceof Reals)) {
+      Column cells = stages.require(name);
+      Arrays.setAll(
+          places, row -> cells.isMissing(row) ? Double.NaN : coding.number(cells.text(row)));
+    }
+    return places;
   }
 
   private Panel estimate(String name) {

@@ -1,6 +1,5 @@
 package org.bed.knime.core.model.pde.network;
 
-import java.util.Arrays;
 
 /**
  * Loops that HotSpot turns into vector code: each is short, uses only arithmetic, and reads and
@@ -59,9 +58,9 @@ final class FloatLoops {
   }
 
   /**
-   * Σ weights·values over chunks of one length, of which those of the weights may be empty. A running
-   * sum would not vectorise, so {@code partial} holds one for each index. It has {@link #CHUNK}
-   * entries, which are zero beyond that length, and {@code folded} has a quarter as many.
+   * Σ weights·values over chunks of one length, of which those of the weights may be empty. A
+   * running sum would not vectorise, so {@code partial} holds one for each index. It has {@link
+   * #CHUNK} entries, which are zero beyond that length, and {@code folded} has a quarter as many.
    */
   static double dot(float[][] weights, float[][] values, float[] partial, float[] folded) {
     boolean begun = false;

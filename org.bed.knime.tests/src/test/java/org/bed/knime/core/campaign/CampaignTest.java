@@ -117,6 +117,51 @@ class CampaignTest {
     assertEquals(Run.cells(run.threads(1).result()), Run.cells(run.threads(3).result()));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"integrated", "paper", "random"})
+  void everyMeasurementKeepsTheLevelsStepsAndBounds(String scheme) {
+    Table history =
+        campaign(scheme)
+            .formula("if(probe == 'fine', 1, 0.2)*height*exp(-((x + y - centre)/0.25)^2)", 0.05)
+            .table("design", "x,y,probe|0.5,0,coarse")
+            .table(
+                "limits",
+                "variable,lower,upper,step,levels|x,0,1,0.125|y,0,1|x + y,0.25,0.75"
+                    + "|probe,,,,coarse; fine")
+            .set("stages", 2)
+            .output("history");
+    for (int row = 0; row < 4; row++) {
+      assertEquals(0, history.numbers("x")[row] % 0.125);
+      assertEquals(0.5, history.numbers("x")[row] + history.numbers("y")[row], 0.25 + 1e-9);
+    }
+    assertEquals("fine", history.require("probe").text(0));
+  }
+
+  @Test
+  void aLineOfTheLimitsHoldsInTheStagesThatItNames() {
+    String limits = "variable,lower,upper,measurement,min_gap|x,0.7,0.8,1|x,0,0.2,2-3,0.01";
+    Run run = campaign("integrated").table("limits", limits);
+    Table history = run.set("stages", 3).output("history");
+    assertArrayEquals(new double[] {0.75, 0.75}, Arrays.copyOf(history.numbers("x"), 2), 0.051);
+    assertTrue(Arrays.stream(history.numbers("x")).skip(2).allMatch(x -> x <= 0.2));
+    run.assertWarned("min_gap");
+    run.set("stages", 2).assertRefused("stage 3");
+    run.set("stages", 4).assertRefused("measurement 4");
+  }
+
+  @Test
+  void aRangeOfManyDecadesIsSearchedWhereTheModelChanges() {
+    Table stages =
+        campaign("integrated")
+            .formula("x/(x + half)", 0.05)
+            .truth("x/(x + 0.001)", 0)
+            .priors("half,lognormal,-6.9,0.3")
+            .limits("x,0,1000")
+            .set("stages", 1)
+            .output("stages");
+    assertEquals(-6.9, Math.log(stages.numbers("x")[0]), 0.5);
+  }
+
   @Test
   void theScheduleFixesAVariableThatOnlyTheTruthReads() {
     Table stages =

@@ -17,6 +17,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.plot.Grid;
 import org.bed.knime.core.plot.Ink;
 import org.bed.knime.core.plot.png.Pixels;
@@ -62,7 +63,10 @@ class PicturesTest {
         TracePicture.of(change.apply(Examples.trace())),
         GroupsPicture.of(change.apply(Examples.grouped(300)), 10),
         CampaignPicture.of(
-            change.apply(Examples.stages()), List.of("x", "y"), PLACE, List.of("strength")));
+            change.apply(Examples.stages()),
+            Variables.numeric(List.of("x", "y")),
+            PLACE,
+            List.of("strength")));
   }
 
   @Test
