@@ -83,7 +83,8 @@ class Scale {
     const words = this.notation === 'words';
     this.gaps = words
       ? length / (upright ? 16 : 36)
-      : Math.max(3, Math.min(9, length / (upright ? 30 : widest + 10)));
+      // With fewer than five gaps, rounding the step up could leave a single tick.
+      : Math.max(5, Math.min(9, length / (upright ? 30 : widest + 10)));
     const option = {
       type: 'value',
       min: this.min,
