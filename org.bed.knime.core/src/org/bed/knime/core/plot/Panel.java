@@ -98,7 +98,8 @@ public final class Panel {
   }
 
   /**
-   * Adds a heat map. {@link #cells} gives the spans that it fills.
+   * Adds a heat map. {@link #cells} gives the spans that it fills. Nothing lies between two words,
+   * so each gets a block of one colour.
    *
    * @param label what the colours measure; empty for no colour bar
    * @param amounts the values at the two ends of the palette
@@ -113,7 +114,8 @@ public final class Panel {
       }
     }
     Look look = Look.area(gaps ? "No value" : "", Ink.PALE, 1);
-    layers.add(new Layer.HeatMap(look, grid.x(), grid.y(), grid.values(), palette, scale));
+    Grid shown = grid.inBlocks(isWords(horizontalScale()), isWords(verticalScale()));
+    layers.add(new Layer.HeatMap(look, shown.x(), shown.y(), shown.values(), palette, scale));
     return this;
   }
 
@@ -170,6 +172,10 @@ public final class Panel {
     }
     // A line of text for each word, and some air.
     return Math.min(TALLEST_LIST, 60 + 24 * list.words().size());
+  }
+
+  private static boolean isWords(Scale scale) {
+    return scale.notation() instanceof Notation.Words;
   }
 
   private Panel area(Look look, double[] x, double[] lower, double[] upper) {

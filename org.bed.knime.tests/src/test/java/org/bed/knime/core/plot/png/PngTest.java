@@ -82,6 +82,20 @@ class PngTest {
   }
 
   @Test
+  void coloursDoNotBlendBetweenWords() {
+    double[] points = {0, 1};
+    Panel panel =
+        new Panel(Axis.words("", List.of("a", "b")), Axis.linear("").over(UNIT))
+            .heatMap(
+                "",
+                Palette.VIRIDIS,
+                UNIT,
+                new Grid(points, points, new double[][] {points, points}));
+    assertEquals(new Color(Palette.VIRIDIS.rgb(0)), new Color(draw(panel).getRGB(297, 150)));
+    assertEquals(new Color(Palette.VIRIDIS.rgb(1)), new Color(draw(panel).getRGB(303, 150)));
+  }
+
+  @Test
   void gridLinesFollowTheirOwnAxis() {
     BufferedImage image =
         draw(new Panel(Axis.whole("").over(new Span(0, 2)), Axis.whole("").over(new Span(0, 5))));
