@@ -16,6 +16,7 @@ import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.Report;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
@@ -27,6 +28,7 @@ import org.bed.knime.core.table.Table;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Damages the tables of a small study at random. Every step must then give numbers or a clear
@@ -46,10 +48,49 @@ class StudyFuzzTest {
           ("|0|-0|1|-1|2|0.5|1e-300|1e300|-1e300|1e999|4.9e-324|1e18|3000000000|NA|Infinity|text|true"
                   + "|a|b|x|A|value|sd|f[1]|f[0]|f[99999999999]|df[1]/dx|group|weight|outer|inner"
                   + "|normal|uniform|loguniform|lognormal|fixed|error|physical"
-                  + "|kind|formula|pde|noise_sd|log(a)|1/(x-x)|exp(1000*a)|é")
+                  + "|kind|formula|pde|noise_sd|log(a)|1/(x-x)|exp(1000*a)|é"
+                  + "|<0.5|>2|2024-03-05|2024-02-30|08:30|P2D|clay|yes|log|b=1|student|poisson|binomial")
               .split("\\|"));
 
   private static final Map<String, String> STUDY = new TreeMap<>();
+
+  /** Words, dates, bounds, a shared error, linked priors and the rarer limits. */
+  private static final Map<String, String> FIELD_STUDY =
+      Map.of(
+          "model",
+          """
+          setting,value
+          kind,formula
+          formula,a*exp(-b*day) + x*(soil == "clay")
+          noise,normal
+          noise_sd,0.3
+          shared_sd,0.1
+          shared_by,soil
+          time_origin,2024-03-01
+          time_unit,days
+          """,
+          "truth",
+          """
+          setting,value
+          kind,formula
+          formula,2*exp(-0.1*day) + x*(soil == "clay")
+          noise_sd,0.3
+          detection_limit,0.5
+          time_origin,2024-03-01
+          """,
+          "priors",
+          "parameter,distribution,q025,q975,correlation\na,normal,1,3,\nb,lognormal,0.05,0.2,a=0.5",
+          "design",
+          "day,soil,x,sd\n2024-03-02,clay,0.5,0.2",
+          "limits",
+          """
+          variable,lower,upper,levels,step,scale,min_gap
+          day,2024-03-01,2024-03-20,,,,P1D
+          soil,,,clay; sand,,,
+          x,0.1,1,,,log,
+          """,
+          "measurements",
+          "day,soil,x,value\n2024-03-01,clay,1,3\n2024-03-18,sand,0.2,<0.5");
 
   @BeforeAll
   static void writeTheStudy() {
@@ -94,19 +135,33 @@ class StudyFuzzTest {
   @ParameterizedTest
   @MethodSource("commands")
   void damagedTablesGiveNumbersOrAClearError(String command) {
+    fuzz(command, studyFor(command), TRIALS, false);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"design", "eig", "belief", "simulate-measurement", "campaign"})
+  void aDamagedFieldStudyGivesAReportOrAClearError(String command) {
+    fuzz(command, FIELD_STUDY, TRIALS / 10, true);
+  }
+
+  private static void fuzz(String command, Map<String, String> clean, int trials, boolean reports) {
     Step step = Steps.named(command);
-    Map<String, String> clean = studyFor(command);
     checkNumbers(run(step, clean));
-    List<Port> ports = step.info().inputs();
+    List<Port> ports =
+        step.info().inputs().stream().filter(port -> clean.containsKey(port.name())).toList();
     SplittableRandom random = new SplittableRandom(SEED + command.hashCode());
     Map<String, String> faults = new TreeMap<>();
     int refused = 0;
-    for (int trial = 0; trial < TRIALS; trial++) {
+    for (int trial = 0; trial < trials; trial++) {
       Map<String, String> study = new HashMap<>(clean);
       String port = ports.get(random.nextInt(ports.size())).name();
       study.put(port, damage(study.get(port), random));
       try {
-        checkNumbers(run(step, study));
+        StepResult result = run(step, study);
+        checkNumbers(result);
+        if (reports) {
+          assertTrue(Report.of(step.info(), result, List::of).content().contains("<table>"));
+        }
       } catch (BadInputException refusal) {
         refused++;
         String message = refusal.getMessage();
@@ -118,7 +173,7 @@ class StudyFuzzTest {
       }
     }
     assertEquals(Map.of(), faults);
-    assertTrue(refused > 0 && refused < TRIALS, refused + " were refused");
+    assertTrue(refused > 0 && refused < trials, refused + " were refused");
   }
 
   private static Map<String, String> studyFor(String command) {
@@ -138,7 +193,9 @@ class StudyFuzzTest {
   private static StepResult run(Step step, Map<String, String> study) {
     Map<String, Table> tables = new HashMap<>();
     for (Port port : step.info().inputs()) {
-      tables.put(port.name(), new Csv().read(study.get(port.name())));
+      if (study.containsKey(port.name())) {
+        tables.put(port.name(), new Csv().read(study.get(port.name())));
+      }
     }
     Map<String, String> small = new HashMap<>(SMALL);
     small.keySet().retainAll(step.info().settings().stream().map(Setting::key).toList());
