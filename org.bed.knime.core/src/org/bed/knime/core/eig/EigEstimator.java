@@ -1,5 +1,6 @@
 package org.bed.knime.core.eig;
 
+import org.bed.knime.core.eig.direct.Direct;
 import org.bed.knime.core.eig.sharp.Nuisance;
 import org.bed.knime.core.eig.sharp.SharpOutcomes;
 import org.bed.knime.core.eig.sum.Ensembles;
@@ -18,13 +19,18 @@ import org.bed.knime.core.run.Monitor;
 public final class EigEstimator {
   private EigEstimator() {}
 
-  /** The whole method, with exact weights. */
+  /** The estimate with exact weights, by the whole method unless there is a shorter way. */
   static Estimate estimate(Sampler sampler) {
     Sampler.Outer outer = sampler.outer(); // Eq. 5.
     int size =
         sampler.sampling().inner()
             * (sampler.startsFromPrior() ? 1 : Sampler.BELIEF_SAMPLES_PER_INNER);
     Runs forecast = sampler.forecast(size, sampler.seed());
+    return Direct.estimate(sampler, outer, forecast)
+        .orElseGet(() -> pooled(sampler, outer, forecast));
+  }
+
+  private static Estimate pooled(Sampler sampler, Sampler.Outer outer, Runs forecast) {
     Proposals proposals = Proposals.PRIOR;
     if (sampler.startsFromPrior()) {
       Sampler.Pooling pooling = sampler.group(outer, forecast); // Eqs. 24 to 28.

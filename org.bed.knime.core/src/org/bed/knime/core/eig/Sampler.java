@@ -72,6 +72,11 @@ public final class Sampler {
     return experiment.knowledge().simulator();
   }
 
+  /** The monitor of the whole estimate. */
+  public Monitor monitor() {
+    return monitor;
+  }
+
   /** Whether nothing has been measured, so that points are standard normal. */
   public boolean startsFromPrior() {
     return experiment.knowledge().earlier().size() == 0;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.bed.knime.core.eig.direct.OutcomeSum;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.math.Seed;
@@ -90,6 +91,10 @@ public final class SharedEnsemble {
       return Optional.empty();
     }
     incomplete.addAndGet(usable.length < all.size() ? 1 : 0);
+    Optional<Estimate> direct = OutcomeSum.estimate(all.select(usable), monitor);
+    if (direct.isPresent()) {
+      return direct;
+    }
     Sample chosen = all.select(outer);
     OuterSamples simulated =
         OuterSamples.of(chosen.signals(), chosen.batches(), Vectors.select(noise, outer));

@@ -2,6 +2,7 @@ package org.bed.knime.core.observation;
 
 import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.math.StandardNormal;
+import org.bed.knime.core.observation.scatter.Motion;
 import org.bed.knime.core.observation.scatter.NormalScatter;
 import org.bed.knime.core.observation.scatter.Scatter;
 
@@ -42,7 +43,8 @@ public record Residuals(
     }
     int far = value < scatter.mean() ? -1 : 1;
     double beyond = scatter.logTail(value, far);
-    double including = scatter.isSmooth() ? beyond : scatter.logTail(value - far, far);
+    double including =
+        scatter.motion() == Motion.SLIDES ? beyond : scatter.logTail(value - far, far);
     return -far * StandardNormal.quantileOfLog(LogWeights.logSum(including, beyond) - Math.log(2));
   }
 }

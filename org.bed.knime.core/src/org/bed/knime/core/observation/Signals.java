@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.observation.scatter.JointScatter;
+import org.bed.knime.core.observation.scatter.Motion;
 import org.bed.knime.core.observation.scatter.ReadingBlock;
 import org.bed.knime.core.support.Vectors;
 
@@ -78,9 +79,9 @@ public record Signals(
     return scatters.length == 0;
   }
 
-  /** Whether a measurement's reading moves smoothly with the design, unlike a count. */
-  public boolean isSmooth(int measurement) {
-    return areGaussian() || scatters[0].isSmooth(measurement);
+  /** How a measurement's reading follows a change of the design. */
+  public Motion motion(int measurement) {
+    return areGaussian() ? Motion.SLIDES : scatters[0].motion(measurement);
   }
 
   /** The outcome that standard normals, one for each measurement, give for a member. */

@@ -3,6 +3,7 @@ package org.bed.knime.core.eig.kernel;
 import java.util.Arrays;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.observation.scatter.JointScatter;
+import org.bed.knime.core.observation.scatter.Motion;
 import org.bed.knime.core.observation.scatter.ReadingBlock;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
@@ -33,13 +34,14 @@ public record GeneralLoop(InnerSamples inner) implements WeightLoop {
     private final ReadingBlock[] blocks = new ReadingBlock[Loops.TILE];
     private final int[] samples = new int[Loops.TILE];
     private final double[] slopes = new double[Loops.TILE];
+    private final double[] logPulls = new double[Loops.TILE];
     private final double[] scratch;
     private final double[][] weights;
 
-    /** w·u for any reading that is not smooth. */
+    /** w·u for any reading that stays. */
     private final double[][] misfits;
 
-    /** w·u for one smooth reading. */
+    /** w·u for one reading that slides or steps. */
     private final double[][] pulls;
 
     /** w·v and w·u·v, for one component or for a slope of 1. */
@@ -89,12 +91,13 @@ public record GeneralLoop(InnerSamples inner) implements WeightLoop {
     }
 
     private void addMoments(double[][] batch, int row, int variables) {
-      boolean smooth = signals.isSmooth(row);
-      for (int place = 0; smooth && place < Loops.TILE; place++) {
+      Motion motion = signals.motion(row);
+      for (int place = 0; motion != Motion.STAYS && place < Loops.TILE; place++) {
         scatter(place).pulls(blocks[place], row, scratch);
         Loops.multiply(pulls[place], scratch, weights[place]);
+        logPulls[place] = motion == Motion.STEPS ? Math.log(scratch[0]) : 0;
       }
-      double[][] own = smooth ? pulls : misfits;
+      double[][] own = motion == Motion.STAYS ? misfits : pulls;
       boolean factored = scatter(0).movesWithMeans();
       for (int component = row * variables; component < (row + 1) * variables; component++) {
         for (int place = 0; place < Loops.TILE; place++) {
@@ -103,7 +106,11 @@ public record GeneralLoop(InnerSamples inner) implements WeightLoop {
           if (!factored || component == row * variables) {
             scatter(place).motions(blocks[place], row, component, factored ? 1 : slope, scratch);
             Loops.multiply(motions[place], scratch, weights[place]);
-            Loops.multiply(products[place], scratch, own[place]);
+            if (motion == Motion.STEPS) {
+              Loops.rescale(products[place], motions[place], 0, logPulls[place]);
+            } else {
+              Loops.multiply(products[place], scratch, own[place]);
+            }
           }
         }
         Loops.addAll(batch[1 + 3 * component], own);

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.observation.scatter.JointScatter;
+import org.bed.knime.core.observation.scatter.Motion;
 import org.bed.knime.core.observation.scatter.ReadingBlock;
 import org.bed.knime.core.support.Vectors;
 
@@ -13,8 +14,8 @@ import org.bed.knime.core.support.Vectors;
  * For a block of outcomes y, sums over inner samples weighted by w = weight × likelihood ÷
  * exp(shift), kept apart by batch. For each component of the gradient, u = (y − f)/sd² pulls the
  * prediction towards y, and v = ∂f + (y − f)·∂sd/sd is how y moves with the design. Those are the
- * Gaussian's; other noise has its own. A reading that does not move smoothly, such as a count, has
- * the misfit shift − log-likelihood for u, and its score for v.
+ * Gaussian's; {@link Motion} has them for any noise. A misfit is the shift less the log-likelihood,
+ * and for a count the product uv stands for v·ln u.
  */
 public final class PosteriorSums {
   private final int components;
@@ -77,13 +78,14 @@ public final class PosteriorSums {
     for (int component = 0; component < components; component++) {
       int row = signals.measurementOf(component);
       u[0] = misfit[0];
-      if (scatter.isSmooth(row)) {
+      if (scatter.motion(row) != Motion.STAYS) {
         scatter.pulls(single, row, u);
       }
       scatter.motions(single, row, component, signals.slopes()[component][member], v);
       own[1 + 3 * component][outcome] += w * u[0];
       own[2 + 3 * component][outcome] += w * v[0];
-      own[3 + 3 * component][outcome] += w * u[0] * v[0];
+      own[3 + 3 * component][outcome] +=
+          w * v[0] * (scatter.motion(row) == Motion.STEPS ? Math.log(u[0]) : u[0]);
     }
   }
 

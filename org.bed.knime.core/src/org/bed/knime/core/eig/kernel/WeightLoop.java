@@ -12,6 +12,11 @@ public interface WeightLoop {
    */
   void fill(PosteriorSums sums, double[][] readings, Monitor monitor);
 
+  /** The fastest loop that serves any outcomes of these samples. */
+  static WeightLoop of(InnerSamples inner) {
+    return inner.signals().areGaussian() ? new VectorLoop(inner) : new GeneralLoop(inner);
+  }
+
   /** Sums one outcome again, exactly, if its weights left the range in which they are accurate. */
   static void repair(PosteriorSums sums, int outcome, double[][] readings, InnerSamples inner) {
     double weight = sums.weight(outcome);

@@ -56,7 +56,7 @@ public final class BatchStatistics {
     unbounded |= capped;
   }
 
-  /** The sums of the scores of readings that are not smooth, whose true mean is 0. */
+  /** The sums of the scores of censored readings, whose true mean is 0. */
   BatchStatistics scores() {
     if (scores == null) {
       scores = new BatchStatistics(sums.length - 1);
@@ -197,6 +197,18 @@ public final class BatchStatistics {
         Arrays.copyOfRange(means, 1, means.length),
         Arrays.copyOfRange(errors, 1, errors.length),
         doubt);
+  }
+
+  /**
+   * The error of a sum of batches.
+   *
+   * @param deviations how much each batch moves it
+   * @param correction what was added to remove its bias
+   * @param systematic an error that the batches do not show
+   */
+  public static double error(double[] deviations, double correction, double systematic) {
+    double bias = DOUBTED_SHARE_OF_CORRECTION * Math.abs(correction) + systematic;
+    return Math.sqrt(variance(deviations, deviations.length) + bias * bias);
   }
 
   private static String range(double low, double high) {

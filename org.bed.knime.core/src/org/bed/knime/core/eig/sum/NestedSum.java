@@ -5,11 +5,9 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import org.bed.knime.core.eig.Sample;
-import org.bed.knime.core.eig.kernel.GeneralLoop;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eig.kernel.InterpolatedLoop;
 import org.bed.knime.core.eig.kernel.PosteriorSums;
-import org.bed.knime.core.eig.kernel.VectorLoop;
 import org.bed.knime.core.eig.kernel.WeightLoop;
 import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.run.Monitor;
@@ -125,14 +123,12 @@ public final class NestedSum {
   }
 
   private WeightLoop loop(int[] chosen, Monitor monitor) {
-    if (!inner.signals().areGaussian()) {
-      return new GeneralLoop(inner);
-    }
+
     Optional<WeightLoop> interpolated =
-        inner.signals().measurements() == 1
+        inner.signals().areGaussian() && inner.signals().measurements() == 1
             ? InterpolatedLoop.of(inner, outcomes.readings(chosen)[0], monitor)
             : Optional.empty();
-    return interpolated.orElseGet(() -> new VectorLoop(inner));
+    return interpolated.orElseGet(() -> WeightLoop.of(inner));
   }
 
   private void weigh(int[] block, WeightLoop loop, double leastEss, Terms terms, Monitor monitor) {

@@ -4,6 +4,8 @@ import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eig.kernel.PosteriorSums;
 import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.observation.Signals;
+import org.bed.knime.core.observation.scatter.Motion;
+import org.bed.knime.core.support.Vectors;
 
 /**
  * Turns the posterior sums of outcomes into their terms of the information and its gradient.
@@ -13,9 +15,7 @@ import org.bed.knime.core.observation.Signals;
  * ∂sd(θ)/sd(θ). Since θ is itself a draw from the posterior, it can be averaged out, which leaves
  * −Cov(u, v): the same mean with far less variance.
  *
- * <p>A count or a censored reading does not move with the design; its probability does. Its term is
- * the score function's (Foster et al. 2020): −Cov(u, v) again, plus the outcome's score E[v] times
- * the information that the outcome brings.
+ * <p>Counts and censored readings have the other terms that {@link Motion} gives.
  */
 public class Terms {
   /** In nats. Past this, no inner sample is near the outcome, and its upper term bounds nothing. */
@@ -30,6 +30,8 @@ public class Terms {
 
   /** Below this effective size the batches are too lopsided to correct anything. */
   private static final double LEAST_SIZE = 2;
+
+  private static final double LEAST_REST = 1e-6;
 
   private static final int BATCHES = InnerSamples.BATCHES;
 
@@ -93,6 +95,12 @@ public class Terms {
   /** Adds one component of an outcome's gradient, whose weights add up to the total. */
   protected void addGradient(
       int outcome, PosteriorSums sums, int column, int component, double total) {
+    Signals signals = outcomes.outer().signals();
+    Motion kind = signals.motion(signals.measurementOf(component));
+    if (kind == Motion.STEPS) {
+      addSteps(outcome, sums, column, component, total);
+      return;
+    }
     double u = 0;
     double v = 0;
     double uv = 0;
@@ -123,10 +131,45 @@ public class Terms {
               + u * (sums.motion(batch, component, column) - v * weight);
       statistics.influence(1 + component, batch, amount / total);
     }
-    Signals signals = outcomes.outer().signals();
-    if (!signals.isSmooth(signals.measurementOf(component))) {
+    if (kind == Motion.STAYS) {
       addScore(outcome, sums, column, component, u, v);
     }
+  }
+
+  /** The jackknife over the batches removes the bias of 1/ESS. */
+  private void addSteps(int outcome, PosteriorSums sums, int column, int component, double total) {
+    double u = 0;
+    double v = 0;
+    double uv = 0;
+    for (int batch = 0; batch < BATCHES; batch++) {
+      u += sums.pull(batch, component, column);
+      v += sums.motion(batch, component, column);
+      uv += sums.product(batch, component, column);
+    }
+    double term = stepTerm(total, u, v, uv);
+    double[] changes = new double[BATCHES];
+    for (int batch = 0; batch < BATCHES; batch++) {
+      double weight = total - sums.weight(batch, column);
+      double pull = u - sums.pull(batch, component, column);
+      // A batch that holds nearly everything leaves only rounding.
+      if (weight > LEAST_REST * total && pull > LEAST_REST * u) {
+        changes[batch] =
+            term
+                - stepTerm(
+                    weight,
+                    pull,
+                    v - sums.motion(batch, component, column),
+                    uv - sums.product(batch, component, column));
+      }
+      statistics.influence(1 + component, batch, changes[batch] * (BATCHES - 1) / BATCHES);
+    }
+    double correction = (BATCHES - 1) * Vectors.mean(changes);
+    statistics.add(1 + component, outcomes.batch(outcome), term + correction, correction);
+  }
+
+  /** The term of a count, from the sums of its weights and its moments. */
+  public static double stepTerm(double weight, double u, double v, double uv) {
+    return u > 0 ? (uv - v * Math.log(u / weight)) / weight : 0;
   }
 
   private void addScore(

@@ -69,8 +69,8 @@ public final class CensoredScatter implements Scatter {
   }
 
   @Override
-  public boolean isSmooth() {
-    return false;
+  public Motion motion() {
+    return Motion.STAYS;
   }
 
   @Override

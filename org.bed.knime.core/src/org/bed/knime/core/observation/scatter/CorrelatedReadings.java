@@ -57,8 +57,8 @@ public final class CorrelatedReadings implements JointScatter {
   }
 
   @Override
-  public boolean isSmooth(int row) {
-    return true;
+  public Motion motion(int row) {
+    return Motion.SLIDES;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.bed.knime.core.observation.scatter;
 
+import java.util.Arrays;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.support.Vectors;
 
@@ -30,7 +31,7 @@ abstract class CountScatter implements Scatter {
   /** The probability of at most (side −1) or more than (side 1) a count below the largest. */
   abstract double tail(double count, int side);
 
-  /** How fast the probability of at most a count falls with the mean, over that of the count. */
+  /** The rate, linear in a count, at which that count steps up as the mean grows. */
   abstract double outflow(double count);
 
   /** The third central moment over the variance. */
@@ -101,8 +102,13 @@ abstract class CountScatter implements Scatter {
   }
 
   @Override
-  public final boolean isSmooth() {
-    return false;
+  public final Motion motion() {
+    return Motion.STEPS;
+  }
+
+  @Override
+  public final void pulls(double[] ys, double[] result) {
+    Arrays.fill(result, Math.exp(gain));
   }
 
   @Override
@@ -116,10 +122,10 @@ abstract class CountScatter implements Scatter {
 
   @Override
   public final void motions(double[] ys, double slope, double[] result) {
-    double factor = slope / variance;
-    double centre = mean;
+    double first = slope * outflow(0);
+    double change = slope * (outflow(1) - outflow(0));
     for (int outcome = 0; outcome < ys.length; outcome++) {
-      result[outcome] = (ys[outcome] - centre) * factor;
+      result[outcome] = first + ys[outcome] * change;
     }
   }
 

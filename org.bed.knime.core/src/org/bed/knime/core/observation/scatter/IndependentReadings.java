@@ -39,8 +39,8 @@ public class IndependentReadings implements JointScatter {
   }
 
   @Override
-  public final boolean isSmooth(int row) {
-    return rows[row].isSmooth();
+  public final Motion motion(int row) {
+    return rows[row].motion();
   }
 
   @Override
@@ -57,5 +57,10 @@ public class IndependentReadings implements JointScatter {
   @Override
   public final boolean movesWithMeans() {
     return true;
+  }
+
+  @Override
+  public final double logBase(int row, double reading) {
+    return rows[row].logBase(reading);
   }
 }

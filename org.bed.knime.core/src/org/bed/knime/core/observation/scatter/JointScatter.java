@@ -11,15 +11,14 @@ public interface JointScatter {
   /** Adds a multiple of each outcome's log-density, less terms that no parameter changes. */
   void addLogDensities(ReadingBlock block, double multiple, double[] sums);
 
-  /** Whether a row's reading moves smoothly with the design, for the same normals. */
-  boolean isSmooth(int row);
+  /** How a row's reading follows a change of the design. */
+  Motion motion(int row);
 
-  /** For a smooth row: how fast the log-density falls as that reading of each outcome grows. */
+  /** Each outcome's pull in a row that slides or steps. */
   void pulls(ReadingBlock block, int row, double[] result);
 
   /**
-   * How a component moves the row's reading of each outcome, if that is smooth, and otherwise the
-   * log-density.
+   * Each outcome's motion for a component of the row.
    *
    * @param slope the derivative of the row's mean by the component
    */
@@ -27,4 +26,9 @@ public interface JointScatter {
 
   /** Whether the motions of a row's components differ only by their slopes, as factors. */
   boolean movesWithMeans();
+
+  /** The term that a row's reading leaves out of {@link #addLogDensities}. */
+  default double logBase(int row, double reading) {
+    return 0;
+  }
 }

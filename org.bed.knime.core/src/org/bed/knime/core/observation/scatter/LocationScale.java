@@ -71,8 +71,8 @@ abstract class LocationScale implements Scatter {
   }
 
   @Override
-  public final boolean isSmooth() {
-    return true;
+  public final Motion motion() {
+    return Motion.SLIDES;
   }
 
   @Override

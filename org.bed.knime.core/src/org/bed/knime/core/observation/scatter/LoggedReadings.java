@@ -36,8 +36,8 @@ public record LoggedReadings(JointScatter logs, double offset, double[] levels, 
   }
 
   @Override
-  public boolean isSmooth(int row) {
-    return logs.isSmooth(row);
+  public Motion motion(int row) {
+    return logs.motion(row);
   }
 
   @Override
@@ -53,7 +53,7 @@ public record LoggedReadings(JointScatter logs, double offset, double[] levels, 
   public void motions(ReadingBlock block, int row, int component, double slope, double[] result) {
     logs.motions(logged(block), row, component, slope / levels[row], result);
     double[] ys = block.row(row);
-    for (int outcome = 0; isSmooth(row) && outcome < ys.length; outcome++) {
+    for (int outcome = 0; motion(row) == Motion.SLIDES && outcome < ys.length; outcome++) {
       result[outcome] *= ys[outcome] + offset;
     }
   }

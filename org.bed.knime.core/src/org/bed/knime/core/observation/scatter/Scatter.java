@@ -39,8 +39,8 @@ public interface Scatter {
   /** The derivative of {@link #logTail} by the mean. */
   double tailScore(double y, int side);
 
-  /** Whether a reading moves smoothly with the mean, for the same normal value. */
-  boolean isSmooth();
+  /** How a reading follows a change of the mean. */
+  Motion motion();
 
   /** Adds a multiple of each outcome's {@link #logDensity}. */
   default void addLogDensities(double[] ys, double multiple, double[] sums) {
@@ -49,11 +49,11 @@ public interface Scatter {
     }
   }
 
-  /** For a smooth reading: how fast the log-density falls as each outcome grows. */
+  /** Each outcome's pull, for a reading that slides or steps. */
   default void pulls(double[] ys, double[] result) {
-    throw new IllegalStateException("The reading is not smooth.");
+    throw new IllegalStateException("A reading that stays has no pull of its own.");
   }
 
-  /** As the mean changes at this rate: how a smooth outcome moves, and any other's log-density. */
+  /** Each outcome's motion, as the mean changes at this rate. */
   void motions(double[] ys, double slope, double[] result);
 }

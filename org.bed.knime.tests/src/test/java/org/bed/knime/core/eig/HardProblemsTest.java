@@ -102,7 +102,7 @@ class HardProblemsTest {
   @Test
   void theSharpOutcomesThatABudgetReachesStandForTheRest() {
     StepResult result =
-        eig("a*x + b", 1e-4, "a,normal,0,1|b,normal,0,1", "x|0|2")
+        eig("a*x + b + 1e-8*sin(3*a)", 1e-4, "a,normal,0,1|b,normal,0,1", "x|0|2")
             .samples(4096, 64)
             .set("budget", 100_000)
             .result();
@@ -113,14 +113,18 @@ class HardProblemsTest {
   @Test
   void noiseAMillionTimesBelowThePriorsSpread() {
     StepResult result =
-        eig("a*x + b", 1e-6, "a,normal,0,1|b,normal,0,1", "x|0|2").limits("x,0,3").result();
+        eig("a*x + b + 1e-10*sin(3*a)", 1e-6, "a,normal,0,1|b,normal,0,1", "x|0|2")
+            .limits("x,0,3")
+            .result();
     Run.assertEig(Math.log(2e12), result);
     Run.assertGradient(0.5, 1, result);
   }
 
   @Test
   void withoutABudgetForSharpOutcomesTheAnswerSaysSo() {
-    Run run = eig("a*x + b", 1e-4, "a,normal,0,1|b,normal,0,1", "x|0|2").set("budget", 4500);
+    Run run =
+        eig("a*x + b + 1e-8*sin(3*a)", 1e-4, "a,normal,0,1|b,normal,0,1", "x|0|2")
+            .set("budget", 4500);
     Table estimate = run.output("estimate");
 
     assertEquals("false", estimate.require("reliable").text(0));
@@ -146,7 +150,7 @@ class HardProblemsTest {
   @ValueSource(ints = {300, 1000, 16_384})
   void theBudgetIsTheMostRuns(int budget) {
     Table estimate =
-        eig("a*x + b", 0.01, "a,normal,0,1|b,normal,0,1", "x|0|2")
+        eig("a*x + b + 1e-6*sin(3*a)", 0.01, "a,normal,0,1|b,normal,0,1", "x|0|2")
             .samples(4096, 1024)
             .set("budget", budget)
             .output("estimate");
@@ -178,7 +182,7 @@ class HardProblemsTest {
 
   @Test
   void samplingStopsAtTheWantedAccuracyOrSaysWhyNot() {
-    Run run = eig("a*x", 0.5, "a,normal,0,1", "x|1").set("accuracy", 0.02);
+    Run run = eig("a*x + 5e-5*sin(3*a)", 0.5, "a,normal,0,1", "x|1").set("accuracy", 0.02);
     double runsForRough = run.output("estimate").numbers("model_runs")[0];
     StepResult fine = run.set("accuracy", 0.002).result();
     Run.assertEig(0.5 * Math.log(5), fine);
@@ -225,13 +229,15 @@ class HardProblemsTest {
     LinearProblem problem = LinearProblem.random(60, 2, new SplittableRandom(2));
     Run.assertEig(
         problem.eig("all", 0.3, 1.1),
-        problem.run("eig").table("design", "x|0.3|1.1").samples(1024, 40).result());
+        problem.sampled("eig").table("design", "x|0.3|1.1").samples(1024, 40).result());
   }
 
   @Test
   void farMoreMeasurementsThanMembers() {
     Table estimate =
-        eig("a*x", 5, "a,normal,0,1", "x" + "|1".repeat(3000)).samples(128, 64).output("estimate");
+        eig("a*x + 5e-4*sin(3*a)", 5, "a,normal,0,1", "x" + "|1".repeat(3000))
+            .samples(128, 64)
+            .output("estimate");
     assertEquals(
         0.5 * Math.log(1 + 3000 / 25.0),
         estimate.numbers("eig")[0],

@@ -30,7 +30,7 @@ class LinearGaussianTest {
     String target = TARGETS.get(seed % 3);
     StepResult result =
         problem
-            .run("eig")
+            .sampled("eig")
             .table("design", LinearProblem.design(places))
             .limits("x,-2,2")
             .samples(1024, 512)
@@ -53,11 +53,11 @@ class LinearGaussianTest {
     String target = TARGETS.get(seed % 3);
     StepResult result =
         problem
-            .run("eig")
+            .sampled("eig")
             .table("measurements", "x,value|" + places[0] + ",0.3|" + places[1] + ",0.2")
             .table("design", LinearProblem.design(places[2], places[3]))
             .limits("x,-2,2")
-            .samples(1024, 512)
+            .samples(1536, 512)
             .set("target", target)
             .result();
     Run.assertEig(problem.eig(target, places) - problem.eig(target, places[0], places[1]), result);

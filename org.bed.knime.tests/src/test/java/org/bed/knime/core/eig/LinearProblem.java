@@ -23,11 +23,20 @@ public record LinearProblem(double[] frequencies, double[] phases, double[] sds,
   }
 
   public Run run(String command) {
+    return run(command, "");
+  }
+
+  /** Bent by too little to change any result, but enough to be sampled and not solved. */
+  public Run sampled(String command) {
+    return run(command, " + 1e-4*" + noise + "*sin(3*p0/" + sds[0] + ")");
+  }
+
+  private Run run(String command, String bend) {
     return Run.of(command)
         .formula(
             IntStream.range(0, sds.length)
                 .mapToObj(i -> "p" + i + "*cos(" + frequencies[i] + "*x + " + phases[i] + ")")
-                .collect(Collectors.joining(" + ")),
+                .collect(Collectors.joining(" + ", "", bend)),
             noise)
         .priors(
             IntStream.range(0, sds.length)

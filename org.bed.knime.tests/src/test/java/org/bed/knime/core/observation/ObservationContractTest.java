@@ -280,7 +280,7 @@ class ObservationContractTest {
     assertEquals(planned[1] - planned[0], found[1] - found[0], 1e-9);
   }
 
-  /** A smooth row's motion v carries the density: its change is u·v − ∂v/∂y. */
+  /** The motions must carry the density to where the design moves it. */
   @ParameterizedTest
   @MethodSource("kinds")
   void theLoopsMomentsAreTheDerivativesByTheDesign(Kind kind) {
@@ -303,8 +303,15 @@ class ObservationContractTest {
         spreading += sign / (2 * STEP) * moments(signals, near).motion(0, row, 0);
       }
       PosteriorSums sums = moments(signals, outcome);
+      double[] fewer = outcome.clone();
+      fewer[row]--;
       double found =
-          signals.isSmooth(row) ? sums.product(0, row, 0) - spreading : sums.motion(0, row, 0);
+          switch (signals.motion(row)) {
+            case SLIDES -> sums.product(0, row, 0) - spreading;
+            case STAYS -> sums.motion(0, row, 0);
+            case STEPS ->
+                inflow(simulator, points[0], signals, fewer, outcome, row) - sums.motion(0, row, 0);
+          };
       assertEquals(change, found, 1e-6, "row " + row);
     }
   }
@@ -333,6 +340,25 @@ class ObservationContractTest {
       assertEquals(plain.motion(batch, row, outcome), tuned.motion(batch, row, outcome), 1e-6);
       assertEquals(plain.product(batch, row, outcome), tuned.product(batch, row, outcome), 1e-6);
     }
+  }
+
+  /**
+   * The rate at which an outcome's probability is fed by that of one count fewer, relative to it.
+   */
+  private static double inflow(
+      Simulator simulator,
+      double[] point,
+      Signals signals,
+      double[] fewer,
+      double[] outcome,
+      int row) {
+    if (fewer[row] < 0) {
+      return 0;
+    }
+    double logRatio =
+        logLikelihood(simulator, point, Measurements.of(PLANNED, fewer))
+            - logLikelihood(simulator, point, Measurements.of(PLANNED, outcome));
+    return moments(signals, fewer).motion(0, row, 0) * Math.exp(logRatio);
   }
 
   private static Measurements earlier(Kind kind) {

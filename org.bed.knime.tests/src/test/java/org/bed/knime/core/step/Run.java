@@ -129,6 +129,11 @@ public final class Run {
     return result().table(port);
   }
 
+  /** The tables that have been given. */
+  public Inputs inputs() {
+    return Inputs.of(tables);
+  }
+
   /** The warnings of the last run. */
   public String warnings() {
     return String.join("\n", warnings);
