@@ -173,6 +173,7 @@
       <modules>
         <module>releng/knime-api/org.knime.core</module>
         <module>releng/knime-api/org.knime.core.ui</module>
+        <module>releng/knime-api/org.knime.time</module>
         <module>releng/stand-in-product</module>
         <module>releng/install-check</module>
       </modules>

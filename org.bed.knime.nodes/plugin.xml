@@ -22,7 +22,7 @@
         factory-class="org.bed.knime.nodes.eigmap.EigMapNodeFactory"
         after="org.bed.knime.nodes.pdemodel.PdeModelNodeFactory"/>
     <node category-path="/community/bed"
-        factory-class="org.bed.knime.nodes.designoptimizer.DesignOptimizerNodeFactory"
+        factory-class="org.bed.knime.nodes.designoptimizer.DesignOptimizer2NodeFactory"
         after="org.bed.knime.nodes.eigmap.EigMapNodeFactory"/>
     <node category-path="/community/bed/learn"
         factory-class="org.bed.knime.nodes.updatebelief.UpdateBeliefNodeFactory"/>
@@ -36,10 +36,10 @@
         factory-class="org.bed.knime.nodes.designcampaign.DesignCampaignNodeFactory"
         after="org.bed.knime.nodes.simulatemeasurement.SimulateMeasurementNodeFactory"/>
     <node category-path="/community/bed/more"
-        factory-class="org.bed.knime.nodes.eigestimate.EigEstimateNodeFactory"/>
+        factory-class="org.bed.knime.nodes.eigestimate.EigEstimate2NodeFactory"/>
     <node category-path="/community/bed/more"
         factory-class="org.bed.knime.nodes.externalmodel.ExternalModelNodeFactory"
-        after="org.bed.knime.nodes.eigestimate.EigEstimateNodeFactory"/>
+        after="org.bed.knime.nodes.eigestimate.EigEstimate2NodeFactory"/>
     <node category-path="/community/bed/blocks"
         factory-class="org.bed.knime.nodes.priorensemble.PriorEnsembleNodeFactory"/>
     <node category-path="/community/bed/blocks"
@@ -60,5 +60,9 @@
     <node category-path="/community/bed/blocks"
         factory-class="org.bed.knime.nodes.designstep.DesignStepNodeFactory"
         after="org.bed.knime.nodes.eiggradient.EigGradientNodeFactory"/>
+    <node category-path="/community/bed/more" deprecated="true"
+        factory-class="org.bed.knime.nodes.designoptimizer.DesignOptimizerNodeFactory"/>
+    <node category-path="/community/bed/more" deprecated="true"
+        factory-class="org.bed.knime.nodes.eigestimate.EigEstimateNodeFactory"/>
   </extension>
 </plugin>

@@ -3,4 +3,5 @@
   <bundle id="org.eclipse.osgi"/>
   <bundle id="org.knime.core"/>
   <bundle id="org.knime.core.ui"/>
+  <bundle id="org.knime.time"/>
 </site>

@@ -1,11 +1,13 @@
 package org.bed.knime.nodes.adapter;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.bed.knime.core.run.Monitor;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionMonitor;
+import org.knime.core.node.KNIMEConstants;
 
 /** Passes a step's progress to KNIME and KNIME's cancellation to the step, and keeps warnings. */
 final class NodeMonitor implements Monitor {
@@ -34,6 +36,15 @@ final class NodeMonitor implements Monitor {
     } catch (CanceledExecutionException cancelled) {
       return true;
     }
+  }
+
+  @Override
+  public int threads() {
+    return Math.min(Monitor.super.threads(), KNIMEConstants.GLOBAL_THREAD_POOL.getMaxThreads());
+  }
+
+  synchronized List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** All warnings as one, because a node shows only the last that it was given. */

@@ -4,12 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.Port;
+import org.bed.knime.core.step.Preview;
+import org.bed.knime.core.step.Report;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
@@ -17,14 +18,16 @@ import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.ColumnType;
 import org.bed.knime.core.table.Table;
+import org.bed.knime.nodes.field.Upstream;
+import org.bed.knime.nodes.table.ModelTag;
 import org.bed.knime.nodes.table.Specs;
 import org.bed.knime.nodes.table.TableReader;
 import org.bed.knime.nodes.table.TableWriter;
-import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.image.png.PNGImageContent;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.KNIMEException;
 import org.knime.core.node.port.PortObject;
@@ -40,7 +43,8 @@ import org.knime.node.DefaultModel.ExecuteOutput;
 
 /** Configures and executes a step for KNIME. It keeps nothing, so all nodes of a kind share one. */
 final class StepModel {
-  private static final Port ANSWER = Port.of("answer", "The result in plain sentences.");
+  private static final Port ANSWER = NodePorts.ANSWER;
+  private static final String MODEL = "model";
   private static final List<ColumnSpec> ANSWER_COLUMNS =
       List.of(new ColumnSpec(ANSWER.name(), ColumnType.TEXT));
 
@@ -49,37 +53,28 @@ final class StepModel {
   private final StepInfo info;
   private final List<Port> tables;
 
-  StepModel(StepParameters defaults, boolean answers) {
+  private final List<Port> pictures;
+  private final boolean viewed;
+
+  StepModel(StepParameters defaults, NodePorts outputs, boolean viewed) {
     this.defaults = defaults;
     this.step = defaults.step();
     this.info = step.info();
-    this.tables =
-        answers
-            ? Stream.concat(info.outputs().stream(), Stream.of(ANSWER)).toList()
-            : info.outputs();
-  }
-
-  /** The output tables, which come before the pictures. */
-  List<Port> tables() {
-    return tables;
+    this.tables = outputs.tables();
+    this.pictures = outputs.pictures();
+    this.viewed = viewed;
   }
 
   void configure(ConfigureInput input, ConfigureOutput output) throws InvalidSettingsException {
     StepParameters parameters = defaults.hasDialog() ? input.getParameters() : defaults;
-    Map<String, List<ColumnSpec>> inputs = new HashMap<>();
-    typedTables(parameters).forEach((port, table) -> inputs.put(port, table.specs()));
-    for (int index = 0; index < info.inputs().size(); index++) {
-      DataTableSpec connected = input.getInTableSpec(index);
-      if (connected != null) {
-        inputs.put(info.inputs().get(index).name(), Specs.fromKnime(connected));
-      }
-    }
+    NodeMonitor monitor = new NodeMonitor(new ExecutionMonitor());
     Map<String, List<ColumnSpec>> foretold;
     try {
-      foretold = step.configure(inputs, parameters.settings());
+      foretold = foretell(parameters, Upstream.of(info, input::getInTableSpec), monitor);
     } catch (BadInputException fault) {
       throw new InvalidSettingsException(fault.getMessage());
     }
+    monitor.warning().ifPresent(output::setWarningMessage);
     for (int index = 0; index < tables.size(); index++) {
       Port port = tables.get(index);
       List<ColumnSpec> columns = port.equals(ANSWER) ? ANSWER_COLUMNS : foretold.get(port.name());
@@ -87,11 +82,29 @@ final class StepModel {
         output.setOutSpec(index, Specs.toKnime(columns));
       }
     }
-    for (int index = 0; index < info.pictures().size(); index++) {
+    for (int index = 0; index < pictures.size(); index++) {
       PortObjectSpec spec =
           parameters.drawsPictures() ? pictureSpec() : InactiveBranchPortObjectSpec.INSTANCE;
       output.setOutSpec(tables.size() + index, spec);
     }
+  }
+
+  private Map<String, List<ColumnSpec>> foretell(
+      StepParameters parameters, Upstream upstream, Monitor monitor) {
+    if (info.inputs().isEmpty()) {
+      StepResult result = step.run(Inputs.of(Map.of()), parameters.settings(), Monitor.SILENT);
+      return Map.of(MODEL, table(result, tables.get(0), parameters).specs());
+    }
+    Map<String, Table> typed = typedTables(parameters, upstream, Monitor.SILENT);
+    Map<String, List<ColumnSpec>> columns = new HashMap<>();
+    typed.forEach((port, table) -> columns.put(port, table.specs()));
+    upstream.specs().keySet().forEach(port -> columns.put(port, upstream.columns(port)));
+    if (!parameters.looksAhead()) {
+      return step.configure(columns, parameters.settings());
+    }
+    Preview preview = new Preview(step, columns, typed);
+    preview.check(upstream.model().map(ModelTag::names), monitor);
+    return preview.outputs(parameters.settings());
   }
 
   void execute(ExecuteInput input, ExecuteOutput output)
@@ -105,15 +118,20 @@ final class StepModel {
       monitor.progress(0.95, "Writing the results");
       for (int index = 0; index < tables.size(); index++) {
         output.setOutData(
-            index, TableWriter.write(table(result, tables.get(index)), context, monitor));
+            index,
+            TableWriter.write(table(result, tables.get(index), parameters), context, monitor));
       }
-      for (int index = 0; index < info.pictures().size(); index++) {
+      for (int index = 0; index < pictures.size(); index++) {
         monitor.checkCancelled();
         PortObject picture =
             parameters.drawsPictures()
-                ? draw(result, info.pictures().get(index))
+                ? draw(result, pictures.get(index))
                 : InactiveBranchPortObject.INSTANCE;
         output.setOutData(tables.size() + index, picture);
+      }
+      if (viewed) {
+        Report report = Report.of(info, result, monitor::warnings);
+        output.setInternalData(TableWriter.write(ReportView.table(report), context, monitor));
       }
     } catch (BadInputException fault) {
       context.checkCanceled();
@@ -128,7 +146,14 @@ final class StepModel {
 
   private Inputs read(ExecuteInput input, StepParameters parameters, Monitor monitor) {
     monitor.progress(0, "Reading the tables");
-    Map<String, Table> inputs = typedTables(parameters);
+    Upstream upstream =
+        Upstream.of(
+            info,
+            index ->
+                input.getInTable(index) == null
+                    ? null
+                    : input.getInTable(index).getDataTableSpec());
+    Map<String, Table> inputs = typedTables(parameters, upstream, monitor);
     for (int index = 0; index < info.inputs().size(); index++) {
       BufferedDataTable connected = input.getInTable(index);
       if (connected != null) {
@@ -136,24 +161,29 @@ final class StepModel {
         inputs.put(port, TableReader.read(port, connected, monitor));
       }
     }
+    parameters.complete(inputs);
     return Inputs.of(inputs);
   }
 
-  /** The typed tables by port. An empty one is left out where the step can do without it. */
-  private Map<String, Table> typedTables(StepParameters parameters) {
+  /** The typed tables that count, by port. An empty one is left out where the step permits it. */
+  private Map<String, Table> typedTables(
+      StepParameters parameters, Upstream upstream, Monitor monitor) {
     Map<String, Table> typed = new HashMap<>();
-    for (Table table : parameters.typedTables()) {
+    for (Table table : parameters.typedTables(upstream, monitor)) {
       boolean optional =
           info.inputs().stream()
               .anyMatch(port -> port.optional() && port.name().equals(table.name()));
-      if (table.rowCount() > 0 || !optional) {
+      if (!upstream.has(table.name()) && (table.rowCount() > 0 || !optional)) {
         typed.put(table.name(), table);
       }
     }
     return typed;
   }
 
-  private static Table table(StepResult result, Port port) {
+  private static Table table(StepResult result, Port port, StepParameters parameters) {
+    if (port.name().equals(MODEL)) {
+      return ModelTag.attach(result.table(MODEL), parameters.startingPoint());
+    }
     if (!port.equals(ANSWER)) {
       return result.table(port.name());
     }

@@ -18,22 +18,40 @@ import org.knime.node.RequirePorts.RequirePortName;
 public final class StepNode {
   private final StepParameters defaults;
   private final StepInfo info;
-  private final boolean answers;
+  private final NodePorts outputs;
+  private final boolean viewed;
 
-  private StepNode(StepParameters defaults, boolean answers) {
+  private StepNode(StepParameters defaults, NodePorts outputs, boolean viewed) {
     this.defaults = defaults;
     this.info = defaults.step().info();
-    this.answers = answers;
+    this.outputs = outputs;
+    this.viewed = viewed;
   }
 
   /** A node whose outputs are the step's tables and then its pictures. */
   public static StepNode of(StepParameters defaults) {
-    return new StepNode(defaults, false);
+    StepInfo info = defaults.step().info();
+    return new StepNode(defaults, new NodePorts(info.outputs(), info.pictures()), false);
   }
 
-  /** This node with one more table, before the pictures, that gives the result in words. */
+  /** This node with a view, and with the result in words as one more table, before the pictures. */
   public StepNode withAnswer() {
-    return new StepNode(defaults, true);
+    return new StepNode(defaults, outputs.withAnswer(), true);
+  }
+
+  /** This node with its report as a view. */
+  public StepNode withView() {
+    return new StepNode(defaults, outputs, true);
+  }
+
+  /** This node with only the outputs that an earlier version had, for the workflows saved then. */
+  public StepNode withOnly(List<String> tables, List<String> pictures) {
+    return new StepNode(defaults, outputs.only(tables, pictures), viewed);
+  }
+
+  /** The node's outputs. */
+  public NodePorts outputs() {
+    return outputs;
   }
 
   /**
@@ -43,28 +61,30 @@ public final class StepNode {
    * @param keywords more words by which a search finds the node
    */
   public DefaultNode describe(String help, String... keywords) {
-    StepModel model = new StepModel(defaults, answers);
+    StepModel model = new StepModel(defaults, outputs, viewed);
     String summary = escape(info.description());
-    return DefaultNode.create()
-        .name(info.title())
-        .icon("icon.png")
-        .shortDescription(summary)
-        .fullDescription("<p>" + summary + "</p>" + help)
-        .sinceVersion(5, 8, 0)
-        .dynamicPorts(ports -> addPorts(ports, model.tables()))
-        .model(
-            node ->
-                (defaults.hasDialog()
-                        ? node.parametersClass(defaults.getClass())
-                        : node.withoutParameters())
-                    .configure(model::configure)
-                    .execute(model::execute))
-        .keywords(
-            Stream.concat(Stream.of("Bayesian", "experimental design"), Stream.of(keywords))
-                .toArray(String[]::new));
+    DefaultNode described =
+        DefaultNode.create()
+            .name(info.title())
+            .icon("icon.png")
+            .shortDescription(summary)
+            .fullDescription("<p>" + summary + "</p>" + help)
+            .sinceVersion(5, 8, 0)
+            .dynamicPorts(this::addPorts)
+            .model(
+                node ->
+                    (defaults.hasDialog()
+                            ? node.parametersClass(defaults.getClass())
+                            : node.withoutParameters())
+                        .configure(model::configure)
+                        .execute(model::execute))
+            .keywords(
+                Stream.concat(Stream.of("Bayesian", "experimental design"), Stream.of(keywords))
+                    .toArray(String[]::new));
+    return viewed ? described.addView(ReportView::describe) : described;
   }
 
-  private void addPorts(DynamicPortsAdder ports, List<Port> tables) {
+  private void addPorts(DynamicPortsAdder ports) {
     List<String> typed = defaults.typedTables().stream().map(Table::name).toList();
     for (Port input : info.inputs()) {
       boolean canBeTyped = typed.contains(input.name());
@@ -78,11 +98,11 @@ public final class StepNode {
               input.description() + note,
               optional ? BufferedDataTable.TYPE_OPTIONAL : BufferedDataTable.TYPE));
     }
-    for (Port table : tables) {
+    for (Port table : outputs.tables()) {
       ports.addOutputPortGroup(
           "table " + table.name(), port(title(table), table.description(), BufferedDataTable.TYPE));
     }
-    for (Port picture : info.pictures()) {
+    for (Port picture : outputs.pictures()) {
       ports.addOutputPortGroup(
           "picture " + picture.name(),
           port(title(picture) + " picture", picture.description(), ImagePortObject.TYPE));

@@ -1,13 +1,15 @@
 package org.bed.knime.nodes.designcampaign;
 
-import org.bed.knime.nodes.dialog.AtMost;
-import org.bed.knime.nodes.dialog.IsConnected;
-import org.bed.knime.nodes.dialog.IsOneOf;
-import org.bed.knime.nodes.dialog.Limit;
 import org.bed.knime.nodes.dialog.StudyParameters;
+import org.bed.knime.nodes.field.AtMost;
+import org.bed.knime.nodes.field.IsConnected;
+import org.bed.knime.nodes.field.IsNumber;
+import org.bed.knime.nodes.field.IsOneOf;
+import org.bed.knime.nodes.field.RealField;
+import org.bed.knime.nodes.list.Limit;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
-import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.Effect.EffectType;
 import org.knime.node.parameters.updates.ParameterReference;
@@ -15,14 +17,15 @@ import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
-import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveDoubleValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
+import org.knime.node.parameters.widget.text.TextInputWidget;
 
 @LoadDefaultsForAbsentFields
 final class DesignCampaignParameters extends StudyParameters {
   @Widget(
       title = "How to handle model error",
-      description = "What is done about the parameters with the role of model error.")
+      description = "What is done about the parameters with the role of model error.",
+      advanced = true)
   @ValueReference(SchemeValue.class)
   Scheme scheme = Scheme.INTEGRATED;
 
@@ -50,10 +53,10 @@ final class DesignCampaignParameters extends StudyParameters {
           "How far the second measurement of a stage may be from the first, as a"
               + " multiple of the farthest move.",
       advanced = true)
-  @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
   @Effect(predicate = MeasuresError.class, type = EffectType.SHOW)
-  @Persist(configKey = "error_move")
-  double errorMove = 1.75;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(ErrorMove.class)
+  String errorMove = "1.75";
 
   DesignCampaignParameters() {
     super(Limit.place());
@@ -104,7 +107,9 @@ final class DesignCampaignParameters extends StudyParameters {
 
   static final class ScheduleConnected extends IsConnected {
     ScheduleConnected() {
-      super(5);
+      super("schedule");
     }
   }
+
+  static final class ErrorMove extends RealField {}
 }

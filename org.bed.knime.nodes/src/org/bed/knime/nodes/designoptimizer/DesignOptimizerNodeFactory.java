@@ -1,28 +1,21 @@
 package org.bed.knime.nodes.designoptimizer;
 
+import java.util.List;
 import org.bed.knime.nodes.adapter.StepNode;
 import org.knime.node.DefaultNodeFactory;
 
-/** The node Design Optimizer. Saved workflows refer to this class by name. */
+/**
+ * Design Optimizer with the outputs of version 0.1.0, for the workflows that were saved with it.
+ */
 public final class DesignOptimizerNodeFactory extends DefaultNodeFactory {
-  private static final String HELP =
-      """
-      <p>Connect a model, and say in the dialog what is unknown and where or when you can
-      measure. The first output lists the measurements to take. When you have taken them,
-      connect them as Measurements and execute the node again to get the next ones.</p>
-      <p>To choose among permitted places, connect them as Sites. The limits in the dialog
-      still hold, so remove those that you do not need.</p>
-      <p>The score is the expected information gain (EIG): how much the measurements are
-      expected to narrow down the unknown parameters. It is in nats; each 0.69 halves the
-      range of what is still possible.</p>
-      """;
+  static final StepNode NODE =
+      StepNode.of(new DesignOptimizerParameters())
+          .withOnly(
+              List.of("design", "estimate", "trace", "summary"), List.of("map", "trace", "belief"))
+          .withAnswer();
 
   /** Called by KNIME. */
   public DesignOptimizerNodeFactory() {
-    super(
-        StepNode.of(new DesignOptimizerParameters())
-            .withAnswer()
-            .describe(
-                HELP, "sensor placement", "optimal design", "sampling times", "where to measure"));
+    super(NODE.describe(DesignOptimizer2NodeFactory.HELP));
   }
 }

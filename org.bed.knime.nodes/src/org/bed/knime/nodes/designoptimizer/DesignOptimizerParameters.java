@@ -1,9 +1,12 @@
 package org.bed.knime.nodes.designoptimizer;
 
-import org.bed.knime.nodes.dialog.AtMost;
 import org.bed.knime.nodes.dialog.EstimatorParameters;
-import org.bed.knime.nodes.dialog.Limit;
 import org.bed.knime.nodes.dialog.Sections;
+import org.bed.knime.nodes.field.AtMost;
+import org.bed.knime.nodes.field.IsConnected;
+import org.bed.knime.nodes.field.IsNumber;
+import org.bed.knime.nodes.field.RealField;
+import org.bed.knime.nodes.list.Limit;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.After;
@@ -11,16 +14,20 @@ import org.knime.node.parameters.layout.Before;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.layout.Section;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.updates.Effect;
+import org.knime.node.parameters.updates.Effect.EffectType;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
+import org.knime.node.parameters.widget.text.TextInputWidget;
 
 @LoadDefaultsForAbsentFields
 final class DesignOptimizerParameters extends EstimatorParameters {
   @Widget(
-      title = "Number of measurements (0 = as in the design table)",
+      title = "Number of measurements to plan",
       description =
-          "How many measurements to plan. With 0, it is as many as the Design input has"
+          "With 0, it is as many as the Design input has"
               + " rows, or one if that is not connected.")
   @NumberInputWidget(
       minValidation = IsNonNegativeValidation.class,
@@ -28,7 +35,33 @@ final class DesignOptimizerParameters extends EstimatorParameters {
   int count = 0;
 
   @Widget(
-      title = "Starting points",
+      title = "How often a site may be picked",
+      description = "More than 1 permits repeated measurements at one site.")
+  @NumberInputWidget(
+      minValidation = IsPositiveIntegerValidation.class,
+      maxValidation = AtMost.TenThousand.class)
+  @Effect(predicate = HasSites.class, type = EffectType.SHOW)
+  int repeats = 1;
+
+  @Widget(
+      title = "Highest total cost (0 = no limit)",
+      description =
+          "The column cost of the picked sites adds up to no more than this. With 0 measurements to plan, their number is then free.")
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(MaxCost.class)
+  @Effect(predicate = HasSites.class, type = EffectType.SHOW)
+  String maxCost = "0";
+
+  @Widget(
+      title = "Other numbers of measurements to compare",
+      description =
+          "Such as <tt>2, 4, 8</tt> or <tt>1-12</tt>. The output Gain then shows what each further measurement brings.")
+  @TextInputWidget(placeholder = "None")
+  @Layout(Search.class)
+  String counts = "";
+
+  @Widget(
+      title = "Independent searches",
       description =
           "From how many designs the search sets out. More make it likelier to find the"
               + " best of several good designs.")
@@ -39,10 +72,9 @@ final class DesignOptimizerParameters extends EstimatorParameters {
   int starts = 4;
 
   @Widget(
-      title = "Steps from each start",
+      title = "Most gradient steps",
       description =
-          "How long each design is improved. Raise it if the trace is still rising at"
-              + " its end.")
+          "The most steps that the best search climbs in all; the others stop sooner. Raise it if the trace is still rising at its end.")
   @NumberInputWidget(
       minValidation = IsNonNegativeValidation.class,
       maxValidation = AtMost.TenThousand.class)
@@ -63,4 +95,12 @@ final class DesignOptimizerParameters extends EstimatorParameters {
   @Before(Sections.Sampling.class)
   @Advanced
   interface Search {}
+
+  static final class MaxCost extends RealField {}
+
+  static final class HasSites extends IsConnected {
+    HasSites() {
+      super("sites");
+    }
+  }
 }

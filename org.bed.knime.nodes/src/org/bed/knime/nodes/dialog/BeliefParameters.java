@@ -1,29 +1,21 @@
 package org.bed.knime.nodes.dialog;
 
-import java.util.List;
-import org.bed.knime.core.table.Table;
-import org.knime.node.parameters.Widget;
-import org.knime.node.parameters.array.ArrayWidget;
-import org.knime.node.parameters.layout.Layout;
-import org.knime.node.parameters.updates.Effect;
-import org.knime.node.parameters.updates.Effect.EffectType;
+import org.bed.knime.nodes.list.Limit;
+import org.knime.node.parameters.updates.ValueReference;
 
-/** The dialog of a step whose second input is the priors, which can be typed instead. */
-public abstract class BeliefParameters extends SeededParameters {
-  @Widget(title = Prior.TITLE, description = Prior.DESCRIPTION)
-  @ArrayWidget(addButtonText = "Add parameter", elementTitle = "Parameter")
-  @Effect(predicate = PriorsConnected.class, type = EffectType.HIDE)
-  @Layout(Sections.Priors.class)
-  Prior[] priors = Prior.defaults();
+/** The dialog of a step that takes priors and no limits. */
+public abstract class BeliefParameters extends ListParameters {
+  /** Always empty and never shown. KNIME needs a field for what the priors' provider refers to. */
+  @ValueReference(Limits.class)
+  Limit[] limits = {};
 
-  @Override
-  public List<Table> typedTables() {
-    return List.of(Prior.table(priors));
+  /** A dialog with the paper's priors. */
+  protected BeliefParameters() {
+    super(new Limit[0]);
   }
 
-  static final class PriorsConnected extends IsConnected {
-    PriorsConnected() {
-      super(1);
-    }
+  @Override
+  final Limit[] limits() {
+    return limits;
   }
 }

@@ -1,28 +1,44 @@
 package org.bed.knime.nodes.dialog;
 
+import org.bed.knime.nodes.field.AtMost;
+import org.bed.knime.nodes.field.CountField;
+import org.bed.knime.nodes.field.IsNumber;
+import org.bed.knime.nodes.field.RealField;
+import org.bed.knime.nodes.list.Limit;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
-import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
+import org.knime.node.parameters.widget.text.TextInputWidget;
 
 /** The dialog of a step that estimates the expected information gain in full. */
 public abstract class EstimatorParameters extends StudyParameters {
-  @Widget(title = Target.TITLE, description = Target.DESCRIPTION)
+  @Widget(title = Target.TITLE, description = Target.DESCRIPTION, advanced = true)
   @ValueSwitchWidget
   @Layout(Sections.Priors.class)
   Target target = Target.ALL;
 
+  @Widget(
+      title = "One number that matters most",
+      description =
+          "A formula of the parameters, such as <tt>400/(volume*ke)</tt>, or the model's value at a place, such as <tt>value at x=500, y=20</tt>. Its expected precision is reported first, and Design Optimizer makes it as precise as it can.")
+  @TextInputWidget(placeholder = "None: learn all the parameters")
+  @Layout(Sections.Priors.class)
+  String quantity = "";
+
   @Widget(title = Texts.OUTER, description = Texts.OUTER_DESCRIPTION)
-  @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.Samples.class)
   @Layout(Sections.Sampling.class)
-  int outer = 4096;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Counts.Outer.class)
+  String outer = "4096";
 
   @Widget(title = Texts.INNER, description = Texts.INNER_DESCRIPTION)
-  @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.Samples.class)
   @Layout(Sections.Sampling.class)
-  int inner = 1024;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Counts.Inner.class)
+  String inner = "1024";
 
   @Widget(title = Texts.GROUPS, description = Texts.GROUPS_DESCRIPTION)
   @NumberInputWidget(
@@ -40,19 +56,26 @@ public abstract class EstimatorParameters extends StudyParameters {
       title = "Wanted accuracy in nats (0 = off)",
       description =
           "Sampling goes on until the standard error is this small, or the budget is spent.")
-  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
   @Layout(Sections.Sampling.class)
-  double accuracy = 0;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Accuracy.class)
+  String accuracy = "0";
 
   @Widget(
       title = "Budget of model runs",
-      description = "The most model runs that one estimate may use.")
-  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+      description =
+          "The model runs that one estimate may make; its sample sizes are cut to fit. Only the trials for a very sharp result, or for learning about some of the parameters, can pass it. Earlier measurements and a search cost extra.")
   @Layout(Sections.Sampling.class)
-  long budget = 2_000_000;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Budget.class)
+  String budget = "2000000";
 
   /** A dialog that starts with these limits. */
   protected EstimatorParameters(Limit[] limits) {
     super(limits);
   }
+
+  static final class Accuracy extends RealField {}
+
+  static final class Budget extends CountField.Large {}
 }

@@ -3,6 +3,7 @@ package org.bed.knime.nodes.dialog;
 import java.util.List;
 import org.bed.knime.core.table.Table;
 import org.bed.knime.nodes.adapter.StepParameters;
+import org.bed.knime.nodes.list.Limit;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.array.ArrayWidget;
 import org.knime.node.parameters.layout.Layout;
@@ -13,18 +14,12 @@ import org.knime.node.parameters.updates.Effect.EffectType;
 public abstract class ForwardParameters extends StepParameters {
   @Widget(title = Limit.TITLE, description = Limit.DESCRIPTION)
   @ArrayWidget(addButtonText = "Add variable", elementTitle = "Variable")
-  @Effect(predicate = LimitsConnected.class, type = EffectType.HIDE)
+  @Effect(predicate = Connected.Limits.class, type = EffectType.HIDE)
   @Layout(Sections.Limits.class)
   Limit[] limits = {};
 
   @Override
   public final List<Table> typedTables() {
     return List.of(Limit.table(limits));
-  }
-
-  static final class LimitsConnected extends IsConnected {
-    LimitsConnected() {
-      super(3);
-    }
   }
 }

@@ -7,11 +7,11 @@ import org.knime.node.parameters.layout.Section;
 /** The sections that dialogs share, in their order. KNIME leaves out those that stay empty. */
 public interface Sections {
   /** What is unknown. */
-  @Section(title = "Unknown parameters")
+  @Section(title = "What you want to learn")
   interface Priors {}
 
   /** What may be chosen. */
-  @Section(title = "Where and when you can measure")
+  @Section(title = "What you can choose")
   @After(Priors.class)
   interface Limits {}
 
@@ -20,9 +20,15 @@ public interface Sections {
   @After(Limits.class)
   interface Noise {}
 
+  /** How a model reads dates. */
+  @Section(title = "Dates and times")
+  @After(Noise.class)
+  @Advanced
+  interface Times {}
+
   /** How hard the computation tries. */
   @Section(title = "Sampling")
-  @After(Noise.class)
+  @After(Times.class)
   @Advanced
   interface Sampling {}
 }

@@ -1,34 +1,32 @@
 package org.bed.knime.nodes.dialog;
 
-import java.util.List;
-import org.bed.knime.core.table.Table;
+import org.bed.knime.nodes.list.Limit;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.array.ArrayWidget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.Effect.EffectType;
+import org.knime.node.parameters.updates.ValueProvider;
+import org.knime.node.parameters.updates.ValueReference;
 
-/** The dialog of a step that also takes limits, as its fourth input or typed. */
-public abstract class StudyParameters extends BeliefParameters {
+/** The dialog of a step that also takes limits, connected or typed. */
+public abstract class StudyParameters extends ListParameters {
   @Widget(title = Limit.TITLE, description = Limit.DESCRIPTION)
   @ArrayWidget(addButtonText = "Add variable", elementTitle = "Variable")
-  @Effect(predicate = LimitsConnected.class, type = EffectType.HIDE)
+  @ValueReference(Limits.class)
+  @ValueProvider(Limits.class)
+  @Effect(predicate = Connected.Limits.class, type = EffectType.HIDE)
   @Layout(Sections.Limits.class)
   Limit[] limits;
 
   /** A dialog that starts with these limits. */
   protected StudyParameters(Limit[] limits) {
+    super(limits);
     this.limits = limits;
   }
 
   @Override
-  public final List<Table> typedTables() {
-    return List.of(Prior.table(priors), Limit.table(limits));
-  }
-
-  static final class LimitsConnected extends IsConnected {
-    LimitsConnected() {
-      super(3);
-    }
+  final Limit[] limits() {
+    return limits;
   }
 }

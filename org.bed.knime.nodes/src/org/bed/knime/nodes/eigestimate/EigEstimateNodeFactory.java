@@ -1,25 +1,18 @@
 package org.bed.knime.nodes.eigestimate;
 
+import java.util.List;
 import org.bed.knime.nodes.adapter.StepNode;
 import org.knime.node.DefaultNodeFactory;
 
-/** The node EIG Estimate. Saved workflows refer to this class by name. */
+/** EIG Estimate with the outputs of version 0.1.0, for the workflows that were saved with it. */
 public final class EigEstimateNodeFactory extends DefaultNodeFactory {
-  private static final String HELP =
-      """
-      <p>Connect a model and a design, which has one row for each planned measurement. To
-      compare several designs, put them in one table and tell them apart by a column called
-      candidate.</p>
-      <p>The score is the expected information gain (EIG): how much the measurements are
-      expected to narrow down the unknown parameters. It is in nats; each 0.69 halves the
-      range of what is still possible.</p>
-      """;
+  static final StepNode NODE =
+      StepNode.of(new EigEstimateParameters())
+          .withOnly(List.of("estimate", "gradient"), List.of())
+          .withAnswer();
 
   /** Called by KNIME. */
   public EigEstimateNodeFactory() {
-    super(
-        StepNode.of(new EigEstimateParameters())
-            .withAnswer()
-            .describe(HELP, "information gain", "compare designs", "score"));
+    super(NODE.describe(EigEstimate2NodeFactory.HELP));
   }
 }

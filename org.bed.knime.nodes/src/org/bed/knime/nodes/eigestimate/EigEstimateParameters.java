@@ -1,7 +1,7 @@
 package org.bed.knime.nodes.eigestimate;
 
 import org.bed.knime.nodes.dialog.EstimatorParameters;
-import org.bed.knime.nodes.dialog.Limit;
+import org.bed.knime.nodes.list.Limit;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 
 @LoadDefaultsForAbsentFields

@@ -20,7 +20,6 @@ public final class EigMapNodeFactory extends DefaultNodeFactory {
     super(
         StepNode.of(new EigMapParameters())
             .withAnswer()
-            .describe(
-                HELP, "where to measure", "heat map", "information gain", "sensor placement"));
+            .describe(HELP, "heat map", "information gain"));
   }
 }

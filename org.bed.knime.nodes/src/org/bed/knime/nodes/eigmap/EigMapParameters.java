@@ -1,15 +1,28 @@
 package org.bed.knime.nodes.eigmap;
 
-import org.bed.knime.nodes.dialog.AtLeast;
-import org.bed.knime.nodes.dialog.AtMost;
-import org.bed.knime.nodes.dialog.Limit;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.bed.knime.nodes.dialog.Counts;
 import org.bed.knime.nodes.dialog.Sections;
 import org.bed.knime.nodes.dialog.StudyParameters;
 import org.bed.knime.nodes.dialog.Target;
 import org.bed.knime.nodes.dialog.Texts;
+import org.bed.knime.nodes.field.AtLeast;
+import org.bed.knime.nodes.field.AtMost;
+import org.bed.knime.nodes.field.Choices;
+import org.bed.knime.nodes.field.IsNumber;
+import org.bed.knime.nodes.field.TypedField;
+import org.bed.knime.nodes.field.Upstream;
+import org.bed.knime.nodes.list.Limit;
+import org.knime.core.node.NodeSettingsRO;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
@@ -19,33 +32,36 @@ final class EigMapParameters extends StudyParameters {
   @Widget(
       title = "Variables to map",
       description =
-          "One or two of the variables that may be chosen, separated by a comma. If"
-              + " this is empty, the first two are mapped.")
-  @TextInputWidget(placeholder = "The first two that may be chosen")
-  String variables = "";
+          "One or two of the variables that may be chosen. With none, the first two are mapped.")
+  @ChoicesProvider(Mappable.class)
+  @Persistor(Variables.class)
+  String[] variables = {};
 
   @Widget(
       title = "Points along each axis",
       description =
           "How fine the map is. Twice as many make a map of two variables take four"
-              + " times as long.")
+              + " times as long.",
+      advanced = true)
   @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.MapPoints.class)
   int points = 21;
 
-  @Widget(title = Target.TITLE, description = Target.DESCRIPTION)
+  @Widget(title = Target.TITLE, description = Target.DESCRIPTION, advanced = true)
   @ValueSwitchWidget
   @Layout(Sections.Priors.class)
   Target target = Target.ALL;
 
   @Widget(title = Texts.OUTER, description = Texts.OUTER_DESCRIPTION)
-  @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.Samples.class)
   @Layout(Sections.Sampling.class)
-  int outer = 512;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Counts.Outer.class)
+  String outer = "512";
 
   @Widget(title = Texts.INNER, description = Texts.INNER_DESCRIPTION)
-  @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.Samples.class)
   @Layout(Sections.Sampling.class)
-  int inner = 512;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Counts.Inner.class)
+  String inner = "512";
 
   EigMapParameters() {
     super(Limit.placeAndTime());
@@ -54,5 +70,44 @@ final class EigMapParameters extends StudyParameters {
   @Override
   public String command() {
     return "map";
+  }
+
+  /** Saves the picked names as one text, with commas. */
+  static final class Variables extends TypedField<String[]> {
+    @Override
+    public Object saved(String[] names) {
+      return String.join(", ", names);
+    }
+
+    @Override
+    public String[] load(NodeSettingsRO settings) {
+      return Pattern.compile(",")
+          .splitAsStream(settings.getString(key(), ""))
+          .map(String::strip)
+          .filter(name -> !name.isEmpty())
+          .toArray(String[]::new);
+    }
+  }
+
+  /** The typed limits, or where a table hides them, every name that could be in it. */
+  static final class Mappable extends Choices {
+    private Supplier<Limit[]> limits = () -> new Limit[0];
+
+    @Override
+    public void init(StateProviderInitializer dialog) {
+      super.init(dialog);
+      limits = dialog.computeFromValueSupplier(Limits.class);
+    }
+
+    @Override
+    protected List<StringChoice> among(Upstream upstream) {
+
+      Stream<String> read =
+          upstream.model().stream().flatMap(model -> model.names().needed().stream());
+      return plain(
+          upstream.has("limits")
+              ? Stream.concat(read, upstream.placeColumns().stream()).toList()
+              : Stream.of(limits.get()).map(Limit::name).toList());
+    }
   }
 }

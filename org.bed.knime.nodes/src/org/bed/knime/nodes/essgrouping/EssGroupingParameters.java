@@ -1,15 +1,19 @@
 package org.bed.knime.nodes.essgrouping;
 
-import org.bed.knime.nodes.dialog.AtMost;
 import org.bed.knime.nodes.dialog.Sections;
 import org.bed.knime.nodes.dialog.SeededParameters;
 import org.bed.knime.nodes.dialog.Texts;
+import org.bed.knime.nodes.field.AtMost;
+import org.bed.knime.nodes.field.IsNumber;
+import org.bed.knime.nodes.field.RealField;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
+import org.knime.node.parameters.widget.text.TextInputWidget;
 
 @LoadDefaultsForAbsentFields
 final class EssGroupingParameters extends SeededParameters {
@@ -24,9 +28,10 @@ final class EssGroupingParameters extends SeededParameters {
       description =
           "An outcome below this needs a group. Automatic is the number of parameters,"
               + " and at least 10.")
-  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
   @Layout(Sections.Sampling.class)
-  double threshold = 0;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Threshold.class)
+  String threshold = "0";
 
   @Widget(
       title = "Draw the picture",
@@ -43,4 +48,6 @@ final class EssGroupingParameters extends SeededParameters {
   public boolean drawsPictures() {
     return drawPicture;
   }
+
+  static final class Threshold extends RealField {}
 }

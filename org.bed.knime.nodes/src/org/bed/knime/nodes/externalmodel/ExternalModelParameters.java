@@ -1,11 +1,16 @@
 package org.bed.knime.nodes.externalmodel;
 
-import org.bed.knime.nodes.dialog.AtLeast;
-import org.bed.knime.nodes.dialog.AtMost;
 import org.bed.knime.nodes.dialog.ModelParameters;
+import org.bed.knime.nodes.dialog.Started;
+import org.bed.knime.nodes.field.AtMost;
+import org.bed.knime.nodes.field.CountField;
+import org.bed.knime.nodes.field.IsNumber;
+import org.bed.knime.nodes.field.RealField;
+import org.bed.knime.nodes.list.StartingPoint;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
-import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
@@ -45,6 +50,33 @@ final class ExternalModelParameters extends ModelParameters {
   String variables = "";
 
   @Widget(
+      title = "Most runs (0 = no limit)",
+      description =
+          "No more requests than this are made. An emulator is fitted to them, and stands in for the simulator.")
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(MaxRuns.class)
+  String maxRuns = "0";
+
+  @Widget(
+      title = "Variable that numbers the outputs",
+      description =
+          "For a simulator that takes only parameters and returns a fixed list of outputs: the design variable that says, from 1, which of them is read.",
+      advanced = true)
+  @TextInputWidget(placeholder = "None: the design is sent")
+  String output = "";
+
+  @Widget(
+      title = "Options for the server",
+      description = "A JSON object that is sent as the config of each request.",
+      advanced = true)
+  @TextInputWidget(placeholder = "None")
+  String config = "";
+
+  /** There is no starting point for a simulator, but the noise's fields refer to one. */
+  @ValueReference(Started.Start.class)
+  String start = StartingPoint.OWN;
+
+  @Widget(
       title = "Runs at once",
       description =
           "How many requests are under way at a time. Set it to the number of workers"
@@ -66,8 +98,9 @@ final class ExternalModelParameters extends ModelParameters {
       title = "Longest wait for a run, in seconds",
       description = "A request that takes longer has failed.",
       advanced = true)
-  @NumberInputWidget(minValidation = AtLeast.Thousandth.class, maxValidation = AtMost.Seconds.class)
-  double timeout = 600;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Timeout.class)
+  String timeout = "600";
 
   @Widget(
       title = "Retries",
@@ -91,9 +124,9 @@ final class ExternalModelParameters extends ModelParameters {
           "The step of finite differences, as a share of a variable's range. Raise it"
               + " if the simulator's output is rounded or noisy.",
       advanced = true)
-  @NumberInputWidget(minValidation = AtLeast.Trillionth.class, maxValidation = AtMost.Tenth.class)
-  @Persist(configKey = "difference_step")
-  double differenceStep = 1e-6;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(DifferenceStep.class)
+  String differenceStep = "1e-6";
 
   @Override
   public String command() {
@@ -122,4 +155,10 @@ final class ExternalModelParameters extends ModelParameters {
       return "Enter an address that starts with http:// or https://.";
     }
   }
+
+  static final class MaxRuns extends CountField {}
+
+  static final class Timeout extends RealField {}
+
+  static final class DifferenceStep extends RealField {}
 }

@@ -4,31 +4,49 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.bed.knime.core.run.BadInputException;
-import org.bed.knime.nodes.dialog.IsOneOf;
 import org.bed.knime.nodes.dialog.ModelParameters;
 import org.bed.knime.nodes.dialog.Sections;
+import org.bed.knime.nodes.dialog.Started;
+import org.bed.knime.nodes.field.IsNumber;
+import org.bed.knime.nodes.field.IsOneOf;
+import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.After;
 import org.knime.node.parameters.layout.Before;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.layout.Section;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.migration.Migration;
 import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.Effect.EffectType;
 import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.ValueProvider;
 import org.knime.node.parameters.updates.ValueReference;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
-import org.knime.node.parameters.widget.number.NumberInputWidget;
-import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveDoubleValidation;
 import org.knime.node.parameters.widget.text.TextAreaWidget;
+import org.knime.node.parameters.widget.text.TextInputWidget;
 
 @LoadDefaultsForAbsentFields
 final class PdeModelParameters extends ModelParameters {
   private static final int WEIGHT_COUNT = 37;
 
-  @Widget(title = "Shape", description = "How the release is spread around the source's centre.")
+  @Widget(
+      title = "Start from",
+      description =
+          "The paper's problem in a unit square, or a leak in a steady wind in metres and seconds. Picking one replaces what is typed here, and suggests priors and ranges to the next node.")
+  @ChoicesProvider(Started.Points.class)
+  @ValueReference(Started.Start.class)
+  @Migration(Started.Own.class)
+  String start = "paper";
+
+  @Widget(
+      title = "Shape",
+      description = "How the release is spread around the source's centre.",
+      advanced = true)
   @ValueSwitchWidget
   @Layout(Source.class)
   Shape source = Shape.GAUSSIAN;
@@ -37,24 +55,33 @@ final class PdeModelParameters extends ModelParameters {
       title = "Centre, x",
       description = "Where the source is. It is unknown instead if the priors name source_x.")
   @Layout(Source.class)
-  @Persist(configKey = "source_x")
-  double sourceX = 0.25;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(SourceX.class)
+  @ValueReference(SourceX.class)
+  @ValueProvider(SourceX.class)
+  String sourceX = "0.25";
 
   @Widget(
       title = "Centre, y",
       description = "Where the source is. It is unknown instead if the priors name source_y.")
   @Layout(Source.class)
-  @Persist(configKey = "source_y")
-  double sourceY = 0.25;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(SourceY.class)
+  @ValueReference(SourceY.class)
+  @ValueProvider(SourceY.class)
+  String sourceY = "0.25";
 
   @Widget(
       title = "Width",
       description =
           "How far the release reaches from the centre. It is unknown instead if the"
               + " priors name width.")
-  @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
   @Layout(Source.class)
-  double width = 0.05;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Width.class)
+  @ValueReference(Width.class)
+  @ValueProvider(Width.class)
+  String width = "0.05";
 
   @Widget(
       title = "Strength",
@@ -62,7 +89,11 @@ final class PdeModelParameters extends ModelParameters {
           "How much is released in a unit of time. It is unknown instead if the priors"
               + " name strength.")
   @Layout(Source.class)
-  double strength = 2;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Strength.class)
+  @ValueReference(Strength.class)
+  @ValueProvider(Strength.class)
+  String strength = "2";
 
   @Widget(
       title = "Correction of the shape",
@@ -91,9 +122,12 @@ final class PdeModelParameters extends ModelParameters {
       description =
           "How fast the substance spreads. It is unknown instead if the priors name"
               + " diffusivity.")
-  @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
   @Layout(Transport.class)
-  double diffusivity = 1;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Diffusivity.class)
+  @ValueReference(Diffusivity.class)
+  @ValueProvider(Diffusivity.class)
+  String diffusivity = "1";
 
   @Widget(
       title = "Decay rate",
@@ -101,21 +135,31 @@ final class PdeModelParameters extends ModelParameters {
           "The rate at which the substance is lost. Below 0, it grows. It is unknown"
               + " instead if the priors name decay.")
   @Layout(Transport.class)
-  double decay = 0;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Decay.class)
+  @ValueReference(Decay.class)
+  @ValueProvider(Decay.class)
+  String decay = "0";
 
   @Widget(
       title = "Wind along x at time 0",
       description = "A speed. It is unknown instead if the priors name wind_x.")
   @Layout(Transport.class)
-  @Persist(configKey = "wind_x")
-  double windX = 0;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(WindX.class)
+  @ValueReference(WindX.class)
+  @ValueProvider(WindX.class)
+  String windX = "0";
 
   @Widget(
       title = "Wind along y at time 0",
       description = "A speed. It is unknown instead if the priors name wind_y.")
   @Layout(Transport.class)
-  @Persist(configKey = "wind_y")
-  double windY = 0;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(WindY.class)
+  @ValueReference(WindY.class)
+  @ValueProvider(WindY.class)
+  String windY = "0";
 
   @Widget(
       title = "Growth of the wind along x",
@@ -123,8 +167,11 @@ final class PdeModelParameters extends ModelParameters {
           "The speed gained in a unit of time. 0 gives a steady wind. It is unknown"
               + " instead if the priors name wind_x_rate.")
   @Layout(Transport.class)
-  @Persist(configKey = "wind_x_rate")
-  double windXRate = 50;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(WindXRate.class)
+  @ValueReference(WindXRate.class)
+  @ValueProvider(WindXRate.class)
+  String windXRate = "50";
 
   @Widget(
       title = "Growth of the wind along y",
@@ -132,28 +179,48 @@ final class PdeModelParameters extends ModelParameters {
           "The speed gained in a unit of time. 0 gives a steady wind. It is unknown"
               + " instead if the priors name wind_y_rate.")
   @Layout(Transport.class)
-  @Persist(configKey = "wind_y_rate")
-  double windYRate = 50;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(WindYRate.class)
+  @ValueReference(WindYRate.class)
+  @ValueProvider(WindYRate.class)
+  String windYRate = "50";
 
   @Widget(title = "Left wall", description = "The lowest x.")
   @Layout(Area.class)
-  @Persist(configKey = "x_min")
-  double xMin = -3;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(XMin.class)
+  @ValueReference(XMin.class)
+  @ValueProvider(XMin.class)
+  String xMin = "-3";
 
   @Widget(title = "Right wall", description = "The highest x.")
   @Layout(Area.class)
-  @Persist(configKey = "x_max")
-  double xMax = 2;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(XMax.class)
+  @ValueReference(XMax.class)
+  @ValueProvider(XMax.class)
+  String xMax = "2";
 
   @Widget(title = "Bottom wall", description = "The lowest y.")
   @Layout(Area.class)
-  @Persist(configKey = "y_min")
-  double yMin = -3;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(YMin.class)
+  @ValueReference(YMin.class)
+  @ValueProvider(YMin.class)
+  String yMin = "-3";
 
   @Widget(title = "Top wall", description = "The highest y.")
   @Layout(Area.class)
-  @Persist(configKey = "y_max")
-  double yMax = 2;
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(YMax.class)
+  @ValueReference(YMax.class)
+  @ValueProvider(YMax.class)
+  String yMax = "2";
+
+  @Override
+  public String startingPoint() {
+    return start;
+  }
 
   @Override
   public String command() {
@@ -183,6 +250,7 @@ final class PdeModelParameters extends ModelParameters {
   }
 
   @Section(title = "Source")
+  @Advanced
   @Before(Sections.Noise.class)
   interface Source {}
 
@@ -192,6 +260,7 @@ final class PdeModelParameters extends ModelParameters {
   interface Transport {}
 
   @Section(title = "Area")
+  @Advanced
   @After(Transport.class)
   @Before(Sections.Noise.class)
   interface Area {}
@@ -227,4 +296,32 @@ final class PdeModelParameters extends ModelParameters {
       super(CorrectionValue.class, Correction.NETWORK);
     }
   }
+
+  static final class SourceX extends Started {}
+
+  static final class SourceY extends Started {}
+
+  static final class Width extends Started {}
+
+  static final class Strength extends Started {}
+
+  static final class Diffusivity extends Started {}
+
+  static final class Decay extends Started {}
+
+  static final class WindX extends Started {}
+
+  static final class WindY extends Started {}
+
+  static final class WindXRate extends Started {}
+
+  static final class WindYRate extends Started {}
+
+  static final class XMin extends Started {}
+
+  static final class XMax extends Started {}
+
+  static final class YMin extends Started {}
+
+  static final class YMax extends Started {}
 }

@@ -16,6 +16,7 @@ public final class SimulateMeasurementNodeFactory extends DefaultNodeFactory {
   public SimulateMeasurementNodeFactory() {
     super(
         StepNode.of(new SimulateMeasurementParameters())
+            .withView()
             .describe(HELP, "synthetic data", "truth", "virtual experiment"));
   }
 }

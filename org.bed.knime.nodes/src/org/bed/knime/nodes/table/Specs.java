@@ -31,7 +31,11 @@ public final class Specs {
 
   /** The columns as KNIME sees them. */
   public static DataTableSpec toKnime(List<ColumnSpec> columns) {
-    return new DataTableSpec(columns.stream().map(Specs::toKnime).toArray(DataColumnSpec[]::new));
+    return new DataTableSpec(
+        columns.stream()
+            .filter(column -> !RowNames.holds(column))
+            .map(Specs::toKnime)
+            .toArray(DataColumnSpec[]::new));
   }
 
   private static DataColumnSpec toKnime(ColumnSpec column) {
@@ -50,7 +54,7 @@ public final class Specs {
       case NUMBER -> DoubleCell.TYPE;
       case INTEGER -> IntCell.TYPE;
       case BOOLEAN -> BooleanCell.TYPE;
-      case TEXT -> StringCell.TYPE;
+      case TEXT -> TimeCells.type(column.origin()).orElse(StringCell.TYPE);
     };
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Preview;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.ColumnType;
@@ -48,14 +49,19 @@ public final class TableReader {
         Specs.fromKnime(spec).stream()
             .map(column -> new Buffer(column, rowCount))
             .toArray(Buffer[]::new);
+    String[] keys = new String[Preview.PLACES.contains(name) ? rowCount : 0];
     for (int row = 0; row < rowCount; row++) {
       monitor.checkCancelled();
       DataRow cells = rows.next();
+      if (keys.length > 0) {
+        keys[row] = cells.getKey().getString();
+      }
       for (int column = 0; column < buffers.length; column++) {
         buffers[column].set(row, cells.getCell(column));
       }
     }
-    return Table.of(name, Arrays.stream(buffers).map(Buffer::toColumn).toList());
+    return RowNames.add(
+        Table.of(name, Arrays.stream(buffers).map(Buffer::toColumn).toList()), keys);
   }
 
   /** One column on its way in. */
@@ -82,7 +88,7 @@ public final class TableReader {
         numbers[row] = missing ? Double.NaN : ((DoubleValue) cell).getDoubleValue();
       }
       if (cells.length > 0 && !missing) {
-        cells[row] = cell;
+        cells[row] = TimeCells.forStep(cell);
         travelsAsCells |= isLong && Math.abs(numbers[row]) >= LARGEST_EXACT_LONG;
       }
     }

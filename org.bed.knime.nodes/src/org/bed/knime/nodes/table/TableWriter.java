@@ -22,7 +22,7 @@ import org.knime.core.node.BufferedDataContainer;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
 
-/** Copies columns into a KNIME table, whose rows are numbered afresh. */
+/** Copies columns into a KNIME table. Its rows are numbered afresh, unless they have names. */
 public final class TableWriter {
   private TableWriter() {}
 
@@ -40,14 +40,18 @@ public final class TableWriter {
   /** Hands the table's rows, in order, to whatever stores them. */
   public static void write(Table table, Consumer<DataRow> store, Monitor monitor) {
     List<IntFunction<DataCell>> columns =
-        table.columns().stream().map(TableWriter::cellsOf).toList();
+        table.columns().stream()
+            .filter(column -> !RowNames.holds(column.spec()))
+            .map(TableWriter::cellsOf)
+            .toList();
+    IntFunction<RowKey> keys = RowNames.keys(table);
     for (int row = 0; row < table.rowCount(); row++) {
       monitor.checkCancelled();
       DataCell[] cells = new DataCell[columns.size()];
       for (int column = 0; column < cells.length; column++) {
         cells[column] = columns.get(column).apply(row);
       }
-      store.accept(new DefaultRow(RowKey.createRowKey((long) row), cells));
+      store.accept(new DefaultRow(keys.apply(row), cells));
     }
   }
 
@@ -63,10 +67,15 @@ public final class TableWriter {
   }
 
   private static DataCell textCell(Column column, int row) {
-    if (column.spec().origin() != null && column.cell(row) instanceof DataCell original) {
-      return original;
+    if (column.isMissing(row) && !(column.cell(row) instanceof DataCell)) {
+      return DataType.getMissingCell();
     }
-    return column.isMissing(row) ? DataType.getMissingCell() : new StringCell(column.text(row));
+    if (column.spec().origin() == null) {
+      return new StringCell(column.text(row));
+    }
+    return column.cell(row) instanceof DataCell original
+        ? original
+        : TimeCells.cell(column.cell(row)).orElseGet(() -> new StringCell(column.text(row)));
   }
 
   private static DoubleFunction<DataCell> numberCell(DataType type) {

@@ -36,6 +36,8 @@ public abstract class DefaultModel {
 
   public interface ConfigureOutput {
     <S extends PortObjectSpec> void setOutSpec(int index, S spec);
+
+    void setWarningMessage(String message);
   }
 
   public interface RequireExecute {
@@ -57,6 +59,8 @@ public abstract class DefaultModel {
 
   public interface ExecuteOutput {
     <D extends PortObject> void setOutData(int index, D data);
+
+    void setInternalData(PortObject... data);
 
     void setWarningMessage(String message);
   }

@@ -9,6 +9,8 @@ public final class DefaultNode {
 
   public native DefaultNode keywords(String... keywords);
 
+  public native DefaultNode addView(Function<DefaultView.RequireViewParameters, DefaultView> view);
+
   public interface RequireName {
     RequireIcon name(String name);
   }

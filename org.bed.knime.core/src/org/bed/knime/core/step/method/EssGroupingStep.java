@@ -51,7 +51,7 @@ public final class EssGroupingStep implements Step {
   private static final StepInfo INFO =
       new StepInfo(
           "ess-grouping",
-          "ESS EssGroupingStep",
+          "ESS Grouping",
           "Simulates outcomes of the experiment, and sorts them into groups that can share"
               + " comparison samples.",
           List.of(PREDICTIONS),

@@ -42,7 +42,7 @@ public final class PooledEkiStep implements Step {
   private static final Port GROUPED =
       Port.of(
           "grouped",
-          "The table from ESS EssGroupingStep. A column pooling_weight may weigh the outer samples within"
+          "The table from ESS Grouping. A column pooling_weight may weigh the outer samples within"
               + " their groups.");
   private static final Port PRIORS =
       Port.of(

@@ -1,9 +1,11 @@
 package org.bed.knime.core.step.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.formula.Formula;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.ModelNames;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
 
@@ -30,6 +32,12 @@ public final class FormulaKind implements ModelKind {
   @Override
   public void check(Settings settings, String place) {
     Formula.parse(settings.text(FORMULA), place);
+  }
+
+  @Override
+  public Optional<ModelNames> names(Settings settings, String place) {
+    Formula formula = Formula.parse(settings.text(FORMULA), place);
+    return Optional.of(new ModelNames(formula.names(), List.of(), formula.categories()));
   }
 
   @Override

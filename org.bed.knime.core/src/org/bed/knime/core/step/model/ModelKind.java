@@ -1,8 +1,10 @@
 package org.bed.knime.core.step.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.ModelNames;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
 
@@ -41,4 +43,9 @@ public interface ModelKind {
 
   /** Warns of settings that are probably not what the user meant. */
   default void advise(Settings settings, ModelContext context, Monitor monitor) {}
+
+  /** The names that the model reads, if its settings alone tell them. */
+  default Optional<ModelNames> names(Settings settings, String place) {
+    return Optional.empty();
+  }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.observation.NoiseNumber;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.ModelNames;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.support.Names;
@@ -128,6 +130,18 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
         .filter(column -> !kind.takesAllOffered() || !isLabel(column))
         .map(Column::name)
         .toList();
+  }
+
+  /** The names that the model reads, if it can tell. Any number of the noise may be a parameter. */
+  public Optional<ModelNames> names() {
+    Stream<String> noise = Stream.of(NoiseNumber.values()).map(NoiseNumber::key);
+    return kind.names(settings, place)
+        .map(
+            own ->
+                new ModelNames(
+                    own.needed(),
+                    Stream.concat(own.parameters().stream(), noise).toList(),
+                    own.variables()));
   }
 
   /** The design variables that the model takes as words. */

@@ -2,6 +2,7 @@ package org.bed.knime.core.step.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.bed.knime.core.model.pde.PdeModel;
@@ -11,6 +12,7 @@ import org.bed.knime.core.model.pde.equation.Quantity;
 import org.bed.knime.core.model.pde.equation.SourceShape;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.ModelNames;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.support.Names;
@@ -157,6 +159,14 @@ public final class PdeKind implements ModelKind {
 
   private static Stream<Setting> numbers(Quantity first, Quantity second) {
     return Stream.of(NUMBERS.get(first.ordinal()), NUMBERS.get(second.ordinal()));
+  }
+
+  @Override
+  public Optional<ModelNames> names(Settings settings, String place) {
+    List<String> variables = List.of("x", "y", "t");
+    int count =
+        settings.text(CORRECTION).equals("network") ? NUMBERS.size() : Quantity.values().length;
+    return Optional.of(new ModelNames(variables, PdeProblem.names().subList(0, count), variables));
   }
 
   @Override

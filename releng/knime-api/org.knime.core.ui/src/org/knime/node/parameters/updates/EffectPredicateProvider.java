@@ -9,9 +9,15 @@ public interface EffectPredicateProvider {
   interface PredicateInitializer {
     BooleanReference getBoolean(Class<? extends ParameterReference<Boolean>> reference);
 
+    StringReference getString(Class<? extends ParameterReference<String>> reference);
+
     <E extends Enum<E>> EnumReference<E> getEnum(Class<? extends ParameterReference<E>> reference);
 
     EffectPredicate getConstant(Predicate<NodeParametersInput> predicate);
+
+    interface StringReference {
+      EffectPredicate isEqualTo(String value);
+    }
 
     interface BooleanReference {
       EffectPredicate isTrue();

@@ -12,5 +12,7 @@ public interface StateProvider<S> {
     <T> Supplier<T> computeFromValueSupplier(Class<? extends ParameterReference<T>> reference);
 
     void computeBeforeOpenDialog();
+
+    <T> Supplier<T> getValueSupplier(Class<? extends ParameterReference<T>> reference);
   }
 }

@@ -20,7 +20,17 @@ public final class Application implements IApplication, TestExecutionListener {
 
   private static final List<String> USUAL =
       List.of(
-          "Linkage", "Dialog", "Table", "Execution", "External", "Loop", "Workflow", "Tutorial");
+          "Linkage",
+          "Dialog",
+          "Table",
+          "Execution",
+          "External",
+          "Loop",
+          "Names",
+          "View",
+          "Workflow",
+          "Released",
+          "Tutorial");
 
   @Override
   public Object start(IApplicationContext context) throws Exception {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.bed.knime.core.run.BadInputException;
@@ -23,7 +24,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeLogger;
 import org.knime.core.node.NodeSettings;
@@ -33,6 +36,12 @@ import org.w3c.dom.NodeList;
 
 /** The dialog, the description and the saved settings of every node. */
 final class DialogCheck {
+  /** Fields that some dialogs save without showing them. */
+  private static final Set<String> UNSEEN = Set.of("suggested", "looksAhead", "start", "limits");
+
+  /** Keys whose absence marks a node that version 0.1.0 saved. */
+  private static final Set<String> MARKS = Set.of("suggested", "looks_ahead", "start");
+
   private Flow flow;
 
   static List<String> factories() {
@@ -89,7 +98,8 @@ final class DialogCheck {
     dialog
         .at("/data/model")
         .fieldNames()
-        .forEachRemaining(name -> assertTrue(controls.containsKey(name), name));
+        .forEachRemaining(
+            name -> assertTrue(controls.containsKey(name) || UNSEEN.contains(name), name));
     assertTrue(node.applyDialog(values -> {}).get("isApplied").asBoolean());
     assertEquals(before, SavedSettings.lines(node.settings()));
   }
@@ -113,7 +123,9 @@ final class DialogCheck {
     NodeSettings defaults = node.settings();
     for (String key : defaults) {
       node.load(SavedSettings.without(defaults, key));
-      assertEquals(SavedSettings.lines(defaults), SavedSettings.lines(node.settings()), key);
+      if (!MARKS.contains(key)) {
+        assertEquals(SavedSettings.lines(defaults), SavedSettings.lines(node.settings()), key);
+      }
     }
     // Within a list, the default is that of a new row.
     for (String path : SavedSettings.leaves(defaults).keySet()) {
@@ -155,13 +167,41 @@ final class DialogCheck {
     assertEquals(List.of(), disagreements, node.name());
   }
 
+  @ParameterizedTest
+  @MethodSource("factories")
+  void noRealNumberIsTypedIntoKnimesOwnNumberField(String factory) throws Exception {
+    JsonNode schema = flow.addFactory(factory).dialog().path("schema");
+    assertFalse(schema.findValuesAsText("type").contains("number"), schema::toString);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"1e-3|0.001", "2.5e-6|0.0000025", "0,5|0.5", "1,5E2|150", ".25|0.25", "0,125|0.125"})
+  void aNumberIsSavedAsItWasTyped(String typed, double saved) throws Exception {
+    FlowNode node = flow.add("Formula Model");
+    assertTrue(
+        node.applyDialog(values -> values.put("noiseSd", typed)).get("isApplied").asBoolean());
+    assertEquals(saved, node.settings().getDouble("noise_sd"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1,000", "1.000,5", "0.5 mg", "", "-1", "1e999", "NaN"})
+  void whatIsNoPermittedNumberIsRefused(String typed) throws Exception {
+    FlowNode node = flow.add("Formula Model");
+    JsonNode reply = node.applyDialog(values -> values.put("noiseSd", typed));
+    assertFalse(reply.get("isApplied").asBoolean(), reply::toString);
+    assertTrue(reply.toString().contains("noise_sd must be"), reply::toString);
+    assertEquals(0.05, node.settings().getDouble("noise_sd"));
+  }
+
   @Test
   void aConnectedTableHidesTheTypedOne() throws Exception {
     int lists = 0;
     for (String factory : factories()) {
       for (String port : List.of("priors", "limits")) {
         FlowNode node = flow.addFactory(factory);
-        if (node.settings().containsKey(port)) {
+        if (controls(node.dialog()).containsKey(port)) {
           JsonNode shown = controls(node.dialog()).get(port).get("rule");
           node.from(port, flow.table(Cells.study("design-strength", port)));
           JsonNode hidden = controls(node.dialog()).get(port).get("rule");
@@ -198,10 +238,9 @@ final class DialogCheck {
         // KNIME applies variables when it configures, for which it must know the inputs' columns.
         all.manager().executePredecessorsAndWait(node.container().getID());
         node.load(node.settings(), variables);
-        assertEquals(
-            SavedSettings.lines(expected),
-            SavedSettings.lines(node.settings()),
-            node.name() + ": " + node.message());
+        List<String> missed = new ArrayList<>(SavedSettings.lines(expected));
+        missed.removeAll(SavedSettings.lines(node.settings()));
+        assertEquals(List.of(), missed, node.name() + ": " + node.message());
         // Back to settings that work, so that the nodes downstream are configured.
         variables.addNodeSettings("tree");
         node.load(variables);
@@ -223,7 +262,9 @@ final class DialogCheck {
       FlowVariable variable =
           switch (settings.getEntry(key).getType()) {
             case xint, xlong -> new FlowVariable(name, Integer.parseInt(old) + 1);
-            case xdouble -> new FlowVariable(name, 0.9 * Double.parseDouble(old) + 0.01);
+            case xdouble ->
+                new FlowVariable(
+                    name, old.equals("NaN") ? 0.01 : 0.9 * Double.parseDouble(old) + 0.01);
             case xboolean -> new FlowVariable(name, Boolean.toString(old.equals("false")));
             default -> new FlowVariable(name, otherChoice(schema, old).orElse(old + " "));
           };

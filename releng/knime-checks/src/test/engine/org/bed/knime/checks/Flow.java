@@ -20,6 +20,7 @@ import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.extension.NodeFactoryProvider;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.NodeID;
+import org.knime.core.node.workflow.SubNodeContainer;
 import org.knime.core.node.workflow.WorkflowCreationHelper;
 import org.knime.core.node.workflow.WorkflowLoadHelper;
 import org.knime.core.node.workflow.WorkflowManager;
@@ -59,12 +60,13 @@ final class Flow implements AutoCloseable {
     return new Flow(result.getWorkflowManager(), folder);
   }
 
-  /** The factories that the nodes' bundle registers with KNIME. */
+  /** The factories that the nodes' bundle registers with KNIME, without the deprecated ones. */
   static List<String> factories() {
     return Stream.of(
             Platform.getExtensionRegistry()
                 .getConfigurationElementsFor("org.knime.workbench.repository.nodes"))
         .filter(node -> node.getContributor().getName().equals("org.bed.knime.nodes"))
+        .filter(node -> node.getAttribute("deprecated") == null)
         .map(node -> node.getAttribute("factory-class"))
         .toList();
   }
@@ -73,10 +75,18 @@ final class Flow implements AutoCloseable {
     return manager;
   }
 
+  /** All nodes, those inside components too. */
   List<FlowNode> nodes() {
-    return manager.getNodeContainers().stream()
-        .map(node -> new FlowNode((NativeNodeContainer) node))
-        .toList();
+    return nodes(manager).toList();
+  }
+
+  private static Stream<FlowNode> nodes(WorkflowManager workflow) {
+    return workflow.getNodeContainers().stream()
+        .flatMap(
+            node ->
+                node instanceof SubNodeContainer component
+                    ? nodes(component.getWorkflowManager())
+                    : Stream.of(new FlowNode((NativeNodeContainer) node)));
   }
 
   /** The only node of this name. */
@@ -153,6 +163,7 @@ final class Flow implements AutoCloseable {
     Map<String, String> settings = new LinkedHashMap<>();
     model.rows().stream().skip(1).forEach(row -> settings.put(row.get(0), row.get(1)));
     FlowNode node = add(settings.remove("kind").equals("pde") ? "PDE Model" : "Formula Model");
+    node.set("start", node.name().equals("PDE Model") ? "paper" : "own");
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       node.set(setting.getKey(), setting.getValue());
     }

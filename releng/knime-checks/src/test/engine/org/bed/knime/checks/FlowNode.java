@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.Steps;
+import org.bed.knime.nodes.list.StartingPoint;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeFactory;
@@ -24,6 +26,7 @@ import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.NodeContext;
 import org.knime.core.webui.node.NodeWrapper;
 import org.knime.core.webui.node.dialog.NodeDialogManager;
+import org.knime.core.webui.node.view.NodeViewManager;
 
 /** A node in an open workflow. Ports count from 1, because port 0 carries flow variables. */
 record FlowNode(NativeNodeContainer container) {
@@ -35,7 +38,7 @@ record FlowNode(NativeNodeContainer container) {
   }
 
   String name() {
-    return container.getName();
+    return container.getName().replace(" (deprecated)", "");
   }
 
   String message() {
@@ -182,9 +185,43 @@ record FlowNode(NativeNodeContainer container) {
     return reply.get("result");
   }
 
+  /** Opens the dialog and presses OK, which accepts what the model suggests. */
+  FlowNode confirm() throws IOException {
+    JsonNode reply = applyDialog(values -> {});
+    assertTrue(reply.get("isApplied").asBoolean(), reply::toString);
+    return this;
+  }
+
+  /** Picks a starting point, with the values that the dialog then fills in. */
+  FlowNode start(String id) throws InvalidSettingsException {
+    for (Map.Entry<String, String> setting :
+        StartingPoint.named(id).orElseThrow().settings().entrySet()) {
+      set(setting.getKey(), setting.getValue());
+    }
+    return set("start", id);
+  }
+
+  /** The content that KNIME sends to the node's view. */
+  String view() throws IOException {
+    JsonNode reply =
+        JSON.readTree(
+            NodeViewManager.getInstance()
+                .getDataServiceManager()
+                .callInitialDataService(NodeWrapper.of(container)));
+    assertTrue(reply.has("result"), reply::toString);
+    return reply.get("result").asText();
+  }
+
   /** Opens the dialog, changes its values and presses OK; gives KNIME's reply. */
   JsonNode applyDialog(Consumer<ObjectNode> change) throws IOException {
-    JsonNode data = dialog().get("data");
+    JsonNode dialog = dialog();
+    JsonNode data = dialog.get("data");
+    for (JsonNode update : dialog.path("initialUpdates")) {
+      if (update.has("scope") && !update.has("providedOptionName")) {
+        ((ObjectNode) data.get("model"))
+            .set(update.get("scope").asText().replaceAll(".*/", ""), update.at("/values/0/value"));
+      }
+    }
     change.accept((ObjectNode) data.get("model"));
     return JSON.readTree(
         NodeDialogManager.getInstance()

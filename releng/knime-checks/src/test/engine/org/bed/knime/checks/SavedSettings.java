@@ -64,7 +64,7 @@ final class SavedSettings {
     switch (settings.getEntry(key).getType()) {
       case xint -> settings.addInt(key, Integer.parseInt(value));
       case xlong -> settings.addLong(key, Long.parseLong(value));
-      case xdouble -> settings.addDouble(key, Double.parseDouble(value));
+      case xdouble -> putNumber(settings, key, value);
       case xboolean -> settings.addBoolean(key, Boolean.parseBoolean(value));
       default ->
           settings.addString(key, old.matches("[A-Z_]+") ? value.toUpperCase(Locale.ROOT) : value);
@@ -78,7 +78,13 @@ final class SavedSettings {
       String distribution = priors.text(row, "distribution");
       String prefix = distribution.equals("lognormal") ? "log_" : "";
       prior.addString("parameter", priors.text(row, "parameter"));
-      prior.addString("distribution", distribution.toUpperCase(Locale.ROOT));
+      boolean likely = putNumber(prior, "q025", priors.text(row, "q025"));
+      putNumber(prior, "q975", priors.text(row, "q975"));
+      prior.addString(
+          "distribution",
+          likely
+              ? (prefix.isEmpty() ? "LIKELY" : "LIKELY_POSITIVE")
+              : distribution.toUpperCase(Locale.ROOT));
       prior.addString("role", priors.text(row, "role").equals("error") ? "ERROR" : "PHYSICAL");
       putNumber(
           prior,
@@ -97,7 +103,9 @@ final class SavedSettings {
     for (int row = 0; row < limits.rowCount(); row++) {
       NodeSettingsWO limit = list.addNodeSettings(Integer.toString(row));
       limit.addString("variable", limits.text(row, "variable"));
-      for (String key : List.of("lower", "upper", "min_gap")) {
+      limit.addString("levels", limits.text(row, "levels"));
+      limit.addString("kind", limits.text(row, "levels").isEmpty() ? "RANGE" : "LEVELS");
+      for (String key : List.of("lower", "upper", "min_gap", "step")) {
         putNumber(limit, key, limits.text(row, key));
       }
       limit.addBoolean("has_max_move", putNumber(limit, "max_move", limits.text(row, "max_move")));
@@ -105,8 +113,10 @@ final class SavedSettings {
   }
 
   private static boolean putNumber(NodeSettingsWO settings, String key, String text) {
-    if (!text.isEmpty()) {
+    if (Cells.isNumber(text)) {
       settings.addDouble(key, Double.parseDouble(text));
+    } else if (!text.isEmpty()) {
+      settings.addString(key, text);
     }
     return !text.isEmpty();
   }

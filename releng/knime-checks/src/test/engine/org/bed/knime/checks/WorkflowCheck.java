@@ -122,7 +122,7 @@ final class WorkflowCheck {
     }
   }
 
-  private static Map<String, Cells> results(Flow flow) {
+  static Map<String, Cells> results(Flow flow) {
     Map<String, Cells> results = new TreeMap<>();
     for (FlowNode node : flow.nodes()) {
       for (int port = 1; port < node.container().getNrOutPorts(); port++) {

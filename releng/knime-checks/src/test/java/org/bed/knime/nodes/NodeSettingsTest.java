@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -21,8 +22,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Setting;
-import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.Steps;
+import org.bed.knime.nodes.adapter.NodePorts;
+import org.bed.knime.nodes.adapter.StepNode;
 import org.bed.knime.nodes.adapter.StepParameters;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,13 +38,45 @@ import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 final class NodeSettingsTest {
   private static final Path SNAPSHOTS = Path.of("snapshots");
 
-  static List<String> factories() throws IOException {
-    String registered = Files.readString(Path.of("../../org.bed.knime.nodes/plugin.xml"));
-    return Pattern.compile("factory-class=\"(.*?)\"")
-        .matcher(registered)
-        .results()
-        .map(found -> found.group(1))
+  static List<String> factories() {
+    return registered("factory-class=\"(.*?)\"").stream()
+        .filter(factory -> !deprecated().contains(factory))
         .toList();
+  }
+
+  static List<Path> releasedSnapshots() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("released/snapshots"))) {
+      return files.sorted().toList();
+    }
+  }
+
+  private static List<String> deprecated() {
+    return registered("deprecated=\"true\"\\s+factory-class=\"(.*?)\"");
+  }
+
+  private static List<String> registered(String pattern) {
+    try {
+      return Pattern.compile(pattern)
+          .matcher(Files.readString(Path.of("../../org.bed.knime.nodes/plugin.xml")))
+          .results()
+          .map(found -> found.group(1))
+          .toList();
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("releasedSnapshots")
+  void aReleasedNodeKeepsItsFactoryPortsKeysAndDefaults(Path snapshot) throws Exception {
+    List<String> released = Files.readAllLines(snapshot);
+    String factory = released.get(0).replace("# factory: ", "");
+    assertTrue(registered("factory-class=\"(.*?)\"").contains(factory), factory);
+    List<String> today = lines(factory);
+    assertEquals(
+        List.of(),
+        released.stream().filter(line -> !today.contains(line)).toList(),
+        "If its outputs changed, keep this factory as a deprecated node with the old ones.");
   }
 
   @Test
@@ -64,21 +98,8 @@ final class NodeSettingsTest {
   @ParameterizedTest
   @MethodSource("factories")
   void namesPortsKeysAndDefaultsMatchTheSnapshot(String factory) throws Exception {
-    StepParameters defaults = defaults(factory);
-    StepInfo info = defaults.step().info();
-    List<String> lines = new ArrayList<>();
-    lines.add("# factory: " + factory);
-    lines.add(("# inputs: " + names(info.inputs())).strip());
-    lines.add(("# outputs: " + names(info.outputs())).strip());
-    lines.add(("# pictures: " + names(info.pictures())).strip());
-    leaves(defaults)
-        .forEach(
-            (path, value) ->
-                lines.add(
-                    (path + " (" + typeOf(value) + ") = " + value.toString().replace("\n", "\\n"))
-                        .strip()));
-
-    Path kept = SNAPSHOTS.resolve(info.command() + ".txt");
+    List<String> lines = lines(factory);
+    Path kept = SNAPSHOTS.resolve(defaults(factory).command() + ".txt");
     Path actual =
         Files.createDirectories(Path.of("target").resolve(SNAPSHOTS)).resolve(kept.getFileName());
     Files.write(actual, lines);
@@ -115,22 +136,46 @@ final class NodeSettingsTest {
     }
   }
 
+  private static List<String> lines(String factory) throws ReflectiveOperationException {
+    StepParameters defaults = defaults(factory);
+    NodePorts outputs = StepNode.of(defaults).outputs();
+    if (deprecated().contains(factory)) {
+      Field node = Class.forName(factory).getDeclaredField("NODE");
+      node.setAccessible(true);
+      outputs = ((StepNode) node.get(null)).outputs();
+    }
+    List<String> lines = new ArrayList<>();
+    lines.add("# factory: " + factory);
+    lines.add(("# inputs: " + names(defaults.step().info().inputs())).strip());
+    lines.add(("# outputs: " + names(outputs.tables()).replace(", answer", "")).strip());
+    lines.add(("# pictures: " + names(outputs.pictures())).strip());
+    leaves(defaults)
+        .forEach(
+            (path, value) ->
+                lines.add(
+                    (path + " (" + typeOf(value) + ") = " + value.toString().replace("\n", "\\n"))
+                        .strip()));
+    return lines;
+  }
+
   private static StepParameters defaults(String factory) throws ReflectiveOperationException {
     Constructor<?> constructor =
-        Class.forName(factory.replace("NodeFactory", "Parameters")).getDeclaredConstructor();
+        Class.forName(factory.replaceAll("2?NodeFactory", "Parameters")).getDeclaredConstructor();
     constructor.setAccessible(true);
     return (StepParameters) constructor.newInstance();
   }
 
   /** Every saved value, by its keys joined with slashes. */
-  private static Map<String, Object> leaves(Object parameters) throws IllegalAccessException {
+  private static Map<String, Object> leaves(Object parameters) {
     assertTrue(parameters.getClass().isAnnotationPresent(LoadDefaultsForAbsentFields.class));
     Map<String, Object> leaves = new TreeMap<>();
     for (Class<?> type = parameters.getClass(); type != null; type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {
-        field.setAccessible(true);
         String key = StepParameters.keyOf(field);
-        Object value = Modifier.isStatic(field.getModifiers()) ? null : field.get(parameters);
+        Object value =
+            Modifier.isStatic(field.getModifiers())
+                ? null
+                : StepParameters.saved(field, parameters);
         if (value instanceof Object[] rows) {
           for (int row = 0; row < rows.length; row++) {
             String prefix = key + "/" + row + "/";

@@ -1,19 +1,20 @@
-package org.bed.knime.nodes.dialog;
+package org.bed.knime.nodes.field;
 
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
+import org.knime.node.parameters.updates.EffectPredicateProvider.PredicateInitializer;
 
 /** Holds when a table arrives at an input. */
 public abstract class IsConnected implements EffectPredicateProvider {
-  private final int input;
+  private final String input;
 
-  /** Watches the input at this position, counted from 0. */
-  protected IsConnected(int input) {
+  /** Watches the input of this name. */
+  protected IsConnected(String input) {
     this.input = input;
   }
 
   @Override
   public final EffectPredicate init(PredicateInitializer dialog) {
-    return dialog.getConstant(node -> node.getInTableSpec(input).isPresent());
+    return dialog.getConstant(node -> Upstream.of(node).has(input));
   }
 }

@@ -1,7 +1,8 @@
-package org.bed.knime.nodes.dialog;
+package org.bed.knime.nodes.field;
 
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
+import org.knime.node.parameters.updates.EffectPredicateProvider.PredicateInitializer;
 import org.knime.node.parameters.updates.ParameterReference;
 
 /** Holds while a choice in the dialog has one of the given values. */

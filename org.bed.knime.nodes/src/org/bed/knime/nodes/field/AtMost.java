@@ -1,26 +1,10 @@
-package org.bed.knime.nodes.dialog;
+package org.bed.knime.nodes.field;
 
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MaxValidation;
 
 /** The upper ends of number fields, which KNIME wants as classes. They must be the steps' own. */
 public final class AtMost {
   private AtMost() {}
-
-  /** At most 0.1. */
-  public static final class Tenth extends MaxValidation {
-    @Override
-    protected double getMax() {
-      return 0.1;
-    }
-  }
-
-  /** At most 1. */
-  public static final class One extends MaxValidation {
-    @Override
-    protected double getMax() {
-      return 1;
-    }
-  }
 
   /** At most 10. */
   public static final class Ten extends MaxValidation {
@@ -51,30 +35,6 @@ public final class AtMost {
     @Override
     protected double getMax() {
       return 10_000;
-    }
-  }
-
-  /** At most 10,000,000. */
-  public static final class Seconds extends MaxValidation {
-    @Override
-    protected double getMax() {
-      return 10_000_000;
-    }
-  }
-
-  /** At most 1,000,000. */
-  public static final class Million extends MaxValidation {
-    @Override
-    protected double getMax() {
-      return 1_000_000;
-    }
-  }
-
-  /** At most 2,000,000. */
-  public static final class Samples extends MaxValidation {
-    @Override
-    protected double getMax() {
-      return 2_000_000;
     }
   }
 

@@ -1,0 +1,112 @@
+package org.bed.knime.core.step;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.PriorsTable;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.ColumnSpec;
+import org.bed.knime.core.table.Table;
+
+/**
+ * What can be told before a run, beyond {@link Step#configure}, by a front end that already has the
+ * cells of the priors or the limits. It runs no model and contacts nothing.
+ *
+ * @param step the step that will run
+ * @param columns by port, the columns of every table that it will be given
+ * @param known by port, the tables whose cells are known too
+ */
+public record Preview(Step step, Map<String, List<ColumnSpec>> columns, Map<String, Table> known) {
+  /** The inputs whose columns are design variables. */
+  public static final List<String> PLACES = List.of("design", "sites", "schedule", "measurements");
+
+  private static final String PRIORS = Ports.PRIORS.name();
+  private static final String LIMITS = Ports.LIMITS.name();
+
+  /**
+   * Refuses priors that cannot be read, and a name of the model's that nothing supplies.
+   *
+   * @param monitor hears of parameters that the model does not read
+   */
+  public void check(Optional<ModelNames> model, Monitor monitor) {
+    if (!known.containsKey(PRIORS)) {
+      return;
+    }
+    List<String> parameters = PriorsTable.read(known.get(PRIORS)).names();
+    model.ifPresent(
+        names -> {
+          if (known.containsKey(LIMITS) || !columns.containsKey(LIMITS)) {
+            requireSupplied(names, parameters);
+          }
+          List<String> read = concat(names.needed(), names.parameters());
+          for (String name : absent(parameters, read)) {
+            monitor.warn(
+                "The model has no parameter "
+                    + Names.quote(name)
+                    + ". "
+                    + Names.suggest(name, read));
+          }
+        });
+  }
+
+  private void requireSupplied(ModelNames names, List<String> parameters) {
+    List<String> supplied = concat(parameters, variables());
+    List<String> missing = absent(names.needed(), supplied);
+    if (missing.isEmpty()) {
+      return;
+    }
+    List<String> spare = absent(supplied, concat(names.needed(), names.parameters()));
+    throw new BadInputException(
+        Ports.MODEL.name(),
+        "nothing says what "
+            + Names.list(missing.stream().map(Names::quote).toList())
+            + (missing.size() == 1 ? " is" : " are")
+            + ". Each name must be an unknown parameter, a variable that may be chosen, or a"
+            + " column of the design."
+            + Names.nearest(missing.get(0), spare)
+                .map(near -> " Is " + Names.quote(near) + " misspelt?")
+                .orElse(""));
+  }
+
+  private List<String> variables() {
+    List<String> variables = new ArrayList<>();
+    for (String port : PLACES) {
+      columns.getOrDefault(port, List.of()).forEach(column -> variables.add(column.name()));
+    }
+    if (known.containsKey(LIMITS)) {
+      Column names = known.get(LIMITS).require("variable");
+      IntStream.range(0, names.size()).forEach(row -> variables.add(names.text(row)));
+    }
+    return variables;
+  }
+
+  /** By port, the columns of each output that the columns and the known cells settle. */
+  public Map<String, List<ColumnSpec>> outputs(Settings settings) {
+    Map<String, List<ColumnSpec>> outputs = new HashMap<>(step.configure(columns, settings));
+    if (known.containsKey(PRIORS) && step.info().command().equals("belief")) {
+      List<Column> members = PriorsTable.read(known.get(PRIORS)).columns(new double[0][]);
+      outputs.put("ensemble", members.stream().map(Column::spec).toList());
+    }
+    if (known.containsKey(PRIORS) && step.info().command().equals("prior-ensemble")) {
+      Settings least = Settings.of(step.info().settings(), Map.of("outer", "2", "inner", "2"));
+      outputs.putAll(Ports.specs(step.run(Inputs.of(known), least, Monitor.SILENT).tables()));
+    }
+    return outputs;
+  }
+
+  private static List<String> absent(List<String> names, List<String> among) {
+    return names.stream().filter(name -> Names.indexOf(among, name) < 0).toList();
+  }
+
+  private static List<String> concat(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}

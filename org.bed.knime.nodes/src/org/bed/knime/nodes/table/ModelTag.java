@@ -1,0 +1,75 @@
+package org.bed.knime.nodes.table;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bed.knime.core.step.ModelNames;
+import org.bed.knime.core.table.Column;
+import org.bed.knime.core.table.ColumnSpec;
+import org.bed.knime.core.table.ColumnType;
+import org.bed.knime.core.table.Table;
+import org.knime.core.data.DataColumnProperties;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.core.data.DataColumnSpecCreator;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.def.StringCell;
+
+/**
+ * What later nodes know of a model before it is executed. It travels as properties of the model
+ * table's column {@code value}, so a node that replaces that column drops it.
+ *
+ * @param names the names that the model reads
+ * @param start the starting point that it was made from, or empty
+ */
+public record ModelTag(ModelNames names, String start) {
+  private static final String COLUMN = "value";
+  private static final String NEEDED = "bed.needed";
+  private static final String PARAMETERS = "bed.parameters";
+  private static final String VARIABLES = "bed.variables";
+  private static final String START = "bed.start";
+
+  /** The tag on a table, if it has one. */
+  public static Optional<ModelTag> read(DataTableSpec table) {
+    return IntStream.range(0, table.getNumColumns())
+        .mapToObj(table::getColumnSpec)
+        .filter(column -> column.getName().equals(COLUMN))
+        .map(DataColumnSpec::getProperties)
+        .filter(properties -> properties.getProperty(NEEDED, null) != null)
+        .map(
+            properties ->
+                new ModelTag(
+                    new ModelNames(
+                        list(properties, NEEDED),
+                        list(properties, PARAMETERS),
+                        list(properties, VARIABLES)),
+                    properties.getProperty(START, "")))
+        .findFirst();
+  }
+
+  /** The model table with its tag, or as it is if the model cannot tell its names. */
+  public static Table attach(Table model, String start) {
+    return ModelNames.of(model).map(names -> new ModelTag(names, start).on(model)).orElse(model);
+  }
+
+  private Table on(Table model) {
+    DataColumnSpecCreator tagged = new DataColumnSpecCreator(COLUMN, StringCell.TYPE);
+    tagged.setProperties(
+        new DataColumnProperties(
+            Map.of(
+                NEEDED, String.join("\n", names.needed()),
+                PARAMETERS, String.join("\n", names.parameters()),
+                VARIABLES, String.join("\n", names.variables()),
+                START, start)));
+    Column values = model.require(COLUMN);
+    return model.with(
+        List.of(
+            Column.ofCells(
+                new ColumnSpec(COLUMN, ColumnType.TEXT, tagged.createSpec()),
+                IntStream.range(0, values.size()).mapToObj(values::text).toArray())));
+  }
+
+  private static List<String> list(DataColumnProperties properties, String key) {
+    return properties.getProperty(key, "").lines().toList();
+  }
+}

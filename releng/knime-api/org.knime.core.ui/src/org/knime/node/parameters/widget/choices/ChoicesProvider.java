@@ -1,0 +1,10 @@
+package org.knime.node.parameters.widget.choices;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+
+@Retention(RetentionPolicy.RUNTIME)
+public @interface ChoicesProvider {
+  @SuppressWarnings("rawtypes")
+  Class<? extends ChoicesStateProvider> value();
+}

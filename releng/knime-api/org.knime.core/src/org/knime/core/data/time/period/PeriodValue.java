@@ -1,0 +1,7 @@
+package org.knime.core.data.time.period;
+
+import java.time.Period;
+
+public interface PeriodValue {
+  Period getPeriod();
+}
