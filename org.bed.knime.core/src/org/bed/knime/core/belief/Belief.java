@@ -13,7 +13,6 @@ import org.bed.knime.core.belief.sampler.Sampled;
 import org.bed.knime.core.belief.sampler.Samplers;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Shuffle;
-import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.prior.Parameter;
 import org.bed.knime.core.prior.Prior;
@@ -68,10 +67,9 @@ public final class Belief implements Knowledge {
     int trials =
         (int) Vectors.clamp((1 << 20) / (double) data.size(), TRIAL_RUNS / 8.0, TRIAL_RUNS);
     Simulator before = model.given(Measurements.NONE);
-    before.sample(
+    before.tryAt(
         prior.draw(new int[trials], seed.child("trial"), monitor),
         data.design(),
-        ForwardModel.NO_SLOPES,
         monitor.part(0, 0.02));
     simulator.failures().warn(monitor);
     Sampled sampled =

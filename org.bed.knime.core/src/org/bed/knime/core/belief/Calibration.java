@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.bed.knime.core.fit.GaussNewton;
 import org.bed.knime.core.math.Seed;
-import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.problem.Knowledge;
@@ -32,7 +31,7 @@ public final class Calibration {
     } else {
       starts = Knowledge.prior(simulator).draw(new int[STARTS], seed, monitor);
       Arrays.fill(starts[0], 0);
-      simulator.sample(starts, data.design(), ForwardModel.NO_SLOPES, monitor);
+      simulator.tryAt(starts, data.design(), monitor);
       simulator.failures().warn(monitor);
     }
     List<GaussNewton.Mode> modes =

@@ -66,25 +66,35 @@ public final class ImpossiblePredictions {
     for (int member = 0; member < points.length; member++) {
       for (int row = 0; Arrays.binarySearch(usable, member) < 0 && row < design.size(); row++) {
         double value = predictions.values(row)[member];
-        if (isImpossible(noises.get(member), value)) {
-          predictions.explainFailure(fault(simulator.noise().family(), value));
-          // A level that underflows to 0 is no mistake in the model.
-          if (value != 0 && Arrays.stream(points[member]).allMatch(z -> Math.abs(z) <= BULK)) {
-            String where =
-                Failures.example(
-                    simulator.variables(),
-                    Arrays.copyOf(design.row(row), simulator.variables().size()),
-                    "");
-            throw refuse(
-                simulator, "design, row " + (row + 1) + " (" + where + ")", points[member], value);
-          }
+        // A level that underflows to 0 is no mistake in the model.
+        if (isImpossible(noises.get(member), value)
+            && value != 0
+            && Arrays.stream(points[member]).allMatch(z -> Math.abs(z) <= BULK)) {
+          List<String> names = simulator.variables();
+          String where = Failures.example(names, Arrays.copyOf(design.row(row), names.size()), "");
+          throw refuse(
+              simulator, "design, row " + (row + 1) + " (" + where + ")", points[member], value);
+        }
+      }
+    }
+    explain(noises, predictions);
+  }
+
+  /** Records such a prediction, if there is one, as the reason why runs failed. */
+  public static void explain(List<Noise> noises, Predictions predictions) {
+    for (int row = 0; row < predictions.measurements(); row++) {
+      double[] values = predictions.values(row);
+      for (int member = 0; member < values.length; member++) {
+        if (isImpossible(noises.get(member), values[member])) {
+          predictions.explainFailure(fault(noises.get(member).family(), values[member]));
+          return;
         }
       }
     }
   }
 
   /** Says why readings of a family cannot scatter about a prediction. */
-  public static String fault(Family family, double prediction) {
+  private static String fault(Family family, double prediction) {
     return "the model gives "
         + Numbers.brief(prediction)
         + switch (family) {

@@ -12,6 +12,7 @@ import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.observation.Expansion;
+import org.bed.knime.core.observation.GaussianSignals;
 import org.bed.knime.core.observation.LinearInformation;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.observation.Noise;
@@ -254,6 +255,18 @@ public final class Simulator {
     failures.record(
         points.length, usable, member -> describe(points[member], predictions.failure()));
     return signals;
+  }
+
+  /**
+   * Like {@link #sample}, at rows that have been measured: only the failures and warnings matter.
+   */
+  public void tryAt(double[][] points, Design measured, Monitor monitor) {
+    Predictions predictions = run(points, measured, ForwardModel.NO_SLOPES, monitor);
+    int[] usable =
+        GaussianSignals.of(observation, predictions, noises.at(points), measured).usable();
+    ImpossiblePredictions.explain(noises.at(points), predictions);
+    failures.record(
+        points.length, usable, member -> describe(points[member], predictions.failure()));
   }
 
   /** The values, and their derivatives by the given coordinates of the points. */

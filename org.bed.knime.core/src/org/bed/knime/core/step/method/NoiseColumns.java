@@ -60,17 +60,12 @@ final class NoiseColumns {
   /** The predictions themselves, NaN where no reading could follow, with the sds of the noise. */
   Signals signals(Predictions predictions, Design design) {
     Signals signals = GaussianSignals.of(observation, predictions, noises, design);
+    ImpossiblePredictions.explain(noises, predictions);
     int variables = predictions.slopeCount();
     for (int row = 0; row < design.size(); row++) {
       double[] values = predictions.values(row).clone();
       for (int member = 0; member < values.length; member++) {
-        if (Double.isFinite(values[member]) && Double.isNaN(signals.values()[row][member])) {
-          predictions.explainFailure(
-              noises.get(member).isValid()
-                  ? ImpossiblePredictions.fault(observation.noise().family(), values[member])
-                  : "a number of the noise is not above 0");
-          values[member] = Double.NaN;
-        }
+        values[member] = Double.isNaN(signals.values()[row][member]) ? Double.NaN : values[member];
       }
       signals.values()[row] = values;
       for (int variable = 0; variable < variables; variable++) {

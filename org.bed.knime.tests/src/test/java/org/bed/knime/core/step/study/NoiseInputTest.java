@@ -1,5 +1,7 @@
 package org.bed.knime.core.step.study;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -15,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** What users are told when their noise and their tables do not go together. */
 class NoiseInputTest {
@@ -112,10 +113,15 @@ class NoiseInputTest {
     assertEquals(0.5, summary.numbers("mean")[0], 0.002);
   }
 
-  /** Two readings on one plate have the variance sd²/2 + shared², and on two plates half of each. */
+  /**
+   * Two readings on one plate have the variance sd²/2 + shared², and on two plates half of each.
+   */
   @Test
   void wordsSayWhichReadingsShareAnError() {
-    Run run = eig("a*x", "noise_sd,0.2|shared_sd,0.5|shared_by,plate").priors("a,normal,0,1").samples(2048, 512);
+    Run run =
+        eig("a*x", "noise_sd,0.2|shared_sd,0.5|shared_by,plate")
+            .priors("a,normal,0,1")
+            .samples(2048, 512);
     Run.assertEig(0.5 * Math.log(1 + 1 / 0.27), run.table("design", "x,plate|1,A|1,A").result());
     Run.assertEig(0.5 * Math.log(1 + 2 / 0.29), run.table("design", "x,plate|1,A|1,B").result());
   }
@@ -149,9 +155,15 @@ class NoiseInputTest {
   void theSixStepsTakeLognormalNoiseAndNameTheStepForAnyOther() {
     DoubleUnaryOperator eig = x -> Quadrature.eig(u -> Math.log(0.6 + (0.1 + 0.8 * u) * x), 0.1, 0);
     String lognormal = "noise,lognormal|noise_sd,0.1|noise_offset,0.6";
-    Table ensemble = Run.of("prior-ensemble").priors("a,uniform,,,0.1,0.9").samples(2048, 512).output("ensemble");
-    Table grouped = Run.of("ess-grouping").table("predictions", forward(lognormal, ensemble)).output("grouped");
-    StepResult eki = Run.of("pooled-eki").table("grouped", grouped).priors("a,uniform,,,0.1,0.9").result();
+    Table ensemble =
+        Run.of("prior-ensemble")
+            .priors("a,uniform,,,0.1,0.9")
+            .samples(2048, 512)
+            .output("ensemble");
+    Table grouped =
+        Run.of("ess-grouping").table("predictions", forward(lognormal, ensemble)).output("grouped");
+    StepResult eki =
+        Run.of("pooled-eki").table("grouped", grouped).priors("a,uniform,,,0.1,0.9").result();
     StepResult result =
         Run.of("eig-gradient")
             .table("weighted", eki.table("weighted"))
@@ -159,8 +171,11 @@ class NoiseInputTest {
             .result();
     Run.assertEig(eig.applyAsDouble(1), result);
     Run.assertGradient(Quadrature.slope(eig, 1), 0, result);
-    for (String noise : List.of("noise,binomial", "noise,student", "shared_sd,1", "detection_limit,0.3")) {
-      Run.of("ess-grouping").table("predictions", forward(noise, ensemble)).assertRefused("EIG Estimate");
+    for (String noise :
+        List.of("noise,binomial", "noise,student", "shared_sd,1", "detection_limit,0.3")) {
+      Run.of("ess-grouping")
+          .table("predictions", forward(noise, ensemble))
+          .assertRefused("EIG Estimate");
     }
   }
 
