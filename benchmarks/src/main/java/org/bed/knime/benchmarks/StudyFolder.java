@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.bed.knime.cli.csv.CsvTableReader;
 import org.bed.knime.cli.csv.CsvTableWriter;
@@ -45,6 +46,11 @@ public record StudyFolder(Map<String, Table> tables) {
       throw new UncheckedIOException(fault);
     }
     return new StudyFolder(Map.copyOf(tables));
+  }
+
+  /** The table of one port, which must be there. */
+  public Table table(String port) {
+    return Objects.requireNonNull(tables.get(port), port);
   }
 
   /** The same study with another table on one port. */

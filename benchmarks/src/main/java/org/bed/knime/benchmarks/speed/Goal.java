@@ -1,6 +1,5 @@
 package org.bed.knime.benchmarks.speed;
 
-import java.util.Objects;
 import org.bed.knime.benchmarks.StudyFolder;
 import org.bed.knime.core.table.Table;
 
@@ -13,7 +12,7 @@ import org.bed.knime.core.table.Table;
 record Goal(String study, double truth, double error) {
   /** The truth is the middle of the range in the first row of the study's expected results. */
   static Goal of(String study, double error) {
-    Table expected = Objects.requireNonNull(StudyFolder.reference(study).tables().get("expected"));
+    Table expected = StudyFolder.reference(study).table("expected");
     return new Goal(study, 0.5 * (expected.numbers("low")[0] + expected.numbers("high")[0]), error);
   }
 

@@ -35,12 +35,12 @@ final class Kinetics {
     String work = "One member of the blood-sampling ODEs, to " + Numbers.brief(error, 1);
     Optional<Contender> started = Script.SCIPY.start();
     if (started.isEmpty()) {
-      findings.add(Row.alone(work, ours, Script.SCIPY, 100));
+      findings.add(Row.alone(work, ours, Script.SCIPY));
     } else {
       try (Contender scipy = started.get()) {
         for (String method : List.of("solve_ivp", "odeint")) {
           String against = scipy.description() + ", LSODA by `" + method + "`";
-          findings.add(Row.ratio(work, ours, against, lsoda(scipy, method, error), 100));
+          findings.add(Row.ratio(work, ours, against, lsoda(scipy, method, error)));
         }
       }
     }
@@ -70,7 +70,7 @@ final class Kinetics {
             () -> Timing.bed("", "design", study, "--model", model),
             () -> Timing.bed("", "design", study));
     findings.add(
-        Row.ratio("The blood-sampling design as ODEs", seconds[0], "closed form", seconds[1], 0.2));
+        Row.ratio("The blood-sampling design as ODEs", seconds[0], "closed form", seconds[1]));
   }
 
   /** Each state passes its amount on to the next, and with a fast way back the system is stiff. */

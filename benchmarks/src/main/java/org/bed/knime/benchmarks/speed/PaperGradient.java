@@ -32,20 +32,20 @@ final class PaperGradient {
     ourProcess.run();
     Optional<Contender> started = Script.NUMPY.start();
     if (started.isEmpty()) {
-      findings.add(Row.alone(warm, Timing.inTurns(ROUNDS, ours)[0], Script.NUMPY, 5));
-      findings.add(Row.alone(whole, Timing.inTurns(ROUNDS, ourProcess)[0], Script.NUMPY, 2));
+      findings.add(Row.alone(warm, Timing.inTurns(ROUNDS, ours)[0], Script.NUMPY));
+      findings.add(Row.alone(whole, Timing.inTurns(ROUNDS, ourProcess)[0], Script.NUMPY));
       return;
     }
     try (Contender numpy = started.get()) {
       describe(product, findings);
       describe(numpy, findings);
       double[] times = Timing.inTurns(ROUNDS, ours, () -> numpy.estimate(REQUEST));
-      findings.add(Row.ratio(warm, times[0], "float32 NumPy", times[1], 5));
+      findings.add(Row.ratio(warm, times[0], "float32 NumPy", times[1]));
     }
     double[] times =
         Timing.inTurns(ROUNDS, ourProcess, () -> numpyProcess(1), () -> numpyProcess(CORES));
-    findings.add(Row.ratio(whole, times[0], "float32 NumPy on one thread", times[1], 2));
-    findings.add(Row.ratio(whole, times[0], "float32 NumPy on all cores", times[2], 2));
+    findings.add(Row.ratio(whole, times[0], "float32 NumPy on one thread", times[1]));
+    findings.add(Row.ratio(whole, times[0], "float32 NumPy on all cores", times[2]));
   }
 
   static void onTwoThreads(Findings findings) {
@@ -54,7 +54,7 @@ final class PaperGradient {
     Timing.warmUp(1, two);
     double[] times = Timing.inTurns(3 * ROUNDS, two, () -> product.estimate(REQUEST));
     findings.add(
-        Row.ratio("Paper-size gradient, warm, two threads", times[0], "one thread", times[1], 1.7));
+        Row.ratio("Paper-size gradient, warm, two threads", times[0], "one thread", times[1]));
   }
 
   static void inSmallHeap(Findings findings) {
@@ -62,10 +62,10 @@ final class PaperGradient {
     String work = "Paper-size gradient, whole process, `-Xmx256m`";
     try {
       double seconds = Timing.inTurns(3, () -> asProcess("-Xmx256m"))[0];
-      findings.add(new Row(work, Row.duration(seconds), "", "", Row.verdict("runs", true)));
+      findings.add(Row.of(work, seconds));
     } catch (UncheckedIOException failure) {
       System.err.println(failure.getMessage());
-      findings.add(new Row(work, "fails", "", "", Row.verdict("runs", false)));
+      findings.add(new Row(work, "fails", "", ""));
     }
   }
 

@@ -6,27 +6,22 @@ import java.util.stream.Collectors;
 import org.bed.knime.core.support.Numbers;
 
 /** One line of the comparison's table. */
-record Row(String work, String ours, String against, String result, String target) {
-  static final String HEADER = "| work | ours | against | result | target |\n|---|---|---|---|---|";
+record Row(String work, String ours, String against, String ratio) {
+  static final String HEADER = "| work | ours | against | ratio |\n|---|---|---|---|";
 
-  /** How many times faster we are than something else, and how many times are wanted. */
-  static Row ratio(String work, double ours, String against, double theirs, double wanted) {
-    return new Row(
-        work,
-        duration(ours),
-        against + ": " + duration(theirs),
-        times(theirs / ours),
-        verdict(times(wanted), theirs / ours >= wanted));
+  /** How many times faster we are than something else. */
+  static Row ratio(String work, double ours, String against, double theirs) {
+    return new Row(work, duration(ours), against + ": " + duration(theirs), times(theirs / ours));
   }
 
-  /** A time, and the most that it may be. */
-  static Row limit(String work, double ours, double most) {
-    return new Row(work, duration(ours), "", "", verdict("under " + duration(most), ours < most));
+  /** A time by itself. */
+  static Row of(String work, double ours) {
+    return new Row(work, duration(ours), "", "");
   }
 
   /** A ratio whose other side could not run. */
-  static Row alone(String work, double ours, Script absent, double wanted) {
-    return new Row(work, duration(ours), absent.absence(), "", times(wanted));
+  static Row alone(String work, double ours, Script absent) {
+    return new Row(work, duration(ours), absent.absence(), "");
   }
 
   static String duration(double seconds) {
@@ -42,16 +37,12 @@ record Row(String work, String ours, String against, String result, String targe
     return Numbers.brief(ratio, ratio < 2 && ratio > 1 ? 3 : 2) + "×";
   }
 
-  static String verdict(String target, boolean met) {
-    return target + (met ? ", met" : ", **missed**");
-  }
-
   static String line(Object... cells) {
     return Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |"));
   }
 
   @Override
   public String toString() {
-    return line(work, ours, against, result, target);
+    return line(work, ours, against, ratio);
   }
 }

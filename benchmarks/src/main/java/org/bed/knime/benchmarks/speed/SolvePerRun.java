@@ -2,7 +2,6 @@ package org.bed.knime.benchmarks.speed;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.bed.knime.benchmarks.StudyFolder;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
@@ -28,6 +27,7 @@ final class SolvePerRun {
   private static final int RUNS = PaperGradient.REQUEST.outer() + 4 * PaperGradient.REQUEST.inner();
 
   private static final int[] CELLS = {125, 250, 500, 1000};
+  private static final int PAPERS_CELLS = 250;
   private static final int MEMBERS = 4;
   private static final String ERRORS =
       "| readings by | RMS error | one solve | " + RUNS + " solves ÷ ours |\n|---|---|---|---|";
@@ -39,7 +39,7 @@ final class SolvePerRun {
     Product product = PaperGradient.warmProduct();
     double ours = Timing.inTurns(5, () -> product.estimate(PaperGradient.REQUEST))[0];
     StudyFolder folder = StudyFolder.reference(PaperGradient.REQUEST.study());
-    Table table = Objects.requireNonNull(folder.tables().get("design"));
+    Table table = folder.table("design");
     try (Study study = Study.open(folder.inputs(), List.of(table), ONE_THREAD)) {
       Design design = DesignTable.read(table, study.variables());
       double[][] points =
@@ -57,8 +57,9 @@ final class SolvePerRun {
       double[] finest = stepped[CELLS.length - 1];
       double[] limit =
           Vectors.plus(finest, 1.0 / 3, Vectors.plus(finest, -1, stepped[CELLS.length - 2]));
-      double ourError = distance(adjoint, limit);
-      findings.add(ERRORS, Row.line("the adjoint kernel", Numbers.brief(ourError, 2), "", ""));
+      findings.add(
+          ERRORS,
+          Row.line("the adjoint kernel", Numbers.brief(distance(adjoint, limit), 2), "", ""));
       PdeModel bare = withoutNetwork(folder, table);
       for (int grid = 0; grid < CELLS.length; grid++) {
         int cells = CELLS[grid];
@@ -74,22 +75,20 @@ final class SolvePerRun {
                 Numbers.brief(error, 2),
                 Row.duration(solve),
                 Row.times(RUNS * solve / ours)));
-        if (error <= ourError || grid == CELLS.length - 1) {
+        if (cells == PAPERS_CELLS) {
           findings.add(
               Row.ratio(
                   "Paper-size gradient, warm, one thread",
                   ours,
-                  name + ", once a run (scaled)",
-                  RUNS * solve,
-                  1000));
-          return;
+                  "a solve for each run, on the paper's grid (scaled)",
+                  RUNS * solve));
         }
       }
     }
   }
 
   private static PdeModel withoutNetwork(StudyFolder folder, Table design) {
-    Table model = Objects.requireNonNull(folder.tables().get("model"));
+    Table model = folder.table("model");
     Column settings = model.require("setting");
     Table bare =
         model.select(

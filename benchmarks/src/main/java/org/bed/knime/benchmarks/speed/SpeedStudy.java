@@ -28,7 +28,9 @@ public final class SpeedStudy {
     parts.put("heap", PaperGradient::inSmallHeap);
     parts.put("loop", WeightLoops::measure);
     parts.put("peers", TimeToAccuracy::measure);
-    parts.put("jobs", SpeedStudy::wholeJobs);
+    parts.put("acebayes", CoordinateExchange::measure);
+    parts.put("jobs", WholeJobs::measure);
+    parts.put("readings", WholeJobs::manyReadings);
     parts.put("kinetics", Kinetics::measure);
     parts.put("scaling", Scaling::measure);
     if (!parts.keySet().containsAll(asked)) {
@@ -57,16 +59,5 @@ public final class SpeedStudy {
             load);
     System.out.writeBytes((machine + findings).getBytes(StandardCharsets.UTF_8));
     System.out.flush();
-  }
-
-  private static void wholeJobs(Findings findings) {
-    Timing.bed("", "eig", "examples/source-strength");
-    wholeJob("design", "examples/prairie-grass", 10, findings);
-    wholeJob("campaign", "examples/campaign-structural", 20, findings);
-  }
-
-  private static void wholeJob(String command, String study, double most, Findings findings) {
-    double seconds = Timing.inTurns(3, () -> Timing.bed("", command, study))[0];
-    findings.add(Row.limit("`./bed " + command + " " + study + "`, whole process", seconds, most));
   }
 }

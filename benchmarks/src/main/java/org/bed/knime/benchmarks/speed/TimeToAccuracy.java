@@ -3,7 +3,6 @@ package org.bed.knime.benchmarks.speed;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bed.knime.benchmarks.StudyFolder;
@@ -37,7 +36,7 @@ final class TimeToAccuracy {
       for (Entry entry : entries(goal)) {
         Optional<Contender> started = start(entry);
         if (started.isEmpty()) {
-          findings.add(Row.alone(work, ours, script(entry), 10));
+          findings.add(Row.alone(work, ours, script(entry)));
           continue;
         }
         try (Contender contender = started.get()) {
@@ -46,7 +45,7 @@ final class TimeToAccuracy {
             ours = seconds;
           } else {
             String name = entry.contender() + ", " + entry.request().method();
-            findings.add(Row.ratio(work, ours, name, seconds, 10));
+            findings.add(Row.ratio(work, ours, name, seconds));
           }
         }
       }
@@ -118,9 +117,7 @@ final class TimeToAccuracy {
 
   /** In the order of the file, which lists the product first. */
   private static List<Entry> entries(Goal goal) {
-    Table table =
-        Objects.requireNonNull(
-            StudyFolder.read(Path.of("benchmarks")).tables().get("sample-sizes"));
+    Table table = StudyFolder.read(Path.of("benchmarks")).table("sample-sizes");
     return IntStream.range(0, table.rowCount())
         .filter(row -> table.require("study").text(row).equals(goal.study()))
         .mapToObj(

@@ -3,6 +3,7 @@ package org.bed.knime.benchmarks.speed;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +12,12 @@ import org.bed.knime.core.support.Vectors;
 
 /** Clocks, and the ways to run what they time. */
 final class Timing {
+  /** This checkout. */
+  static final Path HERE = Path.of(".");
+
+  /** Where {@link #bed} leaves its results. */
+  static final Path OUT = Path.of("benchmarks", "target", "out");
+
   private Timing() {}
 
   static double seconds(Runnable work) {
@@ -53,9 +60,14 @@ final class Timing {
 
   /** Runs {@code ./bed} as a user would, with its usual results and pictures. */
   static void bed(String javaOptions, String... arguments) {
-    List<String> command = new ArrayList<>(List.of("./bed"));
-    command.addAll(List.of(arguments));
-    command.addAll(List.of("--out", "benchmarks/target/out"));
+    bed(HERE, javaOptions, List.of(arguments));
+  }
+
+  /** The same with the {@code bed} of any checkout. */
+  static void bed(Path checkout, String javaOptions, List<String> arguments) {
+    List<String> command = new ArrayList<>(List.of(checkout.resolve("bed").toString()));
+    command.addAll(arguments);
+    command.addAll(List.of("--out", OUT.toString()));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("BED_JAVA_OPTS", javaOptions);
     try {

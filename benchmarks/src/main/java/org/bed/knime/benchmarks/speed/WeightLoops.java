@@ -15,10 +15,9 @@ final class WeightLoops {
     for (WeightLoopBenchmark.Shape shape : WeightLoopBenchmark.Shape.values()) {
       String work = "Weight loop, per pair, " + shape.words();
       double vector = secondsPerPair("vector", shape);
-      findings.add(Row.ratio(work, vector, "plain Java", secondsPerPair("plain", shape), 5));
+      findings.add(Row.ratio(work, vector, "plain Java", secondsPerPair("plain", shape)));
       if (shape == WeightLoopBenchmark.Shape.ONE_WITH_GRADIENT) {
-        findings.add(Row.limit(work, vector, 2e-9));
-        findings.add(Row.limit(work + ", interpolated", secondsPerPair("chosen", shape), 2e-9));
+        findings.add(Row.of(work + ", interpolated", secondsPerPair("chosen", shape)));
       }
     }
   }

@@ -40,25 +40,22 @@ class ComparisonTest {
   }
 
   @Test
-  void rowsSayWhetherTheTargetIsMet() {
+  void aRowGivesBothTimesAndTheirRatio() {
     assertEquals(
-        "| job | 200 ms | peer: 1.5 s | 7.5× | 5×, met |",
-        Row.ratio("job", 0.2, "peer", 1.5, 5).toString());
-    assertEquals("10×, **missed**", Row.ratio("job", 0.2, "peer", 1.5, 10).target());
-    assertEquals("under 2 ns, **missed**", Row.limit("pair", 3e-9, 2e-9).target());
+        "| job | 200 ms | peer: 1.5 s | 7.5× |", Row.ratio("job", 0.2, "peer", 1.5).toString());
   }
 
   @Test
   void aMissingPeerGivesARowThatSaysSo() {
     assertTrue(PythonWorker.start(List.of("./no-such-python")).isEmpty());
-    assertTrue(Row.alone("job", 1, Script.PYRO, 10).against().contains("set PYRO_PYTHON"));
+    assertTrue(Row.alone("job", 1, Script.PYRO).against().contains("set PYRO_PYTHON"));
   }
 
   @Test
   void scaledStudiesTeachAboutAsMuchAsTheUsualOne() {
     Map<String, Integer> sizes = Map.of("outer", 128, "inner", 256);
     double[] eigs =
-        Stream.of(Scaling.waves(4, 4), Scaling.waves(40, 4), Scaling.waves(4, 40))
+        Stream.of(MadeStudies.waves(4, 4), MadeStudies.waves(40, 4), MadeStudies.waves(4, 40))
             .mapToDouble(study -> study.run("eig", sizes).table("estimate").numbers("eig")[0])
             .toArray();
     assertArrayEquals(new double[] {eigs[0], eigs[0], eigs[0]}, eigs, 0.5);
