@@ -195,18 +195,27 @@ public final class Belief implements Knowledge {
 
   @Override
   public Knowledge forSearch() {
+    boolean tied = new Density(simulator, data).isDear();
     return new Belief(
         simulator,
         data,
-        posterior.map(found -> new Reused(members, found.evidence())),
+        posterior.map(found -> new Reused(members, found.evidence(), tied)),
         members,
         mode);
   }
 
-  private record Reused(double[][] members, Evidence evidence) implements Posterior {
+  /**
+   * Members that are tied to the same noise numbers stand together, and are drawn in one stretch.
+   */
+  private record Reused(double[][] members, Evidence evidence, boolean tied) implements Posterior {
     @Override
     public double[][] draw(int count, Seed seed, Monitor monitor) {
-      return Vectors.select(members, Shuffle.choose(count, members.length, seed.random()));
+      int first = seed.random().nextInt(members.length);
+      return Vectors.select(
+          members,
+          tied
+              ? IntStream.range(first, first + count).map(index -> index % members.length).toArray()
+              : Shuffle.choose(count, members.length, seed.random()));
     }
   }
 }

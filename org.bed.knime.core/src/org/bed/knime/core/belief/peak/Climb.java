@@ -24,6 +24,9 @@ public final class Climb {
   /** The gain in nats that is not worth a step: the peak is within a twentieth of an sd. */
   private static final double SETTLED = 1e-3;
 
+  /** The same where steps are dear: the peak is within half an sd, which will do for a proposal. */
+  private static final double NEARLY_SETTLED = 0.1;
+
   /** Each correction squares the distance from the crest, so that three reach rounding. */
   private static final int CORRECTIONS = 3;
 
@@ -36,6 +39,7 @@ public final class Climb {
   private static final double DIFFERENCE_STEP = 1e-5;
 
   private final ToDoubleFunction<double[]> tilt;
+  private final double settled;
   private double[] trial;
   private Footing best;
   private double damping;
@@ -55,7 +59,8 @@ public final class Climb {
     }
   }
 
-  private Climb(double[] start, ToDoubleFunction<double[]> tilt) {
+  private Climb(double[] start, ToDoubleFunction<double[]> tilt, double settled) {
+    this.settled = settled;
     this.tilt = tilt;
     trial = start;
     best = new Footing(start, Double.NEGATIVE_INFINITY, start, new double[0][]);
@@ -81,7 +86,9 @@ public final class Climb {
             task -> {
               List<Climb> climbs =
                   Arrays.stream(starts, task * block, Math.min(starts.length, (task + 1) * block))
-                      .map(start -> new Climb(start, tilt))
+                      .map(
+                          start ->
+                              new Climb(start, tilt, density.isDear() ? NEARLY_SETTLED : SETTLED))
                       .toList();
               run(density, climbs, most, monitor);
               return climbs.stream().map(Climb::peak).toList();
@@ -127,11 +134,11 @@ public final class Climb {
       }
       best = here;
       propose();
-      while (promised < SETTLED && damping > 1) {
+      while (promised < settled && damping > 1) {
         damping /= EASING * EASING;
         propose();
       }
-      return promised > SETTLED && Math.max(gain, promised / 100) > SETTLED;
+      return promised > settled && Math.max(gain, promised / 100) > settled;
     }
     if (Double.isInfinite(best.height)) {
       return false;
@@ -143,7 +150,7 @@ public final class Climb {
     double along = promised / Math.pow(length(Vectors.plus(trial, -1, best.point)), 2);
     damping = Math.max(BRAKING * damping, along);
     propose();
-    return promised > SETTLED;
+    return promised > settled;
   }
 
   /** Aims back at the crest from a failed trial, if that promises to make up for the loss. */

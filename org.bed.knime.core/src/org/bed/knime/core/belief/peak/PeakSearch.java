@@ -41,6 +41,11 @@ public final class PeakSearch {
   /** The same where each point takes a factorisation, which for so many is under a millisecond. */
   private static final int DEAR_READINGS = 128;
 
+  /** There, a round takes a second or more, and so does each climb on all the readings. */
+  private static final int DEAR_ROUNDS = 2;
+
+  private static final int DEAR_POLISHED = 4;
+
   /** A peak that trails by so many nats on some of the readings does not lead on all of them. */
   private static final double HOPELESS = 30;
 
@@ -87,7 +92,10 @@ public final class PeakSearch {
    * @param explains whether a point fits the measurements as well as their noise allows
    */
   public void explore(Predicate<double[]> explains, Seed seed, Monitor monitor) {
-    int rounds = density.simulator().cost() == Cost.ARITHMETIC ? ROUNDS : 1;
+    int rounds =
+        density.simulator().cost() == Cost.ARITHMETIC
+            ? (density.isDear() ? DEAR_ROUNDS : ROUNDS)
+            : 1;
     for (int round = 0; round < rounds; round++) {
       Density few = rough(seed.child(round).child("readings"));
       int affordable =
@@ -131,7 +139,10 @@ public final class PeakSearch {
 
   /** Carries the peaks that some of the readings favour over to all of them. */
   private List<Peak> polish(List<Peak> rough, Monitor monitor) {
-    int count = Peak.within(HOPELESS, rough).size();
+    int count =
+        Math.min(
+            Peak.within(HOPELESS, rough).size(),
+            density.isDear() ? DEAR_POLISHED : Integer.MAX_VALUE);
     double[][] starts = rough.stream().limit(count).map(Peak::point).toArray(double[][]::new);
     List<Peak> ends = Climb.from(density, starts, STEPS, monitor);
     return IntStream.range(0, count)

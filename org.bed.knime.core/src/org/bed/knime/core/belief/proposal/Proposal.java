@@ -82,6 +82,11 @@ public final class Proposal {
     return new Proposal(density, patches, LogWeights.shares(logMasses.build().toArray(), 1));
   }
 
+  /** The number of a point's coordinates. */
+  public int dimension() {
+    return density.dimension();
+  }
+
   /** Makes so many draws, and runs the model at each. */
   public Draws draw(int count, Seed seed, Monitor monitor) {
     int[] owners = LogWeights.resample(shares, count, seed.random());
@@ -108,6 +113,11 @@ public final class Proposal {
     }
     return new Draws(
         count, points, density.logs(points, monitor), logDensities(places, monitor), places);
+  }
+
+  /** The draws' positions in random order, except that tied ones stay together. */
+  public int[] shuffled(Draws draws, Seed seed) {
+    return Ties.of(density, draws.tried()).shuffled(draws.points(), seed);
   }
 
   /** The logarithm of the proposal's density at each point. */

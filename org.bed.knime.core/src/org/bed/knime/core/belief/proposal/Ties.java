@@ -1,9 +1,12 @@
 package org.bed.knime.core.belief.proposal;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.bed.knime.core.belief.peak.Density;
 import org.bed.knime.core.math.Gaussian;
 import org.bed.knime.core.math.LowRankCovariance;
 import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.math.Sobol;
 import org.bed.knime.core.support.Vectors;
 import org.ejml.data.DMatrixRMaj;
@@ -16,8 +19,8 @@ import org.ejml.data.DMatrixRMaj;
  * @param size how many draws are tied together
  */
 record Ties(int[] coordinates, int size) {
-  /** So many draws cost about as much as the factorisation, for each reading that shares. */
-  private static final double DRAWS_PER_SHARER = 1 / 8.0;
+  /** A factorisation takes n³/6 steps and a draw n²/2, so that n/3 draws cost as much. */
+  private static final double DRAWS_PER_SHARER = 1 / 3.0;
 
   /** Keeps some hundreds of different values behind a belief's members. */
   private static final int LARGEST = 32;
@@ -63,6 +66,23 @@ record Ties(int[] coordinates, int size) {
             basis[axis]);
       }
     }
+  }
+
+  /** The points' positions in random order, except that tied ones stay together. */
+  int[] shuffled(double[][] points, Seed seed) {
+    int[] starts =
+        Vectors.indices(
+            points.length,
+            index ->
+                index == 0
+                    || size == 1
+                    || points[index][coordinates[0]] != points[index - 1][coordinates[0]]);
+    return Arrays.stream(Shuffle.choose(starts.length, starts.length, seed.random()))
+        .flatMap(
+            tie ->
+                IntStream.range(
+                    starts[tie], tie + 1 < starts.length ? starts[tie + 1] : points.length))
+        .toArray();
   }
 
   /** Removes the rounding errors in which a point differs from those that it is tied to. */

@@ -1,10 +1,11 @@
 package org.bed.knime.core.belief.sampler;
 
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
+import java.util.List;
 import org.bed.knime.core.belief.peak.Density;
 import org.bed.knime.core.fit.GaussNewton;
 import org.bed.knime.core.math.Gaussian;
+import org.bed.knime.core.math.LowRankCovariance;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
@@ -26,22 +27,27 @@ final class Reach {
   /** In sds. It steps over the edge of a region where the model fails. */
   private static final double BEYOND = 0.1;
 
-  /** The widest coordinates run along any ridge, so the others need no check. */
+  /** Only so many coordinates are checked: those whose variance a ridge has inflated most. */
   private static final int COORDINATES = 6;
 
   private Reach() {}
 
   /** Whether the posterior has faded wherever the members end. */
   static boolean suffices(Density density, double[][] members, Evidence evidence, Monitor monitor) {
-    double[][] columns = Vectors.transpose(members);
-    double[] variances = Arrays.stream(columns).mapToDouble(Vectors::variance).toArray();
-    int[] widest =
-        Arrays.stream(density.unheld(Vectors.descending(variances))).limit(COORDINATES).toArray();
+    LowRankCovariance shape = Gaussian.fit(members).covariance();
+    double[] inflations = new double[density.dimension()];
+    for (int axis = 0; axis < inflations.length; axis++) {
+      double[] unit = new double[inflations.length];
+      unit[axis] = 1;
+      inflations[axis] = shape.varianceAlong(unit) * shape.squaredDistance(unit);
+    }
+    int[] chosen =
+        Arrays.stream(density.unheld(Vectors.descending(inflations))).limit(COORDINATES).toArray();
     return !Parallel.map(
-            widest.length,
+            chosen.length,
             monitor,
             index ->
-                logAtEnds(density, members, widest[index], monitor) - evidence.log()
+                logAtEnds(density, members, chosen[index], monitor) - evidence.log()
                     > Math.log(MOST_DENSITY))
         .contains(true);
   }
@@ -56,32 +62,27 @@ final class Reach {
     };
     ends[0][axis] -= BEYOND * sd;
     ends[1][axis] += BEYOND * sd;
+    double logWidth = Math.log(sd);
+    int[] held = density.held();
+    if (held.length > 0) {
+      // Held coordinates stay at their mean, and their prior over their belief stands in for an
+      // integral.
+      Gaussian belief =
+          Gaussian.fit(
+              Arrays.stream(members)
+                  .map(member -> Vectors.select(member, held))
+                  .toArray(double[][]::new));
+      Arrays.setAll(ends, end -> GaussNewton.replace(ends[end], held, belief.mean()));
+      logWidth += StandardNormal.logDensity(belief.mean()) - belief.logDensity(belief.mean());
+    }
     int[] others = density.unheld(Vectors.indices(density.dimension(), other -> other != axis));
-    ToDoubleFunction<double[]> held = logHeldWidth(density.held(), members);
-    return new GaussNewton(density.simulator(), density.data(), others, GaussNewton.ROUGH)
-        .from(ends, monitor).stream()
-            .mapToDouble(
-                end ->
-                    end.logMass()
-                        + held.applyAsDouble(end.point())
-                        + StandardNormal.logDensity(end.point()[axis])
-                        + Math.log(sd))
+    List<GaussNewton.Mode> found =
+        new GaussNewton(density.simulator(), density.data(), others, GaussNewton.ROUGH)
+            .from(ends, monitor);
+    return logWidth
+        + found.stream()
+            .mapToDouble(end -> end.logMass() + StandardNormal.logDensity(end.point()[axis]))
             .max()
             .orElseThrow();
-  }
-
-  /** What stands in for an integral over the held coordinates: their prior over their belief. */
-  private static ToDoubleFunction<double[]> logHeldWidth(int[] held, double[][] members) {
-    if (held.length == 0) {
-      return point -> 0;
-    }
-    Gaussian belief =
-        Gaussian.fit(
-            Arrays.stream(members)
-                .map(member -> Vectors.select(member, held))
-                .toArray(double[][]::new));
-    return point ->
-        StandardNormal.logDensity(Vectors.select(point, held))
-            - belief.logDensity(Vectors.select(point, held));
   }
 }

@@ -54,6 +54,12 @@ public final class Samplers {
    */
   private static final int MOST_TEMPERED_SHARERS = 128;
 
+  /** Where there is no other way, so many effective draws do: they place a mean to 0.05 sds. */
+  private static final int FEWEST_EFFECTIVE = 400;
+
+  /** Below this efficiency no more draws are made, as the effective ones are plenty. */
+  private static final double LEAST_PAID_FOR = 1 / 3.0;
+
   private final Density density;
   private final int count;
   private final Monitor monitor;
@@ -163,15 +169,15 @@ public final class Samplers {
             ? laplace
             : noted(laplace.improved(seed.child("mixture"), monitor));
     monitor.progress(0.5, "Taking in the measurements");
-    boolean fair = mixture.efficiency() > FAIR || density.isDear();
-    Supplier<Optional<Result>> plain = () -> weigh(mixture, seed.child("plain"));
+    if (thrifty) {
+      WeighedPosterior weighed = weigh(mixture, seed.child("plain"));
+      return checked(weighed, weighed.effective() > FEWEST_EFFECTIVE, seed);
+    }
+    Supplier<Optional<Result>> plain = () -> ifEfficient(mixture, seed.child("plain"));
     Supplier<Optional<Result>> bent = () -> alongRidges(peaks, seed.child("ridges"));
+    boolean fair = mixture.efficiency() > FAIR || density.isDear();
     return (fair ? plain.get().or(bent) : bent.get().or(plain))
-        .orElseGet(
-            () ->
-                thrifty
-                    ? doubted(mixture, seed.child("doubted"))
-                    : temper(mixture.proposal(), seed.child("tempering")));
+        .orElseGet(() -> temper(mixture.proposal(), seed.child("tempering")));
   }
 
   private Optional<Result> alongRidges(List<Peak> peaks, Seed seed) {
@@ -180,21 +186,27 @@ public final class Samplers {
     }
     Trial first = noted(Trial.brief(Proposal.alongRidges(density, peaks, monitor), seed, monitor));
     return first.lost() < MOST_LOST
-        ? weigh(first.improved(seed.child("fit"), monitor), seed.child("weigh"))
+        ? ifEfficient(first.improved(seed.child("fit"), monitor), seed.child("weigh"))
         : Optional.empty();
   }
 
-  private Optional<Result> weigh(Trial trial, Seed seed) {
+  private Optional<Result> ifEfficient(Trial trial, Seed seed) {
     if (trial.efficiency() < LEAST) {
       return Optional.empty();
     }
-    WeighedPosterior weighed =
-        new WeighedPosterior(trial.proposal(), trial.efficiency(), count, seed, monitor);
+    WeighedPosterior weighed = weigh(trial, seed);
     return Optional.of(checked(weighed, weighed.efficiency() > LEAST, seed)).filter(Result::isSure);
   }
 
-  private Result doubted(Trial trial, Seed seed) {
-    return checked(new WeighedPosterior(trial.proposal(), FAIR, count, seed, monitor), false, seed);
+  /** Draws the members, and once more if a few heavy weights show where the proposal is thin. */
+  private WeighedPosterior weigh(Trial trial, Seed seed) {
+    double expected = Math.max(trial.efficiency(), LEAST_PAID_FOR);
+    WeighedPosterior first = new WeighedPosterior(trial.proposal(), expected, count, seed, monitor);
+    if (!(first.efficiency() > 0 && first.efficiency() < LEAST)) {
+      return first;
+    }
+    Proposal wider = first.refitted(seed.child("refit"), monitor);
+    return new WeighedPosterior(wider, expected, count, seed.child("again"), monitor);
   }
 
   private Trial noted(Trial trial) {

@@ -6,6 +6,7 @@ import org.bed.knime.core.belief.proposal.Draws;
 import org.bed.knime.core.belief.proposal.Proposal;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Vectors;
 
 /**
  * A proposal, and how a few of its draws fared.
@@ -17,9 +18,15 @@ record Trial(Proposal proposal, Draws draws) {
   /** Above this efficiency, a round of learning costs more draws than it saves. */
   static final double GOOD = 0.6;
 
-  /** Enough to measure an efficiency of a tenth, and to fit a Gaussian in ten dimensions. */
+  /** Enough to measure an efficiency of a tenth and to fit a Gaussian in eight dimensions. */
   private static final int DRAWS = 1024;
 
+  /** With more dimensions, a round has so many draws for each entry of a covariance. */
+  private static final int DRAWS_PER_ENTRY = 16;
+
+  /**
+   * Each round about doubles a poor efficiency, so that these lead from a thousandth to the end.
+   */
   private static final int MOST_ROUNDS = 10;
 
   /** The gain in efficiency that counts as progress; less is within a trial's own scatter. */
@@ -29,12 +36,16 @@ record Trial(Proposal proposal, Draws draws) {
   private static final int SETBACKS = 2;
 
   static Trial of(Proposal proposal, Seed seed, Monitor monitor) {
-    return new Trial(proposal, proposal.draw(DRAWS, seed, monitor));
+    return of(proposal, DRAWS, seed, monitor);
+  }
+
+  private static Trial of(Proposal proposal, int size, Seed seed, Monitor monitor) {
+    return new Trial(proposal, proposal.draw(size, seed, monitor));
   }
 
   /** A first look at a proposal whose draws are dear. */
   static Trial brief(Proposal proposal, Seed seed, Monitor monitor) {
-    return new Trial(proposal, proposal.draw(DRAWS / 4, seed, monitor));
+    return of(proposal, DRAWS / 4, seed, monitor);
   }
 
   double efficiency() {
@@ -54,6 +65,8 @@ record Trial(Proposal proposal, Draws draws) {
   /** Fits the proposal to its draws, again and again while that helps. */
   Trial improved(Seed seed, Monitor monitor) {
     List<Draws> rounds = new ArrayList<>(List.of(draws));
+    int size =
+        (int) Vectors.clamp(DRAWS_PER_ENTRY * Math.pow(proposal.dimension(), 2), DRAWS, 4 * DRAWS);
     Trial best = this;
     Trial last = this;
     int setbacks = 0;
@@ -62,7 +75,7 @@ record Trial(Proposal proposal, Draws draws) {
         && best.efficiency() < GOOD
         && last.efficiency() > 0) {
       Seed own = seed.child(rounds.size());
-      last = of(last.proposal.fitted(rounds, own.child("fit"), monitor), own, monitor);
+      last = of(last.proposal.fitted(rounds, own.child("fit"), monitor), size, own, monitor);
       rounds.add(last.draws);
       setbacks = last.efficiency() > PROGRESS * best.efficiency() ? 0 : setbacks + 1;
       // A later proposal knows more of the tails, so it wins unless it is clearly worse.

@@ -6,7 +6,6 @@ import org.bed.knime.core.belief.proposal.Draws;
 import org.bed.knime.core.belief.proposal.Proposal;
 import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.math.Seed;
-import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
@@ -21,11 +20,14 @@ final class WeighedPosterior implements Posterior {
   /** Draws are made in lots, as each is held with its place in every chart. */
   private static final int LOT = 1 << 13;
 
+  /** The lots that are kept to learn from, which for the usual number of members is all. */
+  private static final int LESSONS = 4;
+
   private final Proposal proposal;
   private final Weighed first;
 
   /** Points in random order, and a weight of 0 at the end for each draw that gave none. */
-  private record Weighed(double[][] points, double[] logWeights) {
+  private record Weighed(double[][] points, double[] logWeights, List<Draws> lessons) {
     double[][] resample(int count, Seed seed) {
       return Vectors.select(
           points,
@@ -43,6 +45,11 @@ final class WeighedPosterior implements Posterior {
   /** The effective sample size behind the members. */
   double effective() {
     return LogWeights.effectiveSize(LogWeights.shares(first.logWeights(), 1));
+  }
+
+  /** The proposal that fits these draws, whose number shows tails that a trial does not. */
+  Proposal refitted(Seed seed, Monitor monitor) {
+    return proposal.fitted(first.lessons(), seed, monitor);
   }
 
   double efficiency() {
@@ -70,14 +77,17 @@ final class WeighedPosterior implements Posterior {
     int lots = (count + LOT - 1) / LOT;
     List<double[]> points = new ArrayList<>();
     double[] logWeights = Vectors.filled(count / lots * lots, Double.NEGATIVE_INFINITY);
+    List<Draws> lessons = new ArrayList<>();
     for (int lot = 0; lot < lots; lot++) {
       Draws draws = proposal.draw(count / lots, seed.child(lot), monitor);
-      int size = draws.points().length;
-      for (int index : Shuffle.choose(size, size, seed.child(lot).child("order").random())) {
+      if (lot < LESSONS) {
+        lessons.add(draws);
+      }
+      for (int index : proposal.shuffled(draws, seed.child(lot).child("order"))) {
         logWeights[points.size()] = draws.logWeights()[index];
         points.add(draws.points()[index]);
       }
     }
-    return new Weighed(points.toArray(double[][]::new), logWeights);
+    return new Weighed(points.toArray(double[][]::new), logWeights, lessons);
   }
 }
