@@ -9,6 +9,7 @@ import org.bed.knime.core.step.job.DesignCampaign;
 import org.bed.knime.core.step.job.DesignOptimizer;
 import org.bed.knime.core.step.job.EigEstimate;
 import org.bed.knime.core.step.job.EigMap;
+import org.bed.knime.core.step.job.MeasuredColumn;
 import org.bed.knime.core.step.job.SimulateMeasurement;
 import org.bed.knime.core.step.job.UpdateBelief;
 import org.bed.knime.core.step.method.DesignStep;
@@ -18,7 +19,6 @@ import org.bed.knime.core.step.method.ForwardStep;
 import org.bed.knime.core.step.method.PooledEkiStep;
 import org.bed.knime.core.step.method.PriorEnsemble;
 import org.bed.knime.core.step.model.ModelStep;
-import org.bed.knime.core.step.study.MeasuredColumn;
 import org.bed.knime.core.support.Names;
 
 /** Every step that the product offers. */

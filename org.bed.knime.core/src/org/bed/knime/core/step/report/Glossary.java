@@ -60,6 +60,12 @@ public final class Glossary {
               "What you might have done anyway: your own design if you gave one, or else"
                   + " measurements spread evenly. It shows how much the search has added."),
           new Entry(
+              "sd_now and expected_sd",
+              "expected_sd",
+              "How uncertain a parameter is now, and should be after the planned measurements, as a"
+                  + " standard deviation. That of its logarithm is a share: 0.07 is about 7%. Here"
+                  + " reliable is false for a figure that is only rough."),
+          new Entry(
               "Gradient",
               "gradient",
               "How fast the expected information gain changes as a design variable grows. If it is"

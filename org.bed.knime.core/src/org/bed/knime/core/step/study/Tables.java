@@ -120,7 +120,7 @@ public final class Tables {
   }
 
   /** A table with these columns and no rows. */
-  static Table empty(String name, List<ColumnSpec> specs) {
+  public static Table empty(String name, List<ColumnSpec> specs) {
     return Table.of(name, specs.stream().map(spec -> missing(spec, 0)).toList());
   }
 

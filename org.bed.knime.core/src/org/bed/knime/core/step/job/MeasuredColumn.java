@@ -1,4 +1,4 @@
-package org.bed.knime.core.step.study;
+package org.bed.knime.core.step.job;
 
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +12,9 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.study.DesignTable;
+import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;

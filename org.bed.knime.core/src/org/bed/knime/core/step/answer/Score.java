@@ -1,9 +1,11 @@
-package org.bed.knime.core.step.study;
+package org.bed.knime.core.step.answer;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;

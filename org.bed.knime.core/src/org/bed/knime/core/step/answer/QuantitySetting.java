@@ -1,4 +1,4 @@
-package org.bed.knime.core.step.study;
+package org.bed.knime.core.step.answer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +14,9 @@ import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.step.study.Codings;
+import org.bed.knime.core.step.study.DesignTable;
+import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;

@@ -1,4 +1,4 @@
-package org.bed.knime.core.step.study;
+package org.bed.knime.core.step.answer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +21,9 @@ import org.bed.knime.core.model.variable.Reals;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.study.DesignTable;
+import org.bed.knime.core.step.study.RowSettings;
+import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.TextTable;

@@ -1,4 +1,4 @@
-package org.bed.knime.core.step.study;
+package org.bed.knime.core.step.answer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +19,8 @@ import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.picture.PrecisionPicture;
+import org.bed.knime.core.step.study.Estimator;
+import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.table.Column;
