@@ -67,7 +67,7 @@ final class SensorChoice {
     Objective objective = new Objective(knowledge, QuickInformation.SAMPLING);
     Linearisation linear =
         Linearisation.of(objective, Scales.MEMBERS, seed.child("members"), monitor);
-    return Scales.measure(linear, region, Scales.FINE, seed.child("scales"), monitor);
+    return Scales.measure(linear, region, Scales.Tolerance.SEARCH, seed.child("scales"), monitor);
   }
 
   /**

@@ -11,7 +11,6 @@ import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.design.space.Places;
 import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.design.space.Rule;
-import org.bed.knime.core.design.space.Ruler;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.run.BadInputException;
@@ -24,9 +23,8 @@ import org.bed.knime.core.run.Monitor;
  *
  * @param places the points, with the first axis varying fastest
  * @param ticks the values along each axis
- * @param rulers the ruler of each axis
  */
-public record MapGrid(Design places, List<double[]> ticks, List<Ruler> rulers) {
+public record MapGrid(Design places, List<double[]> ticks) {
   /** About so many points along each axis, through a row that gives the other variables. */
   public static MapGrid of(
       Objective objective,
@@ -43,9 +41,10 @@ public record MapGrid(Design places, List<double[]> ticks, List<Ruler> rulers) {
             loose.only(limit -> columns.contains(limit.variable())).rangesAlone(), Design.of(row));
     Linearisation linear =
         Linearisation.of(objective, Scales.MEMBERS, seed.child("members"), monitor);
-    Region ruled = Scales.measure(linear, plane, Scales.COARSE, seed.child("scales"), monitor);
+    Region ruled =
+        Scales.measure(linear, plane, Scales.Tolerance.map(points), seed.child("scales"), monitor);
     List<double[]> ticks = new ArrayList<>();
-    List<Ruler> rulers = new ArrayList<>();
+
     List<double[]> all = List.of(row);
     for (Limit axis : axes) {
       int index = ruled.limits().stream().map(Limit::variable).toList().indexOf(axis.variable());
@@ -59,9 +58,8 @@ public record MapGrid(Design places, List<double[]> ticks, List<Ruler> rulers) {
         }
       }
       ticks.add(values);
-      rulers.add(ruled.ruler(index));
     }
-    return new MapGrid(permitted(all, loose, columns), ticks, rulers);
+    return new MapGrid(permitted(all, loose, columns), ticks);
   }
 
   private static Design permitted(List<double[]> all, Limits loose, Set<Integer> held) {

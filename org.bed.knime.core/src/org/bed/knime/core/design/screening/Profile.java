@@ -3,6 +3,7 @@ package org.bed.knime.core.design.screening;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,7 +19,7 @@ import org.bed.knime.core.support.Vectors;
  * have no slope.
  */
 final class Profile {
-  /** The equal parts that are probed first, and by which a plain ruler is judged. */
+  /** The equal parts that are probed first. */
   static final int CELLS = 16;
 
   /** Decades below the range's width at which a change near its lower end, or near 0, is sought. */
@@ -105,7 +106,7 @@ final class Profile {
   void refine(boolean cheap) {
     for (int round = 0; round < (cheap ? ROUNDS : DEAR_ROUNDS); round++) {
       double[] knots = knots();
-      double[][] changes = changes();
+      double[][] changes = changes(size -> size);
       DoubleStream.Builder cuts = DoubleStream.builder();
       for (int left = 0; left < knots.length - 1; left++) {
         double[] own = Vectors.column(changes, left);
@@ -129,9 +130,9 @@ final class Profile {
   }
 
   /** The plainest ruler none of whose cells holds more than a share of any coordinate's change. */
-  Ruler ruler(double tolerance) {
+  Ruler ruler(Scales.Tolerance tolerance) {
     double[] knots = knots();
-    double[][] changes = changes();
+    double[][] changes = changes(size -> size);
     if (resolves(plain, knots, changes, tolerance)) {
       return plain;
     }
@@ -140,7 +141,8 @@ final class Profile {
       return logarithmic;
     }
     double[] all = new double[knots.length - 1];
-    Arrays.stream(changes).forEach(own -> Vectors.addScaled(all, 1, own));
+    // A peak is flat on top, and the arcsine gives that top its share.
+    Arrays.stream(changes(Math::asin)).forEach(own -> Vectors.addScaled(all, 1, own));
     double total = Vectors.sum(all);
     double[] shares = new double[knots.length];
     for (int left = 0; left < all.length; left++) {
@@ -154,16 +156,17 @@ final class Profile {
   }
 
   private static boolean resolves(
-      Ruler ruler, double[] knots, double[][] changes, double tolerance) {
+      Ruler ruler, double[] knots, double[][] changes, Scales.Tolerance tolerance) {
     for (double[] own : changes) {
       double held = 0;
       for (int first = 0, last = 0; last < own.length; last++) {
         held += own[last];
         while (first < last
-            && ruler.share(knots[last + 1]) - ruler.share(knots[first]) > 1.01 / CELLS) {
+            && ruler.share(knots[last + 1]) - ruler.share(knots[first])
+                > 1.01 / tolerance.cells()) {
           held -= own[first++];
         }
-        if (held > tolerance) {
+        if (held > tolerance.share()) {
           return false;
         }
       }
@@ -176,7 +179,7 @@ final class Profile {
   }
 
   /** By coordinate and interval: its share of that coordinate's change along the whole range. */
-  private double[][] changes() {
+  private double[][] changes(DoubleUnaryOperator measure) {
     List<double[][]> all =
         probes.values().stream()
             .map(probe -> Arrays.stream(probe).flatMap(Arrays::stream).toArray(double[][]::new))
@@ -190,7 +193,8 @@ final class Profile {
         double[][] after = all.get(left + 1);
         for (int member = 0; member < before.length; member++) {
           double change =
-              (after[member][coordinate] - before[member][coordinate]) / sizes[coordinate];
+              measure.applyAsDouble(after[member][coordinate] / sizes[coordinate])
+                  - measure.applyAsDouble(before[member][coordinate] / sizes[coordinate]);
           own[left] += change * change;
         }
         own[left] = Math.sqrt(own[left]);

@@ -24,12 +24,22 @@ import org.bed.knime.core.support.Vectors;
  */
 public final class Scales {
   /**
-   * For a search, a plain ruler will do if no sixteenth of it holds more of the change than this.
+   * When a plain ruler will do: if none of its cells holds more than a share of the change.
+   *
+   * @param cells the number of equal cells
    */
-  public static final double FINE = 0.25;
+  public record Tolerance(int cells, double share) {
+    /** For a search, which wants its trial places where they count. */
+    public static final Tolerance SEARCH = new Tolerance(Profile.CELLS, 0.25);
 
-  /** For a map, whose regular grid is worth keeping unless it would step over the peak. */
-  public static final double COARSE = 0.6;
+    /**
+     * For a map of so many points, whose even grid is worth keeping unless it would step over a
+     * peak.
+     */
+    static Tolerance map(int points) {
+      return new Tolerance(Math.max(Profile.CELLS, points * 3 / 4), 0.6);
+    }
+  }
 
   /** Enough to tell where the belief puts a peak, and few enough to probe hundreds of places. */
   public static final int MEMBERS = 8;
@@ -58,13 +68,9 @@ public final class Scales {
     this.monitor = monitor;
   }
 
-  /**
-   * The region, with a ruler that suits the model for each variable whose scale was left open.
-   *
-   * @param tolerance {@link #FINE} or {@link #COARSE}
-   */
+  /** The region, with a ruler that suits the model for each variable whose scale was left open. */
   public static Region measure(
-      Linearisation linear, Region region, double tolerance, Seed seed, Monitor monitor) {
+      Linearisation linear, Region region, Tolerance tolerance, Seed seed, Monitor monitor) {
     int[] open = Vectors.indices(region.limits().size(), index -> isOpen(region, index));
     if (open.length == 0) {
       return region;

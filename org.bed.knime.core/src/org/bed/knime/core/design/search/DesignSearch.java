@@ -53,9 +53,9 @@ public record DesignSearch(int starts, int steps) {
    *
    * @param design the best design, whose information is for the caller to estimate afresh
    * @param obvious the worth of the design that it had to beat
-   * @param region the region, with the rulers that suit the model
+   * @param nearlyLinear whether the linearised model was a fair guide
    */
-  public record Found(Design design, Worth obvious, Region region) {}
+  public record Found(Design design, Worth obvious, boolean nearlyLinear) {}
 
   /** A design, and the start that it descends from, counted from 1. */
   private record Contender(Design design, int start) {}
@@ -79,19 +79,18 @@ public record DesignSearch(int starts, int steps) {
             climb(new Contender(start, 1), given, LONG_STEP, effort.steps, monitor.part(0, 0.9));
         List<Design> designs = List.of(obvious, end.design());
         List<Worth> worth = compare(designs, 4, "final", monitor.part(0.9, 1));
-        return new Found(designs.get(Vectors.argMax(Worth.values(worth))), worth.get(0), given);
+        return new Found(designs.get(Vectors.argMax(Worth.values(worth))), worth.get(0), false);
       }
       monitor.progress(0, "Finding where the model changes");
       Monitor quiet = monitor.quiet();
       int members = Screening.mostMembers(objective);
       Linearisation linear = Linearisation.of(objective, members, seed.child("members"), quiet);
-      Region region = Scales.measure(linear, given, Scales.FINE, seed.child("scales"), quiet);
+      Region region =
+          Scales.measure(linear, given, Scales.Tolerance.SEARCH, seed.child("scales"), quiet);
       Screening screening = new Screening(linear, region, seed.child("screening"), quiet);
       List<Design> designs =
           new ArrayList<>(screening.search(obvious, effort.starts, monitor.part(0.05, 0.3)));
-      if (screening.isUnanimous()) {
-        designs.subList(1, designs.size()).clear();
-      }
+
       designs.add(obvious);
       List<Worth> heats = compare(designs, 8, "heats", monitor.part(0.3, 0.45));
       for (int index = 0; index < heats.size() && objective.quantity().isEmpty(); index++) {
@@ -105,7 +104,8 @@ public record DesignSearch(int starts, int steps) {
               .max()
               .orElse(Double.POSITIVE_INFINITY);
       Design best = refine(designs, heats, screening, mismatch);
-      return new Found(Region.taken(best.rows()), heats.get(heats.size() - 1), region);
+      return new Found(
+          Region.taken(best.rows()), heats.get(heats.size() - 1), mismatch < MISLEADING);
     }
 
     /**
@@ -126,7 +126,11 @@ public record DesignSearch(int starts, int steps) {
       if (thorough || !(confirmed || climbable)) {
         ahead =
             new Contender(
-                swaps.improve(ahead.design(), seed.child("swaps"), monitor.part(0.45, 0.6)),
+                swaps.improve(
+                    ahead.design(),
+                    climbable && mismatch < MISLEADING ? 1 : 2,
+                    seed.child("swaps"),
+                    monitor.part(0.45, 0.6)),
                 ahead.start());
       } else if (mismatch > MISLEADING && objective.quantity().isEmpty()) {
         ahead = explore(ahead, region, designs.size());

@@ -29,12 +29,6 @@ final class Exchange {
   /** The first short move, as a share of the span, which is half the coarsest line's step. */
   private static final double FIRST_SHARE = 1.0 / 16;
 
-  /** Moves are halved so often, which ends at a 2,000th of the span. */
-  private static final int HALVINGS = 8;
-
-  /** With a dear model they end at a 64th, and the gradient does the rest. */
-  private static final int DEAR_HALVINGS = 3;
-
   /** The values tried for a variable that a batch shares, each of which moves all its rows. */
   private static final int SHARED_POINTS = 17;
 
@@ -72,9 +66,9 @@ final class Exchange {
   }
 
   /** Moves rows by ever shorter steps, as in the compass search of Hooke and Jeeves (1961). */
-  double polish(double[][] design, double mostWork) {
+  double polish(double[][] design, int halvings, double mostWork) {
     double value = score.of(design);
-    for (int halving = 0; halving < (cheap ? HALVINGS : DEAR_HALVINGS); halving++) {
+    for (int halving = 0; halving < halvings; halving++) {
       double share = Math.scalb(FIRST_SHARE, -halving);
       List<Moves> near = Moves.near(region, share);
       for (int pass = 0; pass < MOST_PASSES && !near.isEmpty() && score.work() < mostWork; pass++) {

@@ -43,11 +43,11 @@ final class Screening {
   /** Where so few members suffice, the score is nearly the truth and worth a long search. */
   private static final int UNANIMOUS = 4;
 
-  /** The multiplications of one search where the score is nearly the truth: about half a second. */
-  private static final double LONG_WORK = 4e8;
+  /** The multiplications of one search where the score is nearly the truth: about 0.3 s. */
+  private static final double LONG_WORK = 2e8;
 
   /** The same where sampling has the last word. */
-  private static final double SHORT_WORK = 4e7;
+  private static final double SHORT_WORK = 2e7;
 
   /**
    * The first descent and the polish may each take this much, which 100 runs in 10 factors need.
@@ -59,6 +59,20 @@ final class Screening {
 
   /** It also ends after so many throws without a gain. */
   private static final int PATIENCE = 200;
+
+  /**
+   * Designs whose scores are nearer than this are on one hill, or too alike for sampling to part.
+   */
+  private static final double ALIKE = 0.02;
+
+  private static final int MOST_CONTENDERS = 3;
+
+  /** The polish ends at a 2,000th of each span, or at a 128th where a climb will do the rest. */
+  private static final int FINE_HALVINGS = 8;
+
+  private static final int COARSE_HALVINGS = 4;
+
+  private record Result(double[][] design, double value) {}
 
   private final Pools pools;
   private final Linearisation linear;
@@ -105,42 +119,54 @@ final class Screening {
     return linear.members() <= UNANIMOUS;
   }
 
-  /** What so many searches find, the best first. The first starts from the given design. */
+  /**
+   * The best of what so many searches find, and if the members dissent a few runners-up. The first
+   * search starts from the given design.
+   */
   List<Design> search(Design start, int searches, Monitor monitor) {
-    record Result(double[][] design, double value) {}
-    List<Result> results =
+    List<Result> found =
         Parallel.map(
             searches,
             monitor,
             number -> {
               monitor.progress(number / (double) searches, "Searching the permitted designs");
               QuickScore own = score.fork();
-              Exchange exchange = new Exchange(pools, own, cheap);
-              double[][] design = search(start.rows(), number, exchange, own);
-              double value =
-                  cheap ? exchange.polish(design, own.work() + polishWork()) : own.of(design);
-              return new Result(design, value);
+              return search(start.rows(), number, new Exchange(pools, own, cheap), own);
             });
-    List<Design> designs = new ArrayList<>();
-    double last = Double.POSITIVE_INFINITY;
+    List<Result> best =
+        distinct(found, isUnanimous() ? Exchange.SETTLED : ALIKE).stream()
+            .limit(cheap ? MOST_CONTENDERS : 1)
+            .toList();
+    List<Result> polished = Parallel.map(best.size(), monitor, index -> polished(best.get(index)));
+    return distinct(polished, ALIKE).stream()
+        .limit(isUnanimous() ? 1 : MOST_CONTENDERS)
+        .map(result -> Design.of(result.design()))
+        .toList();
+  }
+
+  private Result polished(Result rough) {
+    double[][] design = rough.design().clone();
+    boolean last = isUnanimous();
+    Exchange exchange = new Exchange(pools, score.fork(), cheap);
+    return new Result(
+        design,
+        exchange.polish(
+            design, last ? FINE_HALVINGS : COARSE_HALVINGS, last ? MOST_WORK : 5 * SHORT_WORK));
+  }
+
+  /** In descending order, without those that score nearly as much as the one before. */
+  private static List<Result> distinct(List<Result> all, double apart) {
+    List<Result> kept = new ArrayList<>();
     for (Result result :
-        results.stream().sorted(Comparator.comparingDouble(each -> -each.value())).toList()) {
-      if (result.value() < last - Exchange.SETTLED) {
-        last = result.value();
-        if (!cheap && designs.isEmpty()) {
-          new Exchange(pools, score.fork(), false).polish(result.design(), MOST_WORK);
-        }
-        designs.add(Design.of(result.design()));
+        all.stream().sorted(Comparator.comparingDouble(each -> -each.value())).toList()) {
+      if (kept.isEmpty() || result.value() < kept.get(kept.size() - 1).value() - apart) {
+        kept.add(result);
       }
     }
-    return designs;
+    return kept;
   }
 
-  private double polishWork() {
-    return isUnanimous() ? MOST_WORK : 2 * SHORT_WORK;
-  }
-
-  private double[][] search(double[][] start, int number, Exchange exchange, QuickScore own) {
+  private Result search(double[][] start, int number, Exchange exchange, QuickScore own) {
     SplittableRandom random = seed.child(number).random();
     double mostWork = isUnanimous() ? LONG_WORK : SHORT_WORK;
     double[][] best = number == 0 ? start : thrown(start, start.length, random);
@@ -167,7 +193,7 @@ final class Screening {
         value = found;
       }
     }
-    return Region.taken(best).size() > 0 ? best : start;
+    return new Result(Region.taken(best).size() > 0 ? best : start, value);
   }
 
   /**

@@ -38,14 +38,13 @@ final class Swaps {
   /** The readings of all rough sums in one pass, which then takes about a fifth of a second. */
   private static final int SHARED_READINGS = 4096;
 
-  /** A dear model is run at no more places than this in a pass. */
-  private static final int DEAR_PLACES = 256;
+  /** The places that one pass tries at most: the pools' and two lines'. */
+  private static final int MOST_PLACES = 384;
 
   /** The swaps of one pass that get an estimate of their own. */
   private static final int ESTIMATES = 16;
 
   private static final int FINALISTS = 3;
-  private static final int PASSES = 2;
 
   private final Objective objective;
   private final Screening screening;
@@ -69,11 +68,11 @@ final class Swaps {
     return shared && length(rows) >= 2 * Moves.LEAST_LINE_POINTS;
   }
 
-  /** The design after a few passes over its rows. */
-  Design improve(Design start, Seed seed, Monitor monitor) {
+  /** The design after up to so many passes over its rows. */
+  Design improve(Design start, int passes, Seed seed, Monitor monitor) {
     double[][] design = start.rows();
     int size = Region.taken(design).size();
-    for (int pass = 0; pass < (size == 1 ? 1 : PASSES); pass++) {
+    for (int pass = 0; pass < (size == 1 ? 1 : passes); pass++) {
       double[][] before = design.clone();
       Set<Place> stayed = new HashSet<>();
       int[] taken = Vectors.indices(design.length, row -> design[row].length > 0);
@@ -82,7 +81,7 @@ final class Swaps {
               size, shared ? Math.max(1, SHARED_READINGS / size / (2 * FINALISTS)) : ESTIMATES);
       int[] rows = Vectors.select(taken, Shuffle.choose(visits, size, seed.child(pass).random()));
       for (int visit = 0; visit < visits; visit++) {
-        monitor.progress((pass + visit / (double) visits) / PASSES, "Trying other places");
+        monitor.progress((pass + visit / (double) visits) / passes, "Trying other places");
         int row = rows[visit];
         // A repeat of a row that stayed would stay too.
         if (!stayed.contains(new Place(design[row]))) {
@@ -101,8 +100,7 @@ final class Swaps {
   }
 
   private int length(int rows) {
-    int affordable =
-        Math.min(cheap ? SHARED_READINGS / rows : DEAR_PLACES, SHARED_READINGS / rows) / rows;
+    int affordable = Math.min(MOST_PLACES, SHARED_READINGS / rows) / rows;
     return shared ? Math.max(FINALISTS, affordable) : Math.max(1, ESTIMATES / rows);
   }
 

@@ -3,12 +3,16 @@ package org.bed.knime.core.design.space;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Vectors;
 
 /** The design variables that may change, and the rules that a design must keep. */
@@ -121,6 +125,39 @@ public final class Limits extends AbstractList<Limit> {
         .forEach(loose::add);
     return new Limits(
         variables.stream().map(limit -> limit.moving(Double.POSITIVE_INFINITY)).toList(), loose);
+  }
+
+  /**
+   * Limits for a picture of some sites. A variable in which they differ reaches as far as they do,
+   * and x and y come first.
+   */
+  public Limits spanning(Design sites, Variables names) {
+    List<Limit> all = new ArrayList<>(variables);
+    List<Rule> kept = new ArrayList<>(rules);
+    for (int column : Vectors.indices(names.size())) {
+      Values levels = Values.of(Arrays.stream(Vectors.column(sites.rows(), column)));
+      if (levels.upper() > levels.lower()) {
+        String name = names.get(column);
+        boolean words = !names.coding(column).words().isEmpty();
+        all.removeIf(limit -> limit.variable() == column);
+        kept.removeIf(rule -> Arrays.stream(rule.variables()).anyMatch(read -> read == column));
+        all.add(
+            new Limit(
+                name,
+                column,
+                levels.lower(),
+                levels.upper(),
+                Double.POSITIVE_INFINITY,
+                words ? Limit.Spread.WORDS : Limit.Spread.AUTOMATIC));
+        Values range = words ? levels : Values.between(levels.lower(), levels.upper());
+        kept.add(
+            new Rule.Range(new Line(0, name, Set.of()), column, range, Double.POSITIVE_INFINITY));
+      }
+    }
+    all.sort(
+        Comparator.comparing(
+            limit -> sites.size() > 0 && !Set.of("x", "y").contains(Names.key(limit.name()))));
+    return new Limits(all, kept);
   }
 
   /** The same without the rules among variables and among rows. */

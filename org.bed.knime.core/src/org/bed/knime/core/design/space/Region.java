@@ -166,6 +166,9 @@ public final class Region {
     if (place.length == 0 || (sites.isEmpty() && gaps.isEmpty() && shared.isEmpty())) {
       return place.length > 0 || hasAnyCount();
     }
+    if (!keepsGaps(row, place, design)) {
+      return false;
+    }
     double cost = cost(place);
     int picks = 1;
     for (int other = 0; other < design.length; other++) {
@@ -178,6 +181,21 @@ public final class Region {
       }
     }
     return sites.isEmpty() || (picks <= sites.get().repeats() && sites.get().affords(cost));
+  }
+
+  /** Whether a place for a row keeps every least distance from the other rows. */
+  public boolean keepsGaps(int row, double[] place, double[][] design) {
+    for (Rule.Gap gap : gaps) {
+      for (int other = 0; other < design.length && gap.line().covers(row); other++) {
+        if (other != row
+            && design[other].length > 0
+            && !gap.isKept(place, design[other])
+            && gap.line().covers(other)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Whether a design keeps every limit. */
@@ -260,11 +278,6 @@ public final class Region {
   }
 
   private boolean agree(int row, double[] place, int other, double[] theirs) {
-    for (Rule.Gap gap : gaps) {
-      if (!gap.isKept(place, theirs) && gap.line().covers(row) && gap.line().covers(other)) {
-        return false;
-      }
-    }
     for (Rule.Shared rule : shared) {
       if (place[rule.variable()] != theirs[rule.variable()]
           && rule.line().covers(row)

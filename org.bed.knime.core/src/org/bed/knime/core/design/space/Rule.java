@@ -53,7 +53,7 @@ public sealed interface Rule {
   /** A least Euclidean distance between any two rows, over one variable or several. */
   record Gap(Line line, int[] variables, double least) implements Rule {
     /** The share of a gap that is put down to rounding. */
-    private static final double ROUNDING = 1e-10;
+    private static final double ROUNDING = 1e-12;
 
     double distance(double[] first, double[] second) {
       double sum = 0;

@@ -52,7 +52,7 @@ public final class DesignOptimizer implements Step {
       Port.of(
           "map",
           "The expected information as the last measurement moves, with the chosen and the earlier"
-              + " measurements. It is rough, and ignores max_move and min_gap.");
+              + " measurements. It is rough, and ignores max_move.");
   private static final Port TRACE_PICTURE = Port.of("trace", "How the search climbed.");
   private static final Setting COUNT =
       Setting.integer(
@@ -180,29 +180,24 @@ public final class DesignOptimizer implements Step {
                   planned, others, search, objective, seed.child("counts"), monitor.part(share, 1))
               .table();
       String gained = planned.sentence(choice.isOwn());
+      DesignSketch sketch =
+          new DesignSketch(study, objective, choice.region(), design, seed, monitor);
       StepResult result =
           new StepResult(
-                  answer(study, where, score, gained, precision, belief),
-                  List.of(
-                      chosen,
-                      Score.estimates(List.of(score)),
-                      steps,
-                      BeliefTables.summary(belief.summaries()),
-                      PrecisionTable.table(precision.rows()),
-                      gain),
-                  Map.of(
-                      MAP_PICTURE.name(),
-                          DesignSketch.of(
-                              study,
-                              objective,
-                              chosen,
-                              estimate.eig(),
-                              inputs.find(Ports.MEASUREMENTS),
-                              seed,
-                              monitor),
-                      TRACE_PICTURE.name(), TracePicture.of(steps),
-                      Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)))
-              .withPicture(PrecisionTable.PORT.name(), precision.picture());
+              answer(study, where, score, gained, precision, belief),
+              List.of(
+                  chosen,
+                  Score.estimates(List.of(score)),
+                  steps,
+                  BeliefTables.summary(belief.summaries()),
+                  PrecisionTable.table(precision.rows()),
+                  gain),
+              Map.of(
+                  MAP_PICTURE.name(), sketch.map(planned.worth(), found.nearlyLinear()),
+                  TRACE_PICTURE.name(), TracePicture.of(steps),
+                  Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)));
+      result = sketch.isDrawable() ? result.withPicture("model", sketch.model()) : result;
+      result = result.withPicture(PrecisionTable.PORT.name(), precision.picture());
       return gain.rowCount() > 1 ? result.withPicture(gain.name(), GainPicture.of(gain)) : result;
     }
   }

@@ -24,7 +24,10 @@ import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.step.answer.Score;
+import org.bed.knime.core.step.picture.LazyPicture;
+import org.bed.knime.core.step.picture.MapAxis;
 import org.bed.knime.core.step.picture.MapPicture;
+import org.bed.knime.core.step.picture.Marks;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.LimitsTable;
@@ -112,11 +115,19 @@ public final class EigMap implements Step {
           InformationMap.of(objective, fixed, grid.places(), seed, monitor.part(0.2, 1));
       warn(map, study, monitor);
       double[] best = map.places().row(map.best());
-      Design planned = fixed.followedBy(Design.of(best));
-      Table marked =
-          Table.of(
-              Ports.DESIGN.name(),
-              DesignTable.columns(planned, study.variables(), Limit.variables(axes)));
+      List<MapAxis> drawn = MapAxis.of(study.variables(), Limit.variables(axes), grid.ticks());
+      MapPicture picture =
+          new MapPicture(
+              MapAxis.table(drawn, map.places()).with(MapTable.results(map)),
+              drawn,
+              Marks.of(
+                  drawn,
+                  fixed.followedBy(Design.of(best)),
+                  study.measurements().design(),
+                  Design.of()),
+              MapPicture.EIG,
+              MapTable.title(design));
+
       Table table = MapTable.table(map, study.variables(), axes);
       Score score = new Score(map.estimates().get(map.best()).orElseThrow(), 0, 0);
       score.warnIfNothing(monitor);
@@ -127,13 +138,7 @@ public final class EigMap implements Step {
               + ".\n"
               + score.sentence(),
           List.of(table),
-          Map.of(
-              PICTURE.name(),
-              MapPicture.of(
-                  table,
-                  Optional.of(marked),
-                  inputs.find(Ports.MEASUREMENTS),
-                  MapTable.title(design))));
+          Map.of(PICTURE.name(), LazyPicture.of(picture::figure)));
     }
   }
 

@@ -51,6 +51,11 @@ record GainTable(List<Row> rows) {
    * @param obvious the obvious design's worth, which with a quantity is about that
    */
   record Row(int count, Worth information, double sd, Worth obvious) {
+    /** What the search aimed at. */
+    Worth worth() {
+      return Double.isNaN(sd) ? information : new Worth(-Math.log(sd), 0);
+    }
+
     double obviousEig() {
       return Double.isNaN(sd) && obvious.exists() ? obvious.value() : Double.NaN;
     }
@@ -69,12 +74,12 @@ record GainTable(List<Row> rows) {
         return "The model fails at " + other + ".";
       }
       boolean aimed = !Double.isNaN(sd);
-      double gain = (aimed ? -Math.log(sd) : information.value()) - obvious.value();
+      double gain = worth().value() - obvious.value();
       String theirs =
           aimed
               ? "leave an sd of " + Numbers.brief(obviousSd(), 3)
               : "give " + Numbers.brief(obviousEig(), 3) + " nats";
-      if (gain <= 2 * Math.hypot(obvious.error(), aimed ? 0 : information.error()) + LEAST_GAIN) {
+      if (gain <= 2 * Math.hypot(obvious.error(), worth().error()) + LEAST_GAIN) {
         return "The design is not clearly better than " + other + ", which would " + theirs + ".";
       }
       return (aimed

@@ -10,6 +10,7 @@ import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Tables;
+import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 
 /** A map of the information as a table. */
@@ -24,16 +25,17 @@ final class MapTable {
   private MapTable() {}
 
   static Table table(InformationMap map, Variables variables, List<Limit> axes) {
-    List<Optional<Estimate>> all = map.estimates();
     return Table.of(
             PORT.name(), DesignTable.columns(map.places(), variables, Limit.variables(axes)))
-        .with(
-            List.of(
-                Tables.numbers("eig", all, each -> each.map(Estimate::eig).orElse(Double.NaN)),
-                Tables.numbers(
-                    "std_error", all, each -> each.map(Estimate::stdError).orElse(Double.NaN)),
-                Tables.booleans(
-                    "reliable", all, each -> each.map(Estimate::reliable).orElse(false))));
+        .with(results(map));
+  }
+
+  static List<Column> results(InformationMap map) {
+    List<Optional<Estimate>> all = map.estimates();
+    return List.of(
+        Tables.numbers("eig", all, each -> each.map(Estimate::eig).orElse(Double.NaN)),
+        Tables.numbers("std_error", all, each -> each.map(Estimate::stdError).orElse(Double.NaN)),
+        Tables.booleans("reliable", all, each -> each.map(Estimate::reliable).orElse(false)));
   }
 
   static String title(Design design) {

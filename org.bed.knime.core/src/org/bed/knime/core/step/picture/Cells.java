@@ -27,11 +27,6 @@ final class Cells {
     return values;
   }
 
-  /** A column of a table that may be left out. */
-  static double[] numbers(Optional<Table> table, String name) {
-    return table.map(given -> numbers(given, name)).orElse(new double[0]);
-  }
-
   /** The rows whose cell in a column reads as the given text. */
   static int[] rowsWith(Table table, String name, String text) {
     return find(table, name)

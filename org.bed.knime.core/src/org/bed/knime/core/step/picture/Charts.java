@@ -1,7 +1,9 @@
 package org.bed.knime.core.step.picture;
 
+import java.util.Arrays;
 import org.bed.knime.core.plot.Axis;
 import org.bed.knime.core.plot.Figure;
+import org.bed.knime.core.plot.Grid;
 import org.bed.knime.core.plot.Ink;
 import org.bed.knime.core.plot.Marker;
 import org.bed.knime.core.plot.Panel;
@@ -22,12 +24,12 @@ final class Charts {
   }
 
   /** An axis for estimates of the EIG that also holds their 95% band, unless that is vast. */
-  static Axis eigAxis(double[] all, double[] eig, double[] errors) {
+  static Axis eigAxis(String label, double[] all, double[] eig, double[] errors) {
     Span span =
         eigSpan(all)
             .reaching(Cells.shifted(eig, -Cells.Z95, errors))
             .reaching(Cells.shifted(eig, Cells.Z95, errors));
-    return Axis.linear(EIG).over(span.padded(0.08));
+    return Axis.linear(label).over(span.padded(0.08));
   }
 
   /** Adds a line and its 95% band. A point without neighbours gets a dot, or it would not show. */
@@ -52,6 +54,21 @@ final class Charts {
     return new Span(
         all.lower() < cells.lower() ? roomy.lower() : cells.lower(),
         all.upper() > cells.upper() ? roomy.upper() : cells.upper());
+  }
+
+  /** The values at scattered points of a grid, with NaN where there is no point. */
+  static Grid grid(double[] x, double[] y, double[] amounts) {
+    double[] columns = Cells.distinct(x);
+    double[] rows = Cells.distinct(y);
+    double[][] values = new double[rows.length][columns.length];
+    for (double[] row : values) {
+      Arrays.fill(row, Double.NaN);
+    }
+    for (int at : Cells.rows(x.length, row -> !Double.isNaN(x[row]) && !Double.isNaN(y[row]))) {
+      values[Arrays.binarySearch(rows, y[at] + 0)][Arrays.binarySearch(columns, x[at] + 0)] =
+          amounts[at];
+    }
+    return new Grid(columns, rows, values);
   }
 
   /** Whether two names are the coordinates of one place, such as source_x and source_y. */

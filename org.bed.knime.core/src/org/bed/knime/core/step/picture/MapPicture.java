@@ -5,9 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
-import org.bed.knime.core.plot.Axis;
 import org.bed.knime.core.plot.Figure;
 import org.bed.knime.core.plot.Grid;
 import org.bed.knime.core.plot.Ink;
@@ -15,56 +13,40 @@ import org.bed.knime.core.plot.Marker;
 import org.bed.knime.core.plot.Palette;
 import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Span;
-import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.table.Table;
 
-/** The expected information gain over one or two design variables. */
-public final class MapPicture {
-  private static final String CHOSEN = "Planned measurement";
-  private static final String EARLIER = "Earlier measurement";
+/**
+ * What a design is worth over one or two design variables: a curve with its 95% band, or a heat
+ * map.
+ *
+ * @param map a column of positions for each axis, then eig, and optionally std_error and reliable
+ * @param axes the one or two axes
+ * @param marks the places to mark
+ * @param amount what the column eig holds
+ * @param title the heading
+ */
+public record MapPicture(Table map, List<MapAxis> axes, Marks marks, String amount, String title) {
+  /** The usual {@link #amount}. */
+  public static final String EIG = Charts.EIG;
+
   private static final String UNRELIABLE = "Unreliable estimate";
 
-  private final Table map;
-  private final Optional<Table> design;
-  private final Optional<Table> measurements;
-  private final String title;
-
-  private MapPicture(
-      Table map, Optional<Table> design, Optional<Table> measurements, String title) {
-    this.map = map;
-    this.design = design;
-    this.measurements = measurements;
-    this.title = title;
-  }
-
-  /**
-   * A curve with its 95% band for one variable, or a heat map for two.
-   *
-   * @param map one or two variables on a regular grid, then eig, std_error and reliable
-   * @param design the planned measurements, which are marked with their row numbers
-   * @param measurements the earlier measurements, which are marked too
-   */
-  public static LazyPicture of(
-      Table map, Optional<Table> design, Optional<Table> measurements, String title) {
-    return LazyPicture.of(new MapPicture(map, design, measurements, title)::figure);
-  }
-
-  private Figure figure() {
-    List<String> names = map.columnNames();
-    int variables = Names.indexOf(names, "eig");
+  /** The figure. */
+  public Figure figure() {
     double[] eig = Cells.numbers(map, "eig");
-    if (variables < 1 || Cells.isEmpty(eig)) {
+    if (Cells.isEmpty(eig)) {
       return Figure.message(title, "No point of the map has an estimate.");
     }
-    Figure figure = variables == 1 ? curve(names.get(0)) : surface(names.get(0), names.get(1));
+    Figure figure = axes.size() == 1 ? curve(axes.get(0)) : surface();
     if (isMostlyUnreliable(map)) {
       figure.note("Most estimates are unreliable, so the shape is only a hint.");
     }
     return Charts.noteOutside(figure, Charts.eigSpan(eig).countOutside(eig), "estimates");
   }
 
-  private Figure curve(String variable) {
+  private Figure curve(MapAxis axis) {
+    String variable = axis.name();
     double[] unsorted = Cells.numbers(map, variable);
     Table sorted =
         map.select(
@@ -78,15 +60,19 @@ public final class MapPicture {
     double[] errors = Cells.numbers(sorted, "std_error");
     // Such a band would fill the panel and show nothing.
     double leastMargin = Cells.Z95 * Span.of(errors).lower();
-    boolean vast = Cells.distinct(eig).length > 1 && leastMargin > Charts.eigSpan(eig).width() / 2;
+    boolean vast =
+        !Cells.isEmpty(errors)
+            && Cells.distinct(eig).length > 1
+            && leastMargin > Charts.eigSpan(eig).width() / 2;
     if (vast) {
       Arrays.fill(errors, Double.NaN);
     }
-    double[] chosen = Cells.numbers(design, variable);
-    double[] earlier = Cells.numbers(measurements, variable);
+    double[] chosen = Cells.numbers(marks.planned(), variable);
+    double[] earlier = Cells.numbers(marks.earlier(), variable);
+    double[] sites = Cells.numbers(marks.sites(), variable);
     int[] unreliable = crossedOut(sorted);
-    Span across = Span.of(x).reaching(chosen).reaching(earlier).padded(0.025);
-    Panel panel = new Panel(Axis.linear(variable).over(across), Charts.eigAxis(eig, eig, errors));
+    Span across = Span.of(x).reaching(chosen).reaching(earlier);
+    Panel panel = new Panel(axis.around(across), Charts.eigAxis(amount, eig, eig, errors));
     Charts.curve(panel, "Estimate", x, eig, errors)
         .points(
             UNRELIABLE,
@@ -94,9 +80,10 @@ public final class MapPicture {
             Marker.CROSS,
             Cells.pick(x, unreliable),
             Cells.pick(eig, unreliable))
-        .points(EARLIER, Ink.WHITE, Marker.DIAMOND, earlier, heights(x, eig, earlier))
-        .numbered(CHOSEN, Ink.RED, chosen, heights(x, eig, chosen));
-    Figure figure = noted(panel, across.countOutside(chosen), across.countOutside(earlier));
+        .points(Marks.SITE, Ink.BLACK, marks.siteMarker(), sites, heights(x, eig, sites))
+        .points(Marks.EARLIER, Ink.WHITE, Marker.DIAMOND, earlier, heights(x, eig, earlier))
+        .numbered(Marks.PLANNED, Ink.RED, chosen, heights(x, eig, chosen));
+    Figure figure = Figure.of(title, panel);
     return vast
         ? figure.note(
             "The curve's height is uncertain by "
@@ -105,43 +92,28 @@ public final class MapPicture {
         : figure;
   }
 
-  private Figure surface(String first, String second) {
-    double[] x = Cells.numbers(map, first);
-    double[] y = Cells.numbers(map, second);
+  private Figure surface() {
+    double[] x = Cells.numbers(map, axes.get(0).name());
+    double[] y = Cells.numbers(map, axes.get(1).name());
     double[] eig = Cells.numbers(map, "eig");
-    Grid grid = grid(x, y, eig);
-    double[] chosenX = Cells.numbers(design, first);
-    double[] chosenY = Cells.numbers(design, second);
-    double[] earlierX = Cells.numbers(measurements, first);
-    double[] earlierY = Cells.numbers(measurements, second);
+    Grid grid = Charts.grid(x, y, eig);
     int[] unreliable = crossedOut(map);
-    // Earlier measurements far away would shrink the map to a corner.
-    Span nearX = Panel.cells(grid.x()).padded(0.1);
-    Span nearY = Panel.cells(grid.y()).padded(0.1);
-    int[] near =
-        Cells.rows(earlierX.length, at -> nearX.holds(earlierX[at]) && nearY.holds(earlierY[at]));
-    Span across = Charts.around(grid.x(), chosenX, Cells.pick(earlierX, near));
-    Span up = Charts.around(grid.y(), chosenY, Cells.pick(earlierY, near));
     // Crosses would hide the map if there were many, or if its grid were fine.
     boolean crowded = unreliable.length > 40 || Math.max(grid.x().length, grid.y().length) > 35;
     Marker doubt = crowded ? Marker.SPECK : Marker.CROSS;
-    Panel panel =
-        new Panel(Axis.linear(first).over(across), Axis.linear(second).over(up))
-            .heatMap(Charts.EIG, Palette.VIRIDIS, Charts.eigSpan(eig), grid)
-            .points(
-                UNRELIABLE, Ink.BLACK, doubt, Cells.pick(x, unreliable), Cells.pick(y, unreliable))
-            .points(EARLIER, Ink.WHITE, Marker.DIAMOND, earlierX, earlierY)
-            .numbered(CHOSEN, Ink.RED, chosenX, chosenY);
-    return noted(
-        Charts.isPlace(first, second) ? panel.toScale() : panel,
-        Charts.countOutside(across, chosenX, up, chosenY),
-        Charts.countOutside(across, earlierX, up, earlierY));
-  }
-
-  private Figure noted(Panel panel, int chosenOutside, int earlierOutside) {
-    Figure figure = Figure.of(title, panel);
-    Charts.noteOutside(figure, chosenOutside, "planned measurements");
-    return Charts.noteOutside(figure, earlierOutside, "earlier measurements");
+    return marks.over(
+        title,
+        axes,
+        grid,
+        panel ->
+            panel
+                .heatMap(amount, Palette.VIRIDIS, Charts.eigSpan(eig), MapAxis.stepped(axes, grid))
+                .points(
+                    UNRELIABLE,
+                    Ink.BLACK,
+                    doubt,
+                    Cells.pick(x, unreliable),
+                    Cells.pick(y, unreliable)));
   }
 
   /** The unreliable rows, unless they are so many that a note says it better. */
@@ -158,20 +130,6 @@ public final class MapPicture {
     return Arrays.stream(Cells.rowsWith(map, "reliable", "false"))
         .filter(row -> !Double.isNaN(eig[row]))
         .toArray();
-  }
-
-  private static Grid grid(double[] x, double[] y, double[] eig) {
-    double[] columns = Cells.distinct(x);
-    double[] rows = Cells.distinct(y);
-    double[][] values = new double[rows.length][columns.length];
-    for (double[] row : values) {
-      Arrays.fill(row, Double.NaN);
-    }
-    for (int at : Cells.rows(x.length, row -> !Double.isNaN(x[row]) && !Double.isNaN(y[row]))) {
-      values[Arrays.binarySearch(rows, y[at] + 0)][Arrays.binarySearch(columns, x[at] + 0)] =
-          eig[at];
-    }
-    return new Grid(columns, rows, values);
   }
 
   /** The height of the curve at each place, bridging its gaps and level beyond its ends. */

@@ -51,7 +51,8 @@ public final class TracePicture {
     int[] winner = climbs.remove(best);
     double[] errors = Cells.pick(Cells.numbers(trace, "std_error"), winner);
     Panel panel =
-        new Panel(Axis.whole("Step"), Charts.eigAxis(eig, Cells.pick(eig, winner), errors));
+        new Panel(
+            Axis.whole("Step"), Charts.eigAxis(Charts.EIG, eig, Cells.pick(eig, winner), errors));
     for (int[] rows : climbs) {
       double[] x = Cells.pick(steps, rows);
       if (rows.length == 1) {

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bed.knime.core.model.variable.Variables;
+import org.bed.knime.core.plot.Axis;
 import org.bed.knime.core.plot.Grid;
 import org.bed.knime.core.plot.Ink;
 import org.bed.knime.core.plot.png.Pixels;
@@ -39,7 +40,7 @@ class PicturesTest {
   }
 
   private static byte[] map(Table map) {
-    return MapPicture.of(map, NONE, NONE, "Map").png();
+    return mapOf(map, NONE, NONE, "Map").png();
   }
 
   /** Every kind of picture, from tables that have been through the given change. */
@@ -53,8 +54,8 @@ class PicturesTest {
     double[] row = Cells.numbers(surface, "eig");
     double[] x = IntStream.range(0, row.length).asDoubleStream().toArray();
     return List.of(
-        MapPicture.of(surface, design, design, "Map"),
-        MapPicture.of(change.apply(Examples.curve()), design, design, "Curve"),
+        mapOf(surface, design, design, "Map"),
+        mapOf(change.apply(Examples.curve()), design, design, "Curve"),
         FieldPicture.of(
             () -> new Grid(x, new double[] {0}, new double[][] {row}), new double[][] {{0, 0}}, ""),
         BeliefPicture.of(ensemble, List.of("rate"), summary),
@@ -105,7 +106,7 @@ class PicturesTest {
     // Three sensors that nearly coincide outweigh the legend's sample.
     Table design =
         table(Column.numbers(" Y ", 0.3, 0.3, 0.3), Column.numbers("X", 0.79, 0.8, 0.81));
-    Pixels pixels = pixels(MapPicture.of(map, Optional.of(design), NONE, "Map"));
+    Pixels pixels = pixels(mapOf(map, Optional.of(design), NONE, "Map"));
     int[] sensor = pixels.middle(Ink.RED);
     assertTrue(sensor[0] > pixels.width() / 2 && sensor[1] > pixels.height() / 2);
     assertTrue(pixels.lightness(sensor[0] - 25, sensor[1]) > 200);
@@ -220,5 +221,18 @@ class PicturesTest {
                           ? AWKWARD[random.nextInt(AWKWARD.length)]
                           : value));
     }
+  }
+
+  private static LazyPicture mapOf(
+      Table map, Optional<Table> planned, Optional<Table> earlier, String title) {
+    Table none = Table.of("none", List.of());
+    List<MapAxis> axes =
+        map.columnNames().stream()
+            .limit(map.columnNames().indexOf("eig") == 1 ? 1 : 2)
+            .map(
+                name -> new MapAxis(name, 0, Axis.linear(name), value -> value, MapAxis.Kind.PLAIN))
+            .toList();
+    Marks marks = new Marks(planned.orElse(none), earlier.orElse(none), none);
+    return LazyPicture.of(new MapPicture(map, axes, marks, MapPicture.EIG, title)::figure);
   }
 }
