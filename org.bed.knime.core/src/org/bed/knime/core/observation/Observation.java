@@ -72,6 +72,33 @@ public final class Observation {
     return uncertain.isEmpty();
   }
 
+  /** Whether members' covariances differ, but only in the sds of the own and the shared error. */
+  boolean rotates() {
+    return (uncertain.contains(NoiseNumber.SD) || uncertain.contains(NoiseNumber.SHARED_SD))
+        && !reshapes();
+  }
+
+  /** Whether members' covariances differ in more than those two sds. */
+  private boolean reshapes() {
+    boolean growing =
+        modelError.isPresent()
+            && (modelError.get().growth() > 0 || noise.family() == Family.LOGNORMAL);
+    return uncertain.contains(NoiseNumber.SHARED_SCALE)
+        || noise.relative() > 0
+        || growing
+        || (modelError.isPresent() && !isCertain());
+  }
+
+  /** About how many multiplications each member's own factorisation takes; 0 if it needs none. */
+  public double workPerMember(Measurements data) {
+    boolean plain =
+        Arrays.stream(data.sides()).allMatch(side -> side == 0)
+            && IntStream.range(0, data.size()).noneMatch(row -> isSpecial(data.design(), row));
+    return isShared() && (reshapes() || (rotates() && !plain))
+        ? shared.layout(data.design(), data.sides()).work()
+        : 0;
+  }
+
   /** Whether members differ in their working scale. */
   public boolean hasUncertainScale() {
     return noise.family() == Family.LOGNORMAL && uncertain.contains(NoiseNumber.OFFSET);

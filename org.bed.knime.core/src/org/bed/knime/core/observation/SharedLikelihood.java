@@ -30,9 +30,10 @@ record SharedLikelihood(Observation observation) implements Likelihood {
   /** Finds any member's innovations, when it is asked for them. */
   IntFunction<Innovations> innovations(
       Predictions predictions, List<Noise> noises, Measurements data) {
-    Layout layout = observation.shared().layout(data.design(), data.sides());
+
     // The layout's latest factor may be another thread's, so these members keep their own.
-    AtomicReference<Function<Sizes, Factor>> factors = new AtomicReference<>(layout::factor);
+    AtomicReference<Function<Sizes, Factor>> factors =
+        new AtomicReference<>(factors(data, observation.rotates()));
     return member -> {
       Innovations found =
           innovations(
@@ -63,8 +64,8 @@ record SharedLikelihood(Observation observation) implements Likelihood {
   public Expansion expand(Predictions linear, int member, NearbyNoise noise, Measurements data) {
     int size = data.size();
     double[] predicted = linear.of(member);
-    Layout layout = observation.shared().layout(data.design(), data.sides());
-    Innovations here = innovations(layout::factor, predicted, noise.here(), data);
+    Innovations here =
+        innovations(factors(data, observation.rotates()), predicted, noise.here(), data);
     double[] gradient = new double[linear.slopeCount()];
     DMatrixRMaj rows = new DMatrixRMaj(2 * size, gradient.length);
     for (int axis = 0; axis < gradient.length; axis++) {
@@ -89,7 +90,7 @@ record SharedLikelihood(Observation observation) implements Likelihood {
 
   @Override
   public Residuals residuals(Predictions predictions, Noise noise, Measurements data) {
-    Innovations innovations = innovations(predictions, List.of(noise), data).apply(0);
+    Innovations innovations = innovations(factors(data, false), predictions.of(0), noise, data);
     Residuals residuals = Residuals.ofSize(data.size());
     Scatter standard = new NormalScatter(0, 1, 0);
     for (int row = 0; row < data.size(); row++) {
@@ -108,5 +109,10 @@ record SharedLikelihood(Observation observation) implements Likelihood {
       sum += data.sides()[row] == 0 ? noise.logStretch(noise.working(data.values()[row])) : 0;
     }
     return sum;
+  }
+
+  private Function<Sizes, Factor> factors(Measurements data, boolean rotates) {
+    Layout layout = observation.shared().layout(data.design(), data.sides());
+    return sizes -> layout.factor(sizes, rotates);
   }
 }

@@ -12,16 +12,33 @@ public final class Factor {
   private final Layout layout;
   private final List<Layout.Group> groups;
   private final Sizes sizes;
-  private final double[][][] uppers;
+  private final GroupFactor[] parts;
+  private final boolean rotates;
   private final double[] variances;
 
-  Factor(Layout layout, List<Layout.Group> groups, List<double[]> correlations, Sizes sizes) {
+  Factor(Layout layout, List<Layout.Group> groups, Sizes sizes, boolean rotates) {
+    this.rotates = rotates;
     this.layout = layout;
     this.groups = groups;
     this.sizes = sizes;
     variances = new double[sizes.own().length];
-    uppers = new double[groups.size()][][];
-    Arrays.setAll(uppers, group -> factorise(groups.get(group), correlations.get(group)));
+    parts = new GroupFactor[groups.size()];
+    Arrays.setAll(parts, this::makePart);
+  }
+
+  private GroupFactor makePart(int index) {
+    Layout.Group group = groups.get(index);
+    int[] rows = group.rows();
+    double own = sizes.own()[rows[0]];
+    if (!rotates
+        || rows.length == 1
+        || group.exact() < rows.length
+        || Arrays.stream(rows).anyMatch(row -> sizes.own()[row] != own)) {
+      return new GroupFactor.Triangle(
+          factorise(group, layout.correlations(sizes.scale()).get(index)), group.exact());
+    }
+    Arrays.stream(rows).forEach(row -> variances[row] = Math.pow(sizes.sharedSd(), 2) + own * own);
+    return layout.rotation(index, sizes.scale()).factor(sizes.sharedSd(), own);
   }
 
   private double[][] factorise(Layout.Group group, double[] correlations) {
@@ -53,7 +70,11 @@ public final class Factor {
 
   /** This factor if it serves the other sizes too, and otherwise theirs. */
   public Factor orFor(Sizes other) {
-    return sizes.match(other) ? this : layout.factor(other);
+    return sizes.match(other) ? this : layout.factor(other, rotates);
+  }
+
+  boolean serves(Sizes other, boolean rotating) {
+    return rotates == rotating && sizes.match(other);
   }
 
   /** The sd of a reading by itself. */
@@ -69,7 +90,7 @@ public final class Factor {
     return groups;
   }
 
-  double[][] upper(int group) {
-    return uppers[group];
+  GroupFactor part(int group) {
+    return parts[group];
   }
 }

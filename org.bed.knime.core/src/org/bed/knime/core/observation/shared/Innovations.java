@@ -13,7 +13,7 @@ import org.bed.knime.core.support.Vectors;
  */
 public final class Innovations {
   private final Factor factor;
-  private final double[][][] uppers;
+  private final GroupFactor[] parts;
   private final double[] scores;
   private final double[] sds;
   private final double[] shares;
@@ -24,12 +24,12 @@ public final class Innovations {
   /** From each value less its mean, on the working scale. */
   public Innovations(Factor factor, double[] residuals, double[] sides) {
     this.factor = factor;
-    uppers = new double[factor.groups().size()][][];
+    parts = new GroupFactor[factor.groups().size()];
     scores = new double[residuals.length];
     sds = new double[residuals.length];
     shares = Vectors.filled(residuals.length, 1);
     whitened = new double[residuals.length];
-    for (int group = 0; group < uppers.length; group++) {
+    for (int group = 0; group < parts.length; group++) {
       decompose(group, residuals, sides);
     }
   }
@@ -37,29 +37,37 @@ public final class Innovations {
   private void decompose(int index, double[] residuals, double[] sides) {
     Layout.Group group = factor.groups().get(index);
     int[] rows = group.rows();
-    double[][] upper = factor.upper(index).clone();
-    uppers[index] = upper;
     double[] left = Vectors.select(residuals, rows);
-    for (int at = 0; at < rows.length; at++) {
-      int row = rows[at];
-      if (at < group.exact()) {
-        sds[row] = upper[at][at];
-        scores[row] = left[at] / sds[row];
-        whitened[row] = scores[row];
-        logLikelihood -= 0.5 * scores[row] * scores[row] + Math.log(sds[row]);
-      } else {
-        censored = true;
-        upper[at] = upper[at].clone();
-        Cholesky.eliminate(upper, at, group.exact(), at);
-        sds[row] =
-            Cholesky.pivot(upper[at][at], Math.pow(factor.sd(row), 2), factor.sizes().own()[row]);
-        scores[row] = left[at] / sds[row];
-        double room = -sides[row] * scores[row];
-        shares[row] = Math.max(Double.MIN_NORMAL, StandardNormal.varianceLostBelow(room));
-        whitened[row] = sides[row] * StandardNormal.depthBelow(room) / Math.sqrt(shares[row]);
-        logLikelihood += StandardNormal.logBelow(room) - StandardNormal.LOG_PEAK;
-        Cholesky.finish(upper[at], at, sds[row] / Math.sqrt(shares[row]));
-      }
+    parts[index] = factor.part(index);
+    parts[index].whiten(left);
+    for (int at = 0; at < group.exact(); at++) {
+      sds[rows[at]] = parts[index].pivot(at);
+      scores[rows[at]] = left[at];
+      whitened[rows[at]] = left[at];
+      logLikelihood -= 0.5 * left[at] * left[at] + Math.log(sds[rows[at]]);
+    }
+    if (group.exact() < rows.length) {
+      censored = true;
+      double[][] upper = ((GroupFactor.Triangle) parts[index]).upper().clone();
+      censor(group, upper, left, sides);
+      parts[index] = new GroupFactor.Triangle(upper, rows.length);
+    }
+  }
+
+  /** Finishes the rows of the censored readings, in copies of this member's own. */
+  private void censor(Layout.Group group, double[][] upper, double[] left, double[] sides) {
+    for (int at = group.exact(); at < left.length; at++) {
+      int row = group.rows()[at];
+      upper[at] = upper[at].clone();
+      Cholesky.eliminate(upper, at, group.exact(), at);
+      sds[row] =
+          Cholesky.pivot(upper[at][at], Math.pow(factor.sd(row), 2), factor.sizes().own()[row]);
+      scores[row] = left[at] / sds[row];
+      double room = -sides[row] * scores[row];
+      shares[row] = Math.max(Double.MIN_NORMAL, StandardNormal.varianceLostBelow(room));
+      whitened[row] = sides[row] * StandardNormal.depthBelow(room) / Math.sqrt(shares[row]);
+      logLikelihood += StandardNormal.logBelow(room) - StandardNormal.LOG_PEAK;
+      Cholesky.finish(upper[at], at, sds[row] / Math.sqrt(shares[row]));
       Cholesky.subtract(left, at + 1, whitened[row], upper[at]);
     }
   }
@@ -102,14 +110,12 @@ public final class Innovations {
   /** The solution of Uᵀw = x, from the first elements of x. */
   double[] whiten(double[] vector) {
     double[] result = new double[scores.length];
-    for (int group = 0; group < uppers.length; group++) {
+    for (int group = 0; group < parts.length; group++) {
       int[] rows = factor.groups().get(group).rows();
-      double[] left = Vectors.select(vector, rows);
+      double[] own = Vectors.select(vector, rows);
+      parts[group].whiten(own);
       for (int at = 0; at < rows.length; at++) {
-        if (left[at] != 0) {
-          result[rows[at]] = left[at] / uppers[group][at][at];
-          Cholesky.subtract(left, at + 1, result[rows[at]], uppers[group][at]);
-        }
+        result[rows[at]] = own[at];
       }
     }
     return result;

@@ -3,6 +3,7 @@ package org.bed.knime.core.observation.shared;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,13 +16,15 @@ import org.jspecify.annotations.Nullable;
 /** Measurements sorted into groups that share nothing, with the distances within each group. */
 public final class Layout {
   /**
-   * Distances, correlations and the model's covariances take half a square each; the factor one.
+   * Distances, correlations and the model's covariances take half a square each, and each factor
+   * one.
    */
   private static final double NUMBERS_PER_PAIR = 3.5;
 
   private final Design design;
   private final boolean[] censored;
   private final List<Group> groups = new ArrayList<>();
+  private final Map<Integer, Rotation> rotations = new HashMap<>();
   private volatile @Nullable Correlations correlations;
   private volatile @Nullable Factor latest;
 
@@ -82,17 +85,34 @@ public final class Layout {
     return new Group(members, exact, distances, modelCovariances);
   }
 
-  /** The factor for these sizes. Successive members with the same sizes get the same one. */
-  public Factor factor(Sizes sizes) {
+  /**
+   * The factor for these sizes. Successive members with the same sizes get the same one.
+   *
+   * @param rotates whether to use a {@link Rotation} where one serves; its innovations then belong
+   *     to no single row
+   */
+  public Factor factor(Sizes sizes, boolean rotates) {
     Factor factor = latest;
-    if (factor == null || !factor.sizes().match(sizes)) {
-      factor = new Factor(this, groups, correlations(sizes.scale()), sizes);
+    if (factor == null || !factor.serves(sizes, rotates)) {
+      factor = new Factor(this, groups, sizes, rotates);
       latest = factor;
     }
     return factor;
   }
 
-  private List<double[]> correlations(double scale) {
+  /** A group's rotation, which is made once: the scale is the same for all who ask. */
+  synchronized Rotation rotation(int group, double scale) {
+    return rotations.computeIfAbsent(
+        group,
+        key -> new Rotation(correlations(scale).get(group), groups.get(group).rows().length));
+  }
+
+  /** The multiplications that one member's own factor takes. */
+  public double work() {
+    return groups.stream().mapToDouble(group -> Math.pow(group.rows().length, 3) / 6).sum();
+  }
+
+  List<double[]> correlations(double scale) {
     Correlations known = correlations;
     if (known == null || known.scale() != scale) {
       known =

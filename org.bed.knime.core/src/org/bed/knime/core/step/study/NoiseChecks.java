@@ -27,6 +27,9 @@ final class NoiseChecks {
   /** In sds: a prior that fails no further out would lose more than one run in a thousand. */
   private static final double FAR = 3.1;
 
+  /** That of 600 readings. A belief has some ten thousand members, which then take two minutes. */
+  private static final double SLOW_WORK = 3.6e7;
+
   private NoiseChecks() {}
 
   /** The variables that the error is shared by, each of which one of the tables must have. */
@@ -125,6 +128,12 @@ final class NoiseChecks {
     }
     LikelySlips.inReadings(simulator.observation(), data, table, monitor);
     ImpossiblePredictions.probe(simulator, data.design(), table::place, monitor);
+    if (simulator.observation().workPerMember(data) > SLOW_WORK) {
+      monitor.warn(
+          "With so many readings that share an error, this noise may take from many minutes to hours."
+              + " It is far quicker with a fixed shared_scale and without noise_relative, or with a"
+              + " column such as day in shared_by that splits the readings into groups.");
+    }
   }
 
   /** Refuses simulated readings that the model's noise could never give. */

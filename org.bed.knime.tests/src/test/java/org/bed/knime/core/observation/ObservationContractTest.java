@@ -173,6 +173,7 @@ class ObservationContractTest {
                 shared.with("steady", NoiseNumber.RELATIVE, 0),
                 shared.unsure(NoiseNumber.SD, NoiseNumber.SHARED_SD, NoiseNumber.SHARED_SCALE),
                 sharedLogs,
+                sharedLogs.unsure(NoiseNumber.SD, NoiseNumber.SHARED_SD),
                 sharedLogs.unsure(NoiseNumber.OFFSET, NoiseNumber.SHARED_SD)))
         .flatMap(some -> some);
   }

@@ -171,4 +171,28 @@ class SharedErrorTest {
     assertEquals(
         2, IntStream.range(0, 3).mapToObj(at -> each.apply(at).factor()).distinct().count());
   }
+
+  /** Such members share one rotation, which large groups get by a blocked algorithm. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 9, 40, 900})
+  void membersThatDifferInTheirSdsMatchTheirOwnFactors(int count) {
+    SplittableRandom random = new SplittableRandom(count);
+    Measurements data =
+        Measurements.of(
+            Design.of(rows(count, count == 40 ? 3 : 1, random)),
+            StandardNormal.draw(count, random));
+    Prior prior =
+        Prior.of(
+            new Parameter("a", Marginal.normal(0, 1), Role.PHYSICAL),
+            new Parameter("noise_sd", Marginal.logUniform(0.01, 1), Role.ERROR),
+            new Parameter("shared_sd", Marginal.logUniform(0.1, 10), Role.ERROR));
+    Simulator uncertain = simulator(false).with(prior);
+    double[] point = StandardNormal.draw(3, random);
+    Simulator fixed = uncertain.with(prior.fixing(Role.ERROR, prior.values(point)));
+    double expected = fixed.logLikelihoods(new double[][] {{point[0]}}, data, Monitor.SILENT)[0];
+    assertEquals(
+        expected,
+        uncertain.logLikelihoods(new double[][] {point}, data, Monitor.SILENT)[0],
+        1e-9 * Math.abs(expected));
+  }
 }
