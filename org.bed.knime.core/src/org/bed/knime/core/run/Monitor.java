@@ -13,6 +13,11 @@ public interface Monitor {
   /** Reports something that limits how far the result can be trusted. */
   default void warn(String message) {}
 
+  /** Reports something that the user should know at once, and that is no fault. */
+  default void note(String message) {
+    progress(0, message);
+  }
+
   /** Whether the user has asked to stop. */
   default boolean isCancelled() {
     return false;

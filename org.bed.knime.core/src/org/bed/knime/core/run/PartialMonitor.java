@@ -17,6 +17,13 @@ record PartialMonitor(Monitor whole, double from, double to, boolean reports) im
   }
 
   @Override
+  public void note(String message) {
+    if (reports) {
+      whole.note(message);
+    }
+  }
+
+  @Override
   public boolean isCancelled() {
     return whole.isCancelled();
   }

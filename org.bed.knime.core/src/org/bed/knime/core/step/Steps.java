@@ -10,6 +10,7 @@ import org.bed.knime.core.step.job.DesignOptimizer;
 import org.bed.knime.core.step.job.EigEstimate;
 import org.bed.knime.core.step.job.EigMap;
 import org.bed.knime.core.step.job.MeasuredColumn;
+import org.bed.knime.core.step.job.Noted;
 import org.bed.knime.core.step.job.SimulateMeasurement;
 import org.bed.knime.core.step.job.UpdateBelief;
 import org.bed.knime.core.step.method.DesignStep;
@@ -45,6 +46,7 @@ public final class Steps {
                   new DesignStep()))
           .flatMap(List::stream)
           .map(MeasuredColumn::offeredBy)
+          .<Step>map(Noted::new)
           .toList();
 
   private Steps() {}

@@ -83,6 +83,10 @@ final class Console {
     return List.copyOf(warnings);
   }
 
+  synchronized void note(String message) {
+    print("note: ", message);
+  }
+
   synchronized void error(String message) {
     print("error: ", message);
   }

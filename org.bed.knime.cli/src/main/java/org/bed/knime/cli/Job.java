@@ -110,6 +110,11 @@ record Job(
       }
 
       @Override
+      public void note(String message) {
+        console.note(message);
+      }
+
+      @Override
       public void warn(String message) {
         console.warn(message);
       }

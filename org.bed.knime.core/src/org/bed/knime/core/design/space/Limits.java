@@ -113,6 +113,11 @@ public final class Limits extends AbstractList<Limit> {
                 : limit.lower() + (limit.upper() - limit.lower()) / 2);
   }
 
+  /** The value nearest to a wanted one that a variable may take in some row. */
+  public double nearest(Limit limit, double wanted) {
+    return anyRow(limit).nearest(wanted);
+  }
+
   /** Limits for one row that may go wherever any row may, however far that is. */
   public Limits forAnyRow() {
     List<Rule> loose = new ArrayList<>();

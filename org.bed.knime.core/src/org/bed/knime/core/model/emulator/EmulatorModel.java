@@ -87,7 +87,7 @@ public final class EmulatorModel implements ForwardModel {
     return run(
         members,
         design,
-        Arrays.stream(slopeVariables).map(at -> fixed.length + at).toArray(),
+        Arrays.stream(slopeVariables).map(at -> fixed.length + rows.variable(at)).toArray(),
         monitor);
   }
 

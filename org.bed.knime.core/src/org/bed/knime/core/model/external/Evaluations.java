@@ -17,6 +17,9 @@ final class Evaluations {
   /** A simulator that works in even a tenth of its runs fails this often once in 850. */
   private static final int FAILURES_TO_GIVE_UP = 64;
 
+  /** If so many runs fail on every try and none recovers, the failures are the model's own. */
+  private static final int FAILURES_TO_BELIEVE = 8;
+
   /** What a key, an outcome and the map's entry take beside the numbers. */
   private static final int BYTES_PER_ENTRY = 120;
 
@@ -25,15 +28,20 @@ final class Evaluations {
 
   private final Endpoint endpoint;
   private final HttpConnection server;
+  private final Spending spending;
   private final Optional<CacheFolder> cache;
   private final Map<RequestKey, Outcome> known = new ConcurrentHashMap<>();
   private final Map<RequestKey, CountDownLatch> open = new ConcurrentHashMap<>();
   private final AtomicLong room = new AtomicLong(Runtime.getRuntime().maxMemory() / HEAP_SHARE);
   private final AtomicBoolean warned = new AtomicBoolean();
   private final AtomicInteger failures = new AtomicInteger();
+  private final AtomicInteger failedAgain = new AtomicInteger();
   private volatile boolean hasWorked;
+  private volatile boolean hasRecovered;
 
-  Evaluations(Endpoint endpoint, HttpConnection server, Optional<CacheFolder> cache) {
+  Evaluations(
+      Endpoint endpoint, HttpConnection server, Spending spending, Optional<CacheFolder> cache) {
+    this.spending = spending;
     this.endpoint = endpoint;
     this.server = server;
     this.cache = cache;
@@ -97,11 +105,31 @@ final class Evaluations {
     }
   }
 
-  private Outcome ask(Request request) throws InterruptedException {
+  /** A balancer answers for a job that died just as a server does for a model that threw. */
+  private Reply askUntilItWorks(Request request) throws InterruptedException {
     Reply reply = server.ask(request);
+    for (int retry = 0; reply.status() == Reply.MODEL_FAILED; retry++) {
+      boolean worthIt = hasRecovered || failedAgain.get() < FAILURES_TO_BELIEVE;
+      if (retry == endpoint.retries() || !worthIt || !spending.spare()) {
+        failedAgain.incrementAndGet();
+        break;
+      }
+      HttpConnection.pause(retry);
+      reply = server.ask(request);
+      if (reply.status() == Reply.OK) {
+        hasRecovered = true;
+      }
+    }
+    return reply;
+  }
+
+  private Outcome ask(Request request) throws InterruptedException {
+    Reply reply = askUntilItWorks(request);
     if (reply.status() == Reply.MODEL_FAILED) {
       String advice =
-          request.isEvaluation() ? "" : " (to do without it, set derivatives to differences)";
+          request.isEvaluation()
+              ? " (if a cluster's job died, mend that and keep the priors)"
+              : " (to do without it, set derivatives to differences)";
       return Outcome.failed(
           request.numbers(),
           "the server answered " + request.path() + " with " + reply.describe() + advice);

@@ -1,6 +1,7 @@
 package org.bed.knime.core.model.external;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +16,7 @@ import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.model.external.Handshake.Support;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** A UM-Bridge 1.0 client. It touches neither the server nor the cache until it must predict. */
@@ -22,8 +24,8 @@ public final class ExternalModel implements ForwardModel {
   private record Terms(Support support, RequestLayout layout) {}
 
   private final Endpoint endpoint;
-  private final SentNames parameters;
-  private final SentNames variables;
+  private final Protocol protocol;
+  private final Spending spending;
   private final Differences differences;
   private final HttpConnection server;
   private final Evaluations evaluations;
@@ -34,27 +36,28 @@ public final class ExternalModel implements ForwardModel {
   /** A model that sends the given arguments, and keeps replies in the cache folder if given one. */
   public ExternalModel(
       Endpoint endpoint,
-      SentNames parameters,
-      SentNames variables,
+      Protocol protocol,
+      Spending spending,
       Differences differences,
       Optional<Path> cache) {
     this.endpoint = endpoint;
-    this.parameters = parameters;
-    this.variables = variables;
+    this.protocol = protocol;
+    this.spending = spending;
     this.differences = differences;
-    this.server = new HttpConnection(endpoint);
+    this.server = new HttpConnection(endpoint, spending);
     this.evaluations =
-        new Evaluations(endpoint, server, cache.map(root -> new CacheFolder(root, endpoint)));
+        new Evaluations(
+            endpoint, server, spending, cache.map(root -> new CacheFolder(root, endpoint)));
   }
 
   @Override
   public List<String> parameters() {
-    return parameters.names();
+    return protocol.parameters().names();
   }
 
   @Override
   public List<String> variables() {
-    return variables.names();
+    return protocol.variables().names();
   }
 
   @Override
@@ -65,10 +68,11 @@ public final class ExternalModel implements ForwardModel {
       return out;
     }
     Terms terms = terms(design.size(), monitor);
-    RequestPlan round =
-        new RequestPlan(parameters, variables, terms.layout(), members, design, out);
-    if (!terms.support().any()) {
-      runWithDifferences(round, design, slopeVariables, out, monitor);
+    RequestPlan round = plan(terms.layout(), members, design, out);
+    if (protocol.picksOutput() || !terms.support().any()) {
+      // The number of an output has no slope.
+      runWithDifferences(
+          round, design, protocol.picksOutput() ? NO_SLOPES : slopeVariables, out, monitor);
       return out;
     }
     if (terms.support().gradient() && slopeVariables.length > 0) {
@@ -78,7 +82,7 @@ public final class ExternalModel implements ForwardModel {
         round.jacobianByVariable(slopeVariables[slope], slope);
       }
     }
-    round.run(evaluations, endpoint.concurrency(), monitor);
+    send(round, monitor);
     return out;
   }
 
@@ -93,8 +97,7 @@ public final class ExternalModel implements ForwardModel {
       return Optional.empty();
     }
     Predictions out = new Predictions(members.size(), design.size(), slopeParameters.length);
-    RequestPlan round =
-        new RequestPlan(parameters, variables, terms.layout(), members, design, out);
+    RequestPlan round = plan(terms.layout(), members, design, out);
     boolean fewerRows = Math.min(design.size(), terms.layout().rows()) < slopeParameters.length;
     if (terms.support().gradient() && (fewerRows || !terms.support().jacobian())) {
       round.gradientByParameters(slopeParameters);
@@ -103,7 +106,7 @@ public final class ExternalModel implements ForwardModel {
         round.jacobianByParameter(slopeParameters[slope], slope);
       }
     }
-    round.run(evaluations, endpoint.concurrency(), monitor);
+    send(round, monitor);
     return Optional.of(out);
   }
 
@@ -114,8 +117,69 @@ public final class ExternalModel implements ForwardModel {
 
   @Override
   public void close() {
-    server.close();
     evaluations.close();
+  }
+
+  /** The count of its requests. */
+  public Spending spending() {
+    return spending;
+  }
+
+  /** The number of its fixed outputs, or 0 if it is sent rows. Asks the server. */
+  public int outputs(Monitor monitor) {
+    return protocol.picksOutput() ? terms(1, monitor).layout().rows() : 0;
+  }
+
+  /** How many rows of a design of this size one request holds. Asks the server. */
+  public int rowsInRequest(int rows, Monitor monitor) {
+    return protocol.picksOutput() ? rows : terms(rows, monitor).layout().rows();
+  }
+
+  /** Runs each member, a row of parameters, at a design of its own. */
+  public List<Predictions> predictEach(double[][] members, List<Design> designs, Monitor monitor) {
+    List<Predictions> each = new ArrayList<>();
+    List<RequestPlan> plans = new ArrayList<>();
+    for (Design design : designs) {
+      Predictions out = new Predictions(1, design.size(), 0);
+      plans.add(
+          plan(
+              terms(design.size(), monitor).layout(),
+              Members.one(members[each.size()]),
+              design,
+              out));
+      each.add(out);
+    }
+    // All at once, so that a second try never takes a planned run's request.
+    spending.reserve(plans.stream().mapToInt(RequestPlan::requests).sum());
+    RequestThreads.run(
+        plans.size(),
+        endpoint.concurrency(),
+        monitor,
+        at -> plans.get(at).run(evaluations, endpoint.concurrency(), monitor.quiet()));
+    return each;
+  }
+
+  private void send(RequestPlan plan, Monitor monitor) {
+    spending.reserve(plan.requests());
+    plan.run(evaluations, endpoint.concurrency(), monitor);
+  }
+
+  private RequestPlan plan(RequestLayout layout, Members members, Design design, Predictions out) {
+    for (int row = 0; protocol.picksOutput() && row < design.size(); row++) {
+      checkOutput(design.get(row, 0), layout.rows());
+    }
+    return new RequestPlan(protocol, layout, members, design, out);
+  }
+
+  /** Refuses a value that numbers none of so many outputs. */
+  public void checkOutput(double value, int outputs) {
+    if (!(value >= 1 && value <= outputs && value == Math.rint(value))) {
+      throw endpoint.fault(
+          String.format(
+              "returns %1$d numbers, so %2$s must be a whole number from 1 to %1$d, but is %3$s."
+                  + " Correct the tables; in limits, give %2$s a step of 1.",
+              outputs, variables().get(0), Numbers.exact(value)));
+    }
   }
 
   private void runWithDifferences(
@@ -125,7 +189,7 @@ public final class ExternalModel implements ForwardModel {
       moved[slope] = differences.moved(design, slopeVariables[slope]);
       round.valuesAt(moved[slope], slope);
     }
-    round.run(evaluations, endpoint.concurrency(), monitor);
+    send(round, monitor);
     for (int slope = 0; slope < moved.length; slope++) {
       int variable = slopeVariables[slope];
       for (int row = 0; row < design.size(); row++) {
@@ -138,7 +202,8 @@ public final class ExternalModel implements ForwardModel {
     }
   }
 
-  private Terms terms(int rows, Monitor monitor) {
+  private Terms terms(int designRows, Monitor monitor) {
+    int rows = protocol.picksOutput() ? 1 : designRows;
     if (!termsByRows.containsKey(rows)) {
       RequestThreads.run(1, 1, monitor.quiet(), task -> agreeTerms(rows));
     }
@@ -155,7 +220,7 @@ public final class ExternalModel implements ForwardModel {
         support = differences.always() ? new Support(false, false) : offered;
       }
       if (!termsByRows.containsKey(rows)) {
-        termsByRows.put(rows, new Terms(support, handshake.layout(parameters, variables, rows)));
+        termsByRows.put(rows, new Terms(support, handshake.layout(protocol, rows)));
       }
     } finally {
       asking.unlock();

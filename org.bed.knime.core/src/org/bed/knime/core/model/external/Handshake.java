@@ -37,10 +37,12 @@ final class Handshake {
   }
 
   /** The layout for a design of this many rows. A server may insist on another number. */
-  RequestLayout layout(SentNames parameters, SentNames variables, int designRows)
-      throws InterruptedException {
-    long[] inputs = sizes("/InputSizes", "inputSizes", designRows);
-    long[] outputs = sizes("/OutputSizes", "outputSizes", designRows);
+  RequestLayout layout(Protocol protocol, int designRows) throws InterruptedException {
+    SentNames parameters = protocol.parameters();
+    boolean picks = protocol.picksOutput();
+    String asked = protocol.config().opening(endpoint.name(), picks ? 0 : designRows);
+    long[] inputs = sizes("/InputSizes", "inputSizes", asked);
+    long[] outputs = sizes("/OutputSizes", "outputSizes", asked);
     if (outputs.length != 1 || outputs[0] < 1) {
       throw endpoint.fault(
           "declares the output sizes "
@@ -51,8 +53,16 @@ final class Handshake {
       SizeLimit.MEASUREMENTS.check(
           outputs[0], endpoint.place(), "Make the server return one number for each measurement.");
     }
-    long[] split = {parameters.size(), outputs[0] * variables.size()};
+    int variables = picks ? 0 : protocol.variables().size();
+    long[] split = {parameters.size(), outputs[0] * variables};
     long[] joined = {split[0] + split[1]};
+    if (variables > 0 && Arrays.equals(inputs, new long[] {parameters.size()})) {
+      throw endpoint.fault(
+          "takes the parameters alone, and returns "
+              + outputs[0]
+              + " numbers. Set output to the name of a design variable that says, from 1, which of"
+              + " them is read.");
+    }
     if (!Arrays.equals(inputs, split) && !Arrays.equals(inputs, joined)) {
       throw endpoint.fault(
           "declares the input sizes "
@@ -60,16 +70,20 @@ final class Handshake {
               + " for an output of length "
               + outputs[0]
               + ", but would be sent "
-              + show(split)
+              + show(picks ? joined : split)
               + ". Parameters: "
               + parameters.describe()
               + ". Variables for each measurement: "
-              + variables.describe()
+              + (picks ? "none" : protocol.variables().describe())
               + ". List what it takes in the settings parameters and variables, or change its"
               + " sizes.");
     }
     return new RequestLayout(
-        endpoint.name(), parameters.size(), variables.size(), (int) outputs[0], inputs.length == 2);
+        picks ? asked : protocol.config().opening(endpoint.name(), (int) outputs[0]),
+        parameters.size(),
+        variables,
+        (int) outputs[0],
+        inputs.length == 2);
   }
 
   private void checkInfo() throws InterruptedException {
@@ -90,8 +104,8 @@ final class Handshake {
     }
   }
 
-  private long[] sizes(String path, String field, int rows) throws InterruptedException {
-    Request request = new Request(path, RequestLayout.opening(endpoint.name(), rows) + "}", 0);
+  private long[] sizes(String path, String field, String opening) throws InterruptedException {
+    Request request = new Request(path, opening + "}", 0);
     Reply reply = server.ask(request);
     Optional<double[]> sizes = reply.json().field(field).numbers();
     if (reply.status() != Reply.OK

@@ -42,7 +42,8 @@ record Json(Object value) {
     return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
   }
 
-  private static Optional<Json> tryParse(String text) {
+  /** The object that the text spells, if it is strictly JSON. */
+  static Optional<Json> tryParse(String text) {
     try (JsonParser parser = FACTORY.createParser(text)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         return Optional.empty();

@@ -6,18 +6,13 @@ import java.util.Arrays;
  * The form of requests that a server takes for some design. An input is the parameters followed by
  * the rows, sent as two vectors or as one.
  *
- * @param name the model's name on the server
+ * @param opening the start of every request
  * @param parameters how many numbers describe a member
- * @param variables how many numbers describe a row
+ * @param variables how many numbers describe a row; none if the outputs are fixed
  * @param rows how many rows one request holds
  * @param split whether the parameters and the rows are separate vectors
  */
-record RequestLayout(String name, int parameters, int variables, int rows, boolean split) {
-  /** The start of every request that depends on the number of rows, without its closing brace. */
-  static String opening(String name, int rows) {
-    return "{\"name\":" + Json.quote(name) + ",\"config\":{\"measurements\":" + rows + "}";
-  }
-
+record RequestLayout(String opening, int parameters, int variables, int rows, boolean split) {
   int inputSize() {
     return rowStart(rows);
   }
@@ -60,6 +55,6 @@ record RequestLayout(String name, int parameters, int variables, int rows, boole
   private String body(double[] input, String more) {
     String first = Arrays.toString(vector(input, false));
     String second = split ? "," + Arrays.toString(vector(input, true)) : "";
-    return opening(name, rows) + ",\"input\":[" + first + second + "]" + more + "}";
+    return opening + ",\"input\":[" + first + second + "]" + more + "}";
   }
 }

@@ -14,6 +14,7 @@ import org.bed.knime.core.run.Monitor;
 /**
  * All the requests of one call, planned first and then sent side by side. If the server takes a
  * fixed number of rows, the design goes in batches, and the last row is repeated to fill the last.
+ * If its outputs are fixed, one request serves all rows.
  */
 final class RequestPlan {
   /** Copies the number at {@code from} of a reply to the member's place in an array. */
@@ -25,6 +26,7 @@ final class RequestPlan {
 
   private final SentNames parameters;
   private final SentNames variables;
+  private final boolean picks;
   private final RequestLayout layout;
   private final Design design;
   private final Members members;
@@ -34,14 +36,10 @@ final class RequestPlan {
 
   /** Plans the values, to which the other methods add the slopes. */
   RequestPlan(
-      SentNames parameters,
-      SentNames variables,
-      RequestLayout layout,
-      Members members,
-      Design design,
-      Predictions out) {
-    this.parameters = parameters;
-    this.variables = variables;
+      Protocol protocol, RequestLayout layout, Members members, Design design, Predictions out) {
+    this.parameters = protocol.parameters();
+    this.variables = protocol.variables();
+    this.picks = protocol.picksOutput();
     this.layout = layout;
     this.members = members;
     this.design = design;
@@ -71,12 +69,12 @@ final class RequestPlan {
 
   void gradientByParameters(int[] wanted) {
     for (int row = 0; row < design.size(); row++) {
-      int inBatch = row % layout.rows();
+      int inBatch = slot(row);
       Function<double[], Request> request =
           input -> layout.gradient(input, false, unit(layout.rows(), inBatch));
       List<Copy> copies = new ArrayList<>();
       addSlopes(copies, row, slope -> parameters.position(wanted[slope]));
-      questions.add(new Question(design, row - inBatch, request, copies));
+      questions.add(new Question(design, picks ? 0 : row - inBatch, request, copies));
     }
   }
 
@@ -96,10 +94,13 @@ final class RequestPlan {
         row -> out.slopes(row, slope));
   }
 
+  int requests() {
+    return Math.multiplyExact(members.size(), questions.size());
+  }
+
   /** Sends what was planned, and fills the predictions. */
   void run(Evaluations evaluations, int concurrency, Monitor monitor) {
-    int count = Math.multiplyExact(members.size(), questions.size());
-    RequestThreads.run(count, concurrency, monitor, task -> answer(task, evaluations));
+    RequestThreads.run(requests(), concurrency, monitor, task -> answer(task, evaluations));
     evaluations.warnIfFull(monitor);
   }
 
@@ -108,7 +109,7 @@ final class RequestPlan {
     Question question = questions.get(task % questions.size());
     double[] input = new double[layout.inputSize()];
     parameters.write(parameter -> members.column(parameter)[member], input, 0);
-    for (int inBatch = 0; inBatch < layout.rows(); inBatch++) {
+    for (int inBatch = 0; inBatch < layout.rows() && !picks; inBatch++) {
       int row = Math.min(question.firstRow() + inBatch, design.size() - 1);
       variables.write(
           variable -> question.design().get(row, variable), input, layout.rowStart(inBatch));
@@ -136,10 +137,10 @@ final class RequestPlan {
 
   private void askForEachRow(
       Design at, Function<double[], Request> request, IntFunction<double[]> targetOfRow) {
-    for (int first = 0; first < at.size(); first += layout.rows()) {
+    for (int first = 0; first < at.size(); first = batchEnd(first)) {
       List<Copy> copies = new ArrayList<>();
       for (int row = first; row < batchEnd(first); row++) {
-        copies.add(new Copy(row - first, targetOfRow.apply(row)));
+        copies.add(new Copy(slot(row), targetOfRow.apply(row)));
       }
       questions.add(new Question(at, first, request, copies));
     }
@@ -152,7 +153,12 @@ final class RequestPlan {
   }
 
   private int batchEnd(int first) {
-    return Math.min(design.size(), first + layout.rows());
+    return picks ? design.size() : Math.min(design.size(), first + layout.rows());
+  }
+
+  /** Where a row's value stands in a reply. */
+  private int slot(int row) {
+    return picks ? (int) design.get(row, 0) - 1 : row % layout.rows();
   }
 
   private static double[] unit(int length, int index) {

@@ -26,7 +26,7 @@ final class RequestThreads {
   /** Half a second in all, which does not delay the message noticeably. */
   private static final int POLLS_AFTER_FAULT = 5;
 
-  private static final ExecutorService POOL =
+  static final ExecutorService POOL =
       Executors.newCachedThreadPool(
           work -> {
             Thread thread = new Thread(work, "bed-request");

@@ -2,6 +2,8 @@ package org.bed.knime.core.step.emulator;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Sobol;
@@ -9,7 +11,10 @@ import org.bed.knime.core.model.emulator.Readings;
 import org.bed.knime.core.model.emulator.Warp;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.NoiseNumber;
+import org.bed.knime.core.step.model.ModelTable;
+import org.bed.knime.core.step.model.NoiseSettings;
 import org.bed.knime.core.step.study.PriorsTable;
+import org.bed.knime.core.step.study.UnknownNoise;
 import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Table;
 
@@ -62,5 +67,19 @@ record Draws(double[][] points, Table values, List<String> uncertain) {
         Vectors.quantile(sorted, 0.05),
         Vectors.quantile(sorted, 0.5),
         Vectors.quantile(sorted, 0.95));
+  }
+
+  /** The sd of a measurement by its prediction, with a typical noise_sd if that is uncertain. */
+  DoubleUnaryOperator noise(ModelTable model, Readings readings) {
+    Optional<double[]> drawn =
+        values.find(NoiseNumber.SD.key()).map(column -> values.numbers(column.name()));
+    if (drawn.isEmpty() && !NoiseSettings.isUnknown(model.settings())) {
+      return model.noise()::sdAt;
+    }
+    double typical =
+        drawn
+            .map(sds -> Vectors.quantile(Arrays.stream(sds).sorted().toArray(), 0.5))
+            .orElseGet(() -> UnknownNoise.typical(model.noise(), readings.values()));
+    return model.noise().with(NoiseNumber.SD, typical)::sdAt;
   }
 }

@@ -102,10 +102,11 @@ public final class EmulatorStep implements Step {
             Codings.levels(settings.text(VARIABLES)),
             model.time(),
             monitor);
-    EmulatorFit fit = EmulatorFit.of(runs.readings(), model.noise()::sdAt, monitor.part(0, 0.9));
+    EmulatorFit fit =
+        EmulatorFit.of(runs.readings(), prior.noise(model, runs.readings()), monitor.part(0, 0.9));
     Emulator emulator = fit.emulator();
     Variables variables = runs.variables();
-    Verdict.warn(fit, variables, "Add the runs in next_runs, and fit again.", monitor);
+    Verdict.warn(fit, model, variables, "Add the runs in next_runs, and fit again.", monitor);
     RunRange.checkParameters(emulator, prior.values()::numbers, monitor);
     keepTime(variables, rows);
     rows.put(EmulatorKind.FORMAT.key(), EmulatorKind.FORMAT.defaultValue());
@@ -169,12 +170,10 @@ public final class EmulatorStep implements Step {
             + (validation.rivalsNoise() ? " More runs would help." : " That is good enough."));
     lines.add(
         String.format(
-            "It stands on %d runs, with the parameters %s and %s.",
+            "It stands on %d runs. Parameters: %s. Design variables: %s.",
             validation.runs(),
             Names.list(emulator.parameterNames()),
-            runs.variables().isEmpty()
-                ? "no design variable"
-                : "the design variables " + Names.list(runs.variables())));
+            runs.variables().isEmpty() ? "none" : Names.list(runs.variables())));
     if (runs.wide()) {
       lines.add(
           "Each column of readings is a site: name it in a column \"site\" of later tables. To plan"

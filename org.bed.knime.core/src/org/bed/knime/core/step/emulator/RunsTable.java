@@ -39,10 +39,10 @@ record RunsTable(Readings readings, Variables variables, boolean wide) {
   /** The variable that names the columns of a wide table. */
   static final String SITE = "site";
 
-  /** Columns by which tools number their runs, and those that Prior Ensemble adds. */
+  /** Columns by which tools number their runs, and what Prior Ensemble and Forward Model add. */
   private static final Pattern COUNTER =
       Pattern.compile(
-          "(run|row|member|reali[sz]ation)?[ _]?(id)?|iteration|sample|batch|pde_solves");
+          "(run|row|member|reali[sz]ation)?[ _]?(id)?|iteration|sample|batch|pde_solves|(sd|df|dsd)\\[\\d+].*");
 
   /**
    * Reads the table.
@@ -122,7 +122,8 @@ record RunsTable(Readings readings, Variables variables, boolean wide) {
           values.add(cells.number(row));
         }
       }
-      sites.add(Names.trim(site.name()));
+      // Forward Model calls the reading at its third site f[3].
+      sites.add(Names.trim(site.name()).replaceFirst("^f\\[(\\d+)]$", "$1"));
     }
     Map<String, Coding> codings = new HashMap<>(Map.of(SITE, Words.categories(sites)));
     variables.forEach(name -> codings.put(Names.key(name), variables.coding(name)));

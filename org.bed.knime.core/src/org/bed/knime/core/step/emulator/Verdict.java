@@ -7,6 +7,7 @@ import org.bed.knime.core.model.emulator.EmulatorFit;
 import org.bed.knime.core.model.emulator.Validation;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 
@@ -36,12 +37,15 @@ final class Verdict {
   }
 
   /** Warns if the error matters, with a remedy in a whole sentence. */
-  static void warn(EmulatorFit fit, Variables variables, String remedy, Monitor monitor) {
+  static void warn(
+      EmulatorFit fit, ModelTable model, Variables variables, String remedy, Monitor monitor) {
     if (fit.validation().rivalsNoise()) {
       monitor.warn(
           of(fit, variables)
-              + " That error is allowed for, so the results promise less than the simulator itself"
-              + " would, and a design may not be its best. "
+              + (model.noise().family().counts()
+                  ? " For counts that error cannot be allowed for, so the results are too confident. "
+                  : " That error is allowed for, so the results promise less than the simulator itself"
+                      + " would, and a design may not be its best. ")
               + remedy);
     }
   }

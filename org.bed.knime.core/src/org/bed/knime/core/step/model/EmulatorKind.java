@@ -1,7 +1,9 @@
 package org.bed.knime.core.step.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.emulator.Coordinate;
 import org.bed.knime.core.model.emulator.Emulator;
@@ -9,6 +11,7 @@ import org.bed.knime.core.model.emulator.EmulatorModel;
 import org.bed.knime.core.model.emulator.EmulatorText;
 import org.bed.knime.core.model.external.SentNames;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.step.ModelNames;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.support.Names;
@@ -58,6 +61,21 @@ public final class EmulatorKind implements ModelKind {
         .filter(variable -> !variable.words().isEmpty())
         .map(Coordinate::name)
         .toList();
+  }
+
+  @Override
+  public Optional<ModelNames> names(Settings settings, String place) {
+    if (settings.text(FIT).isEmpty() || !settings.text(PARAMETERS).isEmpty()) {
+      return Optional.empty();
+    }
+    Emulator emulator = emulator(settings, place);
+    List<String> parameters = emulator.parameterNames();
+    List<String> variables = emulator.variables().stream().map(Coordinate::name).toList();
+    return Optional.of(
+        new ModelNames(
+            Stream.concat(parameters.stream(), variables.stream()).toList(),
+            parameters,
+            variables));
   }
 
   @Override

@@ -6,10 +6,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.external.Config;
 import org.bed.knime.core.model.external.Differences;
 import org.bed.knime.core.model.external.Endpoint;
 import org.bed.knime.core.model.external.ExternalModel;
+import org.bed.knime.core.model.external.Protocol;
 import org.bed.knime.core.model.external.SentNames;
+import org.bed.knime.core.model.external.Spending;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
@@ -33,6 +36,21 @@ public final class ExternalKind implements ModelKind {
           "",
           "The design variables to send for each measurement, written like the parameters. Empty"
               + " sends all of them, in the order of their table.");
+  private static final Setting OUTPUT =
+      Setting.text(
+          "output",
+          "",
+          "For a server that takes parameters alone: the design variable that says, from 1, which"
+              + " of its outputs is read.");
+  private static final Setting CONFIG =
+      Setting.text("config", "", "Options for the server's model, as JSON: {\"level\": 2}.");
+  private static final Setting MAX_RUNS =
+      Setting.integer(
+              "max_runs",
+              0,
+              "The most requests that one job may make; an emulator is fitted to them, and stands in"
+                  + " for the simulator. With 0, the simulator itself is run as often as needed.")
+          .between(0, Integer.MAX_VALUE);
   private static final Setting CONCURRENCY =
       Setting.integer("concurrency", 4, "The most requests that are open at once.")
           .between(1, 1024);
@@ -40,7 +58,8 @@ public final class ExternalKind implements ModelKind {
       Setting.number("timeout", 600, "The longest wait for one reply, in seconds.")
           .between(0.001, 10_000_000);
   private static final Setting RETRIES =
-      Setting.integer("retries", 2, "How often a request that got no answer is sent again.")
+      Setting.integer(
+              "retries", 2, "How often a request that got no answer, or failed, is sent again.")
           .between(0, 10);
   private static final Setting CACHE =
       Setting.text(
@@ -78,7 +97,10 @@ public final class ExternalKind implements ModelKind {
         RETRIES,
         CACHE,
         DERIVATIVES,
-        DIFFERENCE_STEP);
+        DIFFERENCE_STEP,
+        MAX_RUNS,
+        OUTPUT,
+        CONFIG);
   }
 
   @Override
@@ -92,24 +114,46 @@ public final class ExternalKind implements ModelKind {
     arguments(settings, PARAMETERS, place);
     arguments(settings, VARIABLES, place);
     cache(settings, place);
+    Config.parse(settings.text(CONFIG), place);
+    SentNames output = arguments(settings, OUTPUT, place);
+    if (picksOutput(settings)
+        && (output.names().size() != 1
+            || !output.constants().isEmpty()
+            || !settings.text(VARIABLES).isEmpty())) {
+      throw new BadInputException(
+          place,
+          "output must name one design variable, and no variables are sent with it. Leave variables"
+              + " empty, or else output.");
+    }
   }
 
   @Override
   public ForwardModel create(Settings settings, ModelContext context) {
     String place = context.place();
-    SentNames variables = arguments(settings, VARIABLES, place).among(context.variables());
+    SentNames variables =
+        arguments(settings, picksOutput(settings) ? OUTPUT : VARIABLES, place)
+            .among(context.variables());
     double[] none = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
     List<double[]> limits =
         variables.names().stream()
             .map(name -> context.limits().getOrDefault(Names.key(name), none))
             .toList();
     boolean always = settings.text(DERIVATIVES).equals("differences");
+    Endpoint endpoint = endpoint(settings, place);
     return new ExternalModel(
-        endpoint(settings, place),
-        arguments(settings, PARAMETERS, place).among(context.parameters()),
-        variables,
+        endpoint,
+        new Protocol(
+            arguments(settings, PARAMETERS, place).among(context.parameters()),
+            variables,
+            picksOutput(settings),
+            Config.parse(settings.text(CONFIG), place)),
+        new Spending(endpoint, settings.integer(MAX_RUNS)),
         new Differences(always, settings.number(DIFFERENCE_STEP), limits),
         cache(settings, place));
+  }
+
+  private static boolean picksOutput(Settings settings) {
+    return !settings.text(OUTPUT).isEmpty();
   }
 
   private static Endpoint endpoint(Settings settings, String place) {
@@ -128,6 +172,13 @@ public final class ExternalKind implements ModelKind {
 
   private static Optional<Path> cache(Settings settings, String place) {
     String folder = settings.text(CACHE);
+    if (folder.matches("(?s)\\w{2,}:/.*")) {
+      throw new BadInputException(
+          place,
+          "cache must be a folder's path, but is the address "
+              + Names.quote(folder)
+              + ". Write it like C:\\runs or /data/runs.");
+    }
     try {
       return folder.isEmpty() ? Optional.empty() : Optional.of(Path.of(folder));
     } catch (InvalidPathException malformed) {

@@ -1,6 +1,8 @@
 package org.bed.knime.core.step.study;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bed.knime.core.design.space.Limit;
@@ -10,6 +12,7 @@ import org.bed.knime.core.model.variable.Coding;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
+import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 
 /** The values at which a job asks its model, so that the model can say where it is unsure. */
@@ -40,6 +43,14 @@ public final class Asked {
         monitor);
   }
 
+  /** A variable in each row of a table; NaN where the table does not give it. */
+  public static double[] cells(Table table, String name, Coding coding) {
+    Optional<Column> cells = table.find(name);
+    return IntStream.range(0, table.rowCount())
+        .mapToDouble(row -> cells.map(column -> coding.number(column.text(row))).orElse(Double.NaN))
+        .toArray();
+  }
+
   private static double[] values(BoundModel bound, List<Table> tables, String name) {
     if (Names.indexOf(bound.variables(), name) < 0) {
       return new double[0];
@@ -49,12 +60,7 @@ public final class Asked {
         bound.limits().stream().filter(limit -> Names.same(limit.name(), name)).toList();
     return DoubleStream.concat(
             limits.stream().flatMapToDouble(limit -> DoubleStream.of(limit.lower(), limit.upper())),
-            tables.stream()
-                .flatMap(table -> table.find(name).stream())
-                .flatMapToDouble(
-                    cells ->
-                        IntStream.range(0, cells.size())
-                            .mapToDouble(row -> coding.number(cells.text(row)))))
+            tables.stream().flatMapToDouble(table -> Arrays.stream(cells(table, name, coding))))
         .filter(Double::isFinite)
         .toArray();
   }

@@ -183,7 +183,7 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
     return new Codings(withMeasurements(inputs, places), inputs.find(Ports.LIMITS), time);
   }
 
-  private static List<Table> withMeasurements(Inputs inputs, List<Table> places) {
+  static List<Table> withMeasurements(Inputs inputs, List<Table> places) {
     return Stream.concat(places.stream(), inputs.find(Ports.MEASUREMENTS).stream())
         .distinct()
         .toList();

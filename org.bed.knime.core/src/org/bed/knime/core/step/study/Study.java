@@ -13,6 +13,7 @@ import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
+import org.bed.knime.core.step.emulator.LimitedRuns;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.table.Table;
@@ -65,13 +66,16 @@ public record Study(
           NoiseNumber.among(priors.names(), read),
           priors.prior(),
           Ports.PRIORS.name());
-      PriorsTable all = UnknownNoise.add(priors, bound, measurements, places, monitor);
-      Simulator simulator = new Simulator(bound.model(), table.noise(), all.prior());
+      BoundModel ready =
+          LimitedRuns.apply(
+              bound, priors, measurements, BoundModel.withMeasurements(inputs, places), monitor);
+      PriorsTable all = UnknownNoise.add(priors, ready, measurements, places, monitor);
+      Simulator simulator = new Simulator(ready.model(), table.noise(), all.prior());
       inputs
           .find(Ports.MEASUREMENTS)
           .ifPresent(
               given -> NoiseChecks.checkMeasurements(simulator, measurements, given, monitor));
-      return new Study(bound, all, simulator.given(measurements), measurements);
+      return new Study(ready, all, simulator.given(measurements), measurements);
     } catch (BadInputException fault) {
       bound.close();
       throw fault;

@@ -32,7 +32,7 @@ import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Table;
 
 /** The prior of noise_sd for a user who does not know it: lognormal, and scaled to the signal. */
-final class UnknownNoise {
+public final class UnknownNoise {
   /** The median, as a share of the signal's size. */
   private static final double SHARE = 0.05;
 
@@ -49,6 +49,13 @@ final class UnknownNoise {
   private static final int PROBES = 32;
 
   private UnknownNoise() {}
+
+  /** The median of that prior, for a signal with these values. */
+  public static double typical(Noise noise, double[] values) {
+    return noise.family() == Family.LOGNORMAL
+        ? OF_LOGARITHMS.fromStandard(0)
+        : SHARE * size(values);
+  }
 
   /** The priors with noise_sd as a last parameter, if the model asks for it and they lack it. */
   static PriorsTable add(

@@ -145,15 +145,15 @@ class ExternalModelTest extends ServerFixture {
       Predictions notANumber = model.predict(Members.one(1, -1), DESIGN, NO_SLOPES, Monitor.SILENT);
       assertTrue(notANumber.failure().contains("NaN"), notANumber.failure());
     }
-    assertEquals(3, evaluations());
+    assertEquals(3 + 2, evaluations(), "Only the run that threw has its two retries.");
   }
 
   @Test
   void aModelThatAlwaysFailsIsGivenUpEarly() {
-    try (ForwardModel model = server.model()) {
+    try (ForwardModel model = server.model("concurrency", "1")) {
       assertRefused("The solver diverged", () -> assertPredicts(model, members(-9000, 5000)));
     }
-    assertTrue(evaluations() < 80, evaluations() + " evaluations");
+    assertEquals(65 + 8 * 2, evaluations(), "Only the first eight are tried again.");
   }
 
   @Test

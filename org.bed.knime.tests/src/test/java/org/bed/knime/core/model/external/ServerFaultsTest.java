@@ -4,8 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.net.Authenticator;
+import java.net.InetSocketAddress;
+import java.net.PasswordAuthentication;
+import java.net.ProxySelector;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +32,7 @@ class ServerFaultsTest extends ServerFixture {
           /Info        | 200 | {"protocolVersion": 2, "models": []}        | protocol version 1.0
           /Info        | 200 | {"protocolVersion": "1.0", "models": ["f"]} | one that it has: "f"
           /ModelInfo   | 200 | {"support": {"Evaluate": false}}            | support for Evaluate
-          /InputSizes  | 500 | HttpConnection got itself in trouble                | a list of sizes
+          /InputSizes  | 500 | Server got itself in trouble                | a list of sizes
           /InputSizes  | 200 | {"inputSizes": [2, 3.5]}                    | a list of sizes
           /InputSizes  | 200 | {"inputSizes": [4, 2]}                      | would be sent [2, 4]
           /OutputSizes | 200 | {"outputSizes": [1, 1]}                     | return one vector
@@ -65,6 +74,61 @@ class ServerFaultsTest extends ServerFixture {
             evaluations() == 1 || (evaluations() == 2 && TestServer.send(exchange, 503, "busy")));
     predictOne();
     assertEquals(3, evaluations());
+  }
+
+  @Test
+  void aJobThatDiedIsRunAgainOnAFreshConnection() {
+    Set<Integer> ports = ConcurrentHashMap.newKeySet();
+    server.interference.put(
+        EVALUATE,
+        exchange ->
+            ports.add(exchange.getRemoteAddress().getPort())
+                && evaluations() < 3
+                && TestServer.send(exchange, 500, ""));
+    predictOne();
+    assertEquals(3, ports.size());
+  }
+
+  @Test
+  void anExceptionsTextIsReadFromItsHeader() {
+    server.interference.put(
+        "/InputSizes",
+        exchange -> {
+          exchange.getResponseHeaders().add("EXCEPTION_WHAT", "no such mesh");
+          return TestServer.send(exchange, 500, "");
+        });
+    assertRefused("no such mesh", this::predictOne);
+  }
+
+  /** The test server plays a proxy in front of itself. */
+  @Test
+  void aProxyIsGivenItsPassword() {
+    String wanted =
+        "Basic " + Base64.getEncoder().encodeToString("user:word".getBytes(StandardCharsets.UTF_8));
+    server.interference.put(
+        EVALUATE,
+        exchange -> {
+          exchange.getResponseHeaders().add("Proxy-Authenticate", "Basic realm=\"office\"");
+          return !wanted.equals(exchange.getRequestHeaders().getFirst("Proxy-Authorization"))
+              && TestServer.send(exchange, 407, "");
+        });
+    ProxySelector usual = ProxySelector.getDefault();
+    ProxySelector.setDefault(
+        ProxySelector.of(new InetSocketAddress("127.0.0.1", URI.create(server.url()).getPort())));
+    try {
+      assertRefused("a proxy that wants a password", this::predictOne);
+      Authenticator.setDefault(
+          new Authenticator() {
+            @Override
+            protected PasswordAuthentication getPasswordAuthentication() {
+              return new PasswordAuthentication("user", "word".toCharArray());
+            }
+          });
+      predictOne();
+    } finally {
+      ProxySelector.setDefault(usual);
+      Authenticator.setDefault(null);
+    }
   }
 
   @ParameterizedTest

@@ -47,6 +47,9 @@ final class TestServer implements AutoCloseable {
 
   record Received(String path, String body) {}
 
+  /** The request that an interference is handling. */
+  static final ThreadLocal<Json> REQUEST = new ThreadLocal<>();
+
   final List<Received> received = new CopyOnWriteArrayList<>();
   final Map<String, Interference> interference = new ConcurrentHashMap<>();
 
@@ -109,8 +112,9 @@ final class TestServer implements AutoCloseable {
       String path = exchange.getRequestURI().getPath();
       String body = new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8);
       received.add(new Received(path, body));
+      REQUEST.set(Json.parse(body));
       if (!interference.getOrDefault(path, any -> false).handle(exchange)) {
-        answer(exchange, path, Json.parse(body));
+        answer(exchange, path, REQUEST.get());
       }
     } catch (InterruptedException closing) {
       Thread.currentThread().interrupt();
@@ -140,7 +144,7 @@ final class TestServer implements AutoCloseable {
     } else if (!vectors.stream().map(vector -> vector.length).toList().equals(sizes)) {
       send(exchange, 400, "{\"error\": {\"type\": \"InvalidInput\", \"message\": \"Bad sizes\"}}");
     } else if (vectors.get(0)[0] < -100) {
-      send(exchange, 500, "500 Internal HttpConnection Error\n\nThe solver diverged");
+      send(exchange, 500, "500 Internal Server Error\n\nThe solver diverged");
     } else {
       String output = Arrays.toString(output(path, request, vectors, rows)).replace("NaN", "nan");
       String nested = path.equals("/Evaluate") ? "[" + output + "]" : output;
