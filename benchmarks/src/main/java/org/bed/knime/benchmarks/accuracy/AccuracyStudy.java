@@ -11,6 +11,7 @@ import org.bed.knime.core.eig.Sample;
 import org.bed.knime.core.eig.Sampling;
 import org.bed.knime.core.eig.Weights;
 import org.bed.knime.core.eig.kernel.InnerSamples;
+import org.bed.knime.core.eki.EssGrouping;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Sobol;
@@ -21,13 +22,14 @@ import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.study.DesignTable;
+import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Table;
 
-/** Prints the table of error against model runs in docs/method.md. */
+/** Prints the table of error against model runs in docs/speed.md. */
 public final class AccuracyStudy {
   private static final List<String> STUDIES =
       List.of("eig-strength", "eig-network", "eig-huan-marzouk", "eig-sharp");
@@ -38,7 +40,8 @@ public final class AccuracyStudy {
     PRIOR("prior as proposal", 0),
     PAPER("paper, 1 group", 1),
     GROUPED("paper, 3 groups", 3),
-    EXACT("default", 5);
+    EXACT("exact weights, 5 groups", 5),
+    DEFAULT("default", EssGrouping.AUTOMATIC);
 
     final String title;
     final int groups;
@@ -123,29 +126,27 @@ public final class AccuracyStudy {
     return cells + " " + flagged + " |";
   }
 
-  /** Half the runs go to outer samples, fewer if sharp outcomes would then pass the budget. */
-  private Sampling sampling(Method method, int budget) {
-    int inner = budget / 2 / (1 + method.groups);
-    if (method != Method.EXACT) {
+  /**
+   * The product's estimators get their usual settings and the budget, with no pilot run. For the
+   * others, half the runs go to outer samples.
+   */
+  private static Sampling sampling(Method method, int budget) {
+    if (method == Method.EXACT || method == Method.DEFAULT) {
       return new Sampling(
-          budget / 2,
-          inner,
+          Integer.parseInt(Estimator.OUTER.defaultValue()),
+          Integer.parseInt(Estimator.INNER.defaultValue()),
           method.groups,
-          method == Method.PRIOR ? Weights.EXACT : Weights.PAPER,
+          Weights.EXACT,
           Target.ALL,
-          Long.MAX_VALUE);
+          budget);
     }
-    Sampling sampling = Sampling.of(budget / 2, inner);
-    while (sampling.outer() > 2 * OuterSamples.BATCHES && cost(sampling) > 1.25 * budget) {
-      sampling = sampling.sized(sampling.outer() / 2, inner);
-    }
-    return sampling;
-  }
-
-  private long cost(Sampling sampling) {
-    long before = simulator.runs();
-    experiment.estimate(sampling, new Seed(0), Monitor.SILENT);
-    return simulator.runs() - before;
+    return new Sampling(
+        budget / 2,
+        budget / 2 / (1 + method.groups),
+        method.groups,
+        method == Method.PRIOR ? Weights.EXACT : Weights.PAPER,
+        Target.ALL,
+        Long.MAX_VALUE);
   }
 
   private Estimate estimate(Method method, Sampling sampling, Seed seed) {
