@@ -20,7 +20,7 @@ import org.bed.knime.core.table.Table;
 /**
  * 95% intervals must hold the truth for 90% of the seeds, and be less than twice as wide as they
  * need to be. Right intervals miss that in 100 seeds now and then, so a miss is decided on 400. The
- * property coverage.full takes the default sample sizes, and prints the counts.
+ * property coverage.full takes the default sample sizes.
  */
 final class Coverage {
   static final long USUAL_BUDGET = 2_000_000;
@@ -55,9 +55,7 @@ final class Coverage {
         }
         String counts =
             name + ", groups " + groups + ", " + Numbers.brief(eig) + " nats: " + coverage;
-        if (FULL) {
-          System.out.println(counts);
-        }
+        System.out.println(counts);
         assertTrue(coverage.holds(), counts);
         if (2 * coverage.simulated > coverage.misses.size()) {
           return;
