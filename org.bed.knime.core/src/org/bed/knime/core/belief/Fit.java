@@ -52,11 +52,14 @@ public record Fit(double[] predicted, double[] residuals, double chance, NoiseRe
     return !(chance < IMPLAUSIBLE);
   }
 
-  /**
-   * Warns if the measurements do not fit the model at all, and names the rows that fit worst. Then
-   * says what setting of the noise the residuals call for.
-   */
+  /** Warns of a misfit, and then says what setting of the noise the residuals call for. */
   public void warn(Monitor monitor) {
+    warnOfMisfit(monitor);
+    review.findings().forEach(monitor::warn);
+  }
+
+  /** Warns if the measurements do not fit the model at all, and names the rows that fit worst. */
+  public void warnOfMisfit(Monitor monitor) {
     if (!isPlausible()) {
       List<String> rows =
           Arrays.stream(Vectors.descending(Arrays.stream(residuals).map(Math::abs).toArray()))
@@ -71,6 +74,5 @@ public record Fit(double[] predicted, double[] residuals, double chance, NoiseRe
               + ". Check those rows and their units, widen the priors, raise the noise, or add"
               + " parameters with the role error.");
     }
-    review.findings().forEach(monitor::warn);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bed.knime.core.belief.Fit;
 import org.bed.knime.core.campaign.Campaign;
 import org.bed.knime.core.campaign.Scheme;
 import org.bed.knime.core.campaign.Stage;
@@ -18,6 +19,8 @@ import org.bed.knime.core.design.space.Rule;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.observation.NoiseNumber;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.run.BadInputException;
@@ -149,7 +152,7 @@ public final class DesignCampaign implements Step {
                   study::checkSimulated)
               .run(plan, study.measurements(), Estimator.seed(settings), monitor);
       Stage last = stages.get(stages.size() - 1);
-      last.belief().fit(monitor).warn(monitor);
+      warnOfFit(last.belief().fit(monitor), truth.noise(), monitor);
       warnOfDoubts(stages, monitor);
       Table table = StagesTable.of(stages, study.variables(), prior);
       Table history = history(inputs, stages, study.variables());
@@ -186,6 +189,15 @@ public final class DesignCampaign implements Step {
       monitor.warn(
           "min_gap and shared hold among measurements that are planned together. A campaign plans"
               + " one at a time, so they have no effect. Put such a variable in the schedule.");
+    }
+  }
+
+  /** A truth without noise is meant to read more closely than the model's noise says. */
+  private static void warnOfFit(Fit fit, Noise truths, Monitor monitor) {
+    if (truths.family().counts() || truths.sd(1) + truths.get(NoiseNumber.SHARED_SD) > 0) {
+      fit.warn(monitor);
+    } else {
+      fit.warnOfMisfit(monitor);
     }
   }
 

@@ -162,6 +162,22 @@ class CampaignTest {
     assertEquals(-6.9, Math.log(stages.numbers("x")[0]), 0.5);
   }
 
+  /** Where the rough network would not do, the result is that of a belief from the exact one. */
+  @Test
+  void fineReadingsOfTheNetworkAreTakenInWithTheExactModel() {
+    String model = "setting,value|kind,pde|correction,network|noise_sd,1e-4";
+    Run run =
+        Run.of("campaign")
+            .table("model", model)
+            .table("truth", model.replace("1e-4", "0|strength,2"))
+            .priors("strength,normal,3,1")
+            .table("design", "x,y,t|0.3,0.3,0.055")
+            .limits("x,0,1,0.05")
+            .set("stages", 1);
+    Table summary = run.output("summary");
+    assertEquals(2, summary.numbers("map")[0], 0.02 * summary.numbers("sd")[0]);
+  }
+
   @Test
   void theScheduleFixesAVariableThatOnlyTheTruthReads() {
     Table stages =
