@@ -40,6 +40,9 @@
     <node category-path="/community/bed/more"
         factory-class="org.bed.knime.nodes.externalmodel.ExternalModelNodeFactory"
         after="org.bed.knime.nodes.eigestimate.EigEstimate2NodeFactory"/>
+    <node category-path="/community/bed/more"
+        factory-class="org.bed.knime.nodes.emulator.EmulatorNodeFactory"
+        after="org.bed.knime.nodes.externalmodel.ExternalModelNodeFactory"/>
     <node category-path="/community/bed/blocks"
         factory-class="org.bed.knime.nodes.priorensemble.PriorEnsembleNodeFactory"/>
     <node category-path="/community/bed/blocks"

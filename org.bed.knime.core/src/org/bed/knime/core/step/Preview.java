@@ -9,8 +9,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.job.EigMap;
+import org.bed.knime.core.step.study.ChosenColumns;
+import org.bed.knime.core.step.study.Codings;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.PriorsTable;
+import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
@@ -89,17 +93,74 @@ public record Preview(Step step, Map<String, List<ColumnSpec>> columns, Map<Stri
   }
 
   /** By port, the columns of each output that the columns and the known cells settle. */
-  public Map<String, List<ColumnSpec>> outputs(Settings settings) {
+  public Map<String, List<ColumnSpec>> outputs(Settings settings, Optional<ModelNames> model) {
     Map<String, List<ColumnSpec>> outputs = new HashMap<>(step.configure(columns, settings));
-    if (known.containsKey(PRIORS) && step.info().command().equals("belief")) {
-      List<Column> members = PriorsTable.read(known.get(PRIORS)).columns(new double[0][]);
-      outputs.put("ensemble", members.stream().map(Column::spec).toList());
-    }
-    if (known.containsKey(PRIORS) && step.info().command().equals("prior-ensemble")) {
-      Settings least = Settings.of(step.info().settings(), Map.of("outer", "2", "inner", "2"));
-      outputs.putAll(Ports.specs(step.run(Inputs.of(known), least, Monitor.SILENT).tables()));
+    switch (step.info().command()) {
+      case "belief" ->
+          priors()
+              .ifPresent(priors -> outputs.put("ensemble", specs(priors.columns(new double[0][]))));
+      case "prior-ensemble" -> priors().ifPresent(priors -> outputs.putAll(smallestEnsemble()));
+      case "design" -> design(model).ifPresent(design -> outputs.put("design", design.specs()));
+      case "map" -> map(settings, model).ifPresent(map -> outputs.put("map", map));
+      default -> {}
     }
     return outputs;
+  }
+
+  private Optional<PriorsTable> priors() {
+    return Optional.ofNullable(known.get(PRIORS)).map(PriorsTable::read);
+  }
+
+  private Map<String, List<ColumnSpec>> smallestEnsemble() {
+    Settings least = Settings.of(step.info().settings(), Map.of("outer", "2", "inner", "2"));
+    return Ports.specs(step.run(Inputs.of(known), least, Monitor.SILENT).tables());
+  }
+
+  /** The sites or the first guess, with what the search chooses. */
+  private Optional<Table> design(Optional<ModelNames> model) {
+    List<Table> sources = places(List.of("sites", "design"));
+    if (sources.size() > 1) {
+      return Optional.empty();
+    }
+    Table source = sources.isEmpty() ? Table.of("design", List.of()) : sources.get(0);
+    return columns.containsKey(LIMITS)
+        ? chosen(Optional.ofNullable(known.get(LIMITS)), model).map(source::with)
+        : Optional.of(source);
+  }
+
+  private Optional<List<ColumnSpec>> map(Settings settings, Optional<ModelNames> model) {
+    Setting variables =
+        step.info().settings().stream()
+            .filter(each -> each.key().equals("variables"))
+            .findFirst()
+            .orElseThrow();
+    List<String> wanted = Codings.levels(settings.text(variables));
+    return chosen(Optional.ofNullable(known.get(LIMITS)).map(ChosenColumns::ranged), model)
+        .map(
+            all -> {
+              Table ranged = Table.of("map", all);
+              Stream<Column> axes =
+                  wanted.isEmpty()
+                      ? all.stream().limit(2)
+                      : wanted.stream().flatMap(name -> ranged.find(name).stream());
+              return Table.of("map", List.of()).with(axes.toList()).with(EigMap.results()).specs();
+            });
+  }
+
+  private Optional<List<Column>> chosen(Optional<Table> limits, Optional<ModelNames> model) {
+    return limits.flatMap(
+        table -> model.flatMap(names -> ChosenColumns.of(table, places(PLACES), names)));
+  }
+
+  private List<Table> places(List<String> ports) {
+    return ports.stream()
+        .filter(columns::containsKey)
+        .map(port -> Tables.empty(port, columns.getOrDefault(port, List.of())))
+        .toList();
+  }
+
+  private static List<ColumnSpec> specs(List<Column> columns) {
+    return columns.stream().map(Column::spec).toList();
   }
 
   private static List<String> absent(List<String> names, List<String> among) {

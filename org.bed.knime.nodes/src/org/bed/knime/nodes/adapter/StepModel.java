@@ -4,9 +4,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
+import org.bed.knime.core.step.ModelNames;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Preview;
@@ -103,8 +105,9 @@ final class StepModel {
       return step.configure(columns, parameters.settings());
     }
     Preview preview = new Preview(step, columns, typed);
-    preview.check(upstream.model().map(ModelTag::names), monitor);
-    return preview.outputs(parameters.settings());
+    Optional<ModelNames> names = upstream.model().map(ModelTag::names);
+    preview.check(names, monitor);
+    return preview.outputs(parameters.settings(), names);
   }
 
   void execute(ExecuteInput input, ExecuteOutput output)
@@ -113,8 +116,15 @@ final class StepModel {
     StepParameters parameters = defaults.hasDialog() ? input.getParameters() : defaults;
     NodeMonitor monitor = new NodeMonitor(context);
     try {
-      Inputs inputs = read(input, parameters, monitor);
-      StepResult result = step.run(inputs, parameters.settings(), monitor.part(0.02, 0.95));
+      Upstream upstream =
+          Upstream.of(
+              info,
+              index ->
+                  input.getInTable(index) == null
+                      ? null
+                      : input.getInTable(index).getDataTableSpec());
+      Inputs inputs = read(input, typedTables(parameters, upstream, monitor), monitor);
+      StepResult result = step.run(inputs, parameters.settings(upstream), monitor.part(0.02, 0.95));
       monitor.progress(0.95, "Writing the results");
       for (int index = 0; index < tables.size(); index++) {
         output.setOutData(
@@ -144,16 +154,10 @@ final class StepModel {
     monitor.warning().ifPresent(output::setWarningMessage);
   }
 
-  private Inputs read(ExecuteInput input, StepParameters parameters, Monitor monitor) {
+  private Inputs read(ExecuteInput input, Map<String, Table> typed, Monitor monitor) {
     monitor.progress(0, "Reading the tables");
-    Upstream upstream =
-        Upstream.of(
-            info,
-            index ->
-                input.getInTable(index) == null
-                    ? null
-                    : input.getInTable(index).getDataTableSpec());
-    Map<String, Table> inputs = typedTables(parameters, upstream, monitor);
+
+    Map<String, Table> inputs = new HashMap<>(typed);
     for (int index = 0; index < info.inputs().size(); index++) {
       BufferedDataTable connected = input.getInTable(index);
       if (connected != null) {
@@ -161,7 +165,7 @@ final class StepModel {
         inputs.put(port, TableReader.read(port, connected, monitor));
       }
     }
-    parameters.complete(inputs);
+
     return Inputs.of(inputs);
   }
 

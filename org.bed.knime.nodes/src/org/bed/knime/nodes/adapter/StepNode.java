@@ -115,7 +115,8 @@ public final class StepNode {
   }
 
   private static String title(Port port) {
-    return Character.toUpperCase(port.name().charAt(0)) + port.name().substring(1);
+    return Character.toUpperCase(port.name().charAt(0))
+        + port.name().substring(1).replace('_', ' ');
   }
 
   private static String escape(String text) {

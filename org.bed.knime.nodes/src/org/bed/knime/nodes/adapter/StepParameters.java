@@ -42,9 +42,6 @@ public abstract class StepParameters implements NodeParameters {
     return typedTables();
   }
 
-  /** Adds what the dialog says about the tables, typed or connected, just before a run. */
-  public void complete(Map<String, Table> inputs) {}
-
   /**
    * Whether names are checked and columns foretold from the typed tables. A node saved by version
    * 0.1.0 does neither: KNIME warns when a node's state on loading differs from the saved one.
@@ -76,6 +73,11 @@ public abstract class StepParameters implements NodeParameters {
   /** The checked settings for the step. */
   public final Settings settings() {
     return Settings.of(step().info().settings(), values());
+  }
+
+  /** The settings without those that the dialog hides for these inputs. */
+  public Settings settings(Upstream upstream) {
+    return settings();
   }
 
   @Override

@@ -1,11 +1,15 @@
 package org.bed.knime.nodes.designoptimizer;
 
+import java.util.List;
+import java.util.Map;
+import org.bed.knime.core.step.Settings;
 import org.bed.knime.nodes.dialog.EstimatorParameters;
 import org.bed.knime.nodes.dialog.Sections;
 import org.bed.knime.nodes.field.AtMost;
 import org.bed.knime.nodes.field.IsConnected;
 import org.bed.knime.nodes.field.IsNumber;
 import org.bed.knime.nodes.field.RealField;
+import org.bed.knime.nodes.field.Upstream;
 import org.bed.knime.nodes.list.Limit;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.Widget;
@@ -83,6 +87,15 @@ final class DesignOptimizerParameters extends EstimatorParameters {
 
   DesignOptimizerParameters() {
     super(Limit.placeAndTime());
+  }
+
+  @Override
+  public Settings settings(Upstream upstream) {
+    Map<String, String> values = values();
+    if (!upstream.has("sites")) {
+      values.keySet().removeAll(List.of("repeats", "max_cost"));
+    }
+    return Settings.of(step().info().settings(), values);
   }
 
   @Override

@@ -58,7 +58,7 @@ public abstract class ListParameters extends MeasuredParameters {
   @Override
   public final List<Table> typedTables(Upstream upstream, Monitor monitor) {
     Lists following = lists().following(upstream);
-    if (!following.suggested().equals(suggested)) {
+    if (following.addTo(lists())) {
       monitor.warn(
           "The priors or limits are the model's suggestions, which nobody has looked at. Open this node's dialog, check them against your problem, and press OK.");
     }

@@ -2,7 +2,6 @@ package org.bed.knime.nodes.eigmap;
 
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bed.knime.nodes.dialog.Counts;
 import org.bed.knime.nodes.dialog.Sections;
@@ -13,10 +12,9 @@ import org.bed.knime.nodes.field.AtLeast;
 import org.bed.knime.nodes.field.AtMost;
 import org.bed.knime.nodes.field.Choices;
 import org.bed.knime.nodes.field.IsNumber;
-import org.bed.knime.nodes.field.TypedField;
 import org.bed.knime.nodes.field.Upstream;
+import org.bed.knime.nodes.field.Variables;
 import org.bed.knime.nodes.list.Limit;
-import org.knime.core.node.NodeSettingsRO;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
@@ -70,23 +68,6 @@ final class EigMapParameters extends StudyParameters {
   @Override
   public String command() {
     return "map";
-  }
-
-  /** Saves the picked names as one text, with commas. */
-  static final class Variables extends TypedField<String[]> {
-    @Override
-    public Object saved(String[] names) {
-      return String.join(", ", names);
-    }
-
-    @Override
-    public String[] load(NodeSettingsRO settings) {
-      return Pattern.compile(",")
-          .splitAsStream(settings.getString(key(), ""))
-          .map(String::strip)
-          .filter(name -> !name.isEmpty())
-          .toArray(String[]::new);
-    }
   }
 
   /** The typed limits, or where a table hides them, every name that could be in it. */

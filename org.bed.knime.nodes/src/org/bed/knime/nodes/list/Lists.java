@@ -40,8 +40,13 @@ public record Lists(List<Prior> priors, List<Limit> limits, String suggested) {
 
   /** These lists, with the model's suggestions in place of each that is unchanged. */
   public Lists following(Upstream upstream) {
-    if (upstream.model().isEmpty() || !suggested.contains("\n")) {
+    if (!suggested.contains("\n")) {
       return this;
+    }
+    if (upstream.model().isEmpty()) {
+      return upstream.has("sites") && isUntouched(1)
+          ? new Lists(priors, List.of(), suggested.substring(0, suggested.indexOf('\n') + 1))
+          : this;
     }
     boolean newPriors = isUntouched(0) && !upstream.has("priors");
     boolean newLimits = isUntouched(1) && !upstream.has("limits");
@@ -60,6 +65,15 @@ public record Lists(List<Prior> priors, List<Limit> limits, String suggested) {
         (newPriors ? cells(next.tables().get(0)) : old[0])
             + "\n"
             + (newLimits ? cells(next.tables().get(1)) : old[1]));
+  }
+
+  /** Whether these lists hold a suggestion that the others do not. */
+  public boolean addTo(Lists others) {
+    return IntStream.of(0, 1)
+        .anyMatch(
+            list ->
+                tables().get(list).rowCount() > 0
+                    && !cells(tables().get(list)).equals(cells(others.tables().get(list))));
   }
 
   /** What a dialog opens with: also an entry for each name that a changed list lacks. */

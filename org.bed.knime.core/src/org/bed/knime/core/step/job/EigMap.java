@@ -36,6 +36,7 @@ import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.support.Vectors;
+import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
 
@@ -75,6 +76,11 @@ public final class EigMap implements Step {
           List.of(MapTable.PORT),
           List.of(PICTURE),
           List.of(VARIABLES, POINTS, OUTER, INNER, Estimator.TARGET, Estimator.SEED));
+
+  /** The columns of a map that follow its variables, without rows. */
+  public static List<Column> results() {
+    return MapTable.results(List.of());
+  }
 
   @Override
   public StepInfo info() {

@@ -27,11 +27,14 @@ final class MapTable {
   static Table table(InformationMap map, Variables variables, List<Limit> axes) {
     return Table.of(
             PORT.name(), DesignTable.columns(map.places(), variables, Limit.variables(axes)))
-        .with(results(map));
+.with(results(map));
   }
 
   static List<Column> results(InformationMap map) {
-    List<Optional<Estimate>> all = map.estimates();
+    return results(map.estimates());
+  }
+
+  static List<Column> results(List<Optional<Estimate>> all) {
     return List.of(
         Tables.numbers("eig", all, each -> each.map(Estimate::eig).orElse(Double.NaN)),
         Tables.numbers("std_error", all, each -> each.map(Estimate::stdError).orElse(Double.NaN)),

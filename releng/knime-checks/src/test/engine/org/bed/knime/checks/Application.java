@@ -42,6 +42,7 @@ public final class Application implements IApplication, TestExecutionListener {
     if (arguments.equals(List.of("--write-examples"))) {
       StudyExamples.write();
       MethodExamples.write();
+      LabExamples.write();
       return EXIT_OK;
     }
     LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request();

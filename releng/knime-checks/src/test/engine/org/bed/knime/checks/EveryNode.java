@@ -3,6 +3,8 @@ package org.bed.knime.checks;
 import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A workflow with every node, each with an untouched dialog and only the inputs that it needs. */
 final class EveryNode {
@@ -26,6 +28,14 @@ final class EveryNode {
         .from("model", flow.add("Formula Model"))
         .from("ensemble", pass.ensemble())
         .from("design", design);
+    flow.add("Emulator")
+        .from("priors", flow.table("parameter,distribution,lower,upper\na,uniform,0,11"))
+        .from(
+            "runs",
+            flow.table(
+                IntStream.range(0, 12)
+                    .mapToObj(a -> a + "," + a * a / 100.0)
+                    .collect(Collectors.joining("\n", "a,value\n", ""))));
     return flow;
   }
 

@@ -28,12 +28,10 @@ final class ExecutionCheck {
   /** The outputs whose columns depend on what an input's cells say, or on its number of rows. */
   private static final Set<String> NAMED_BY_CELLS =
       Set.of(
-          "EIG Map: Map",
-          "Design Optimizer: Design",
+          "Emulator: Errors",
+          "Emulator: Next runs",
           "Design Campaign: Stages",
           "Design Campaign: History",
-          "Update Belief: Ensemble",
-          "Prior Ensemble: Ensemble",
           "Forward PDE: Predictions",
           "Forward Model: Predictions",
           "Pooled EKI: Proposals",

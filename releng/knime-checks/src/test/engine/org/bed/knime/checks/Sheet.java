@@ -1,9 +1,12 @@
 package org.bed.knime.checks;
 
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.knime.core.node.workflow.AnnotationData;
 import org.knime.core.node.workflow.ConnectionContainer;
@@ -73,6 +76,7 @@ final class Sheet {
             .withDescription(introduction)
             .build());
     Path folder = flow.save();
+    stamp(folder);
     WorkflowExporter<RuntimeException> exporter = new WorkflowExporter<>(true);
     try (OutputStream archive =
         Files.newOutputStream(Files.createDirectories(FOLDER).resolve(file + ".knwf"))) {
@@ -84,13 +88,46 @@ final class Sheet {
     System.out.println("Wrote " + file + ".knwf");
   }
 
+  /**
+   * Marks the workflow as one of the oldest KNIME that the nodes support, which would otherwise
+   * warn of a future version, and names the feature to install. Only an installed feature names
+   * itself.
+   */
+  private static void stamp(Path folder) throws IOException {
+    List<Path> files;
+    try (Stream<Path> all = Files.walk(folder)) {
+      files =
+          all.filter(file -> file.endsWith("workflow.knime") || file.endsWith("settings.xml"))
+              .toList();
+    }
+    for (Path file : files) {
+      String xml = entry(Files.readString(file), "created_by", "5.8.0.v202510010000");
+      Matcher ours =
+          Pattern.compile("\"org.bed.knime.nodes\"/>[^/]*/>[^/]*value=\"(\\d+\\.\\d+\\.\\d+)")
+              .matcher(xml);
+      if (ours.find()) {
+        xml = entry(xml, "node-bundle-version", ours.group(1));
+        xml = entry(xml, "node-feature-name", "Bayesian Experimental Design");
+        xml = entry(xml, "node-feature-symbolic-name", "org.bed.knime.feature.feature.group");
+        xml = entry(xml, "node-feature-vendor", "The Bayesian Experimental Design project");
+        xml = entry(xml, "node-feature-version", ours.group(1));
+      }
+      Files.writeString(file, xml);
+    }
+  }
+
+  private static String entry(String xml, String key, String value) {
+    return xml.replaceAll(
+        "(key=\"" + key + "\" type=\"xstring\")[^>]*/>", "$1 value=\"" + value + "\"/>");
+  }
+
   /** Keeps a wire that passes other nodes in its own row, or above the nodes of that row. */
   private void route(ConnectionContainer wire) {
     int[] from = flow.manager().getNodeContainer(wire.getSource()).getUIInformation().getBounds();
     int[] to = flow.manager().getNodeContainer(wire.getDest()).getUIInformation().getBounds();
     List<int[]> between =
-        flow.nodes().stream()
-            .map(node -> node.container().getUIInformation().getBounds())
+        flow.manager().getNodeContainers().stream()
+            .map(node -> node.getUIInformation().getBounds())
             .filter(other -> other[0] > from[0] && other[0] < to[0])
             .toList();
     if (between.isEmpty()) {

@@ -4,10 +4,8 @@ import java.util.List;
 
 /** The example workflows that do a whole job in one node. */
 final class StudyExamples {
-  private static final String HOW =
-      "Press <strong>Execute all</strong>. Then click a node and choose among its outputs below the"
-          + " workflow: <em>Answer</em> gives the result in words, and the pictures come last."
-          + " Double-click a node to change it.";
+  static final String HOW =
+      "Press <strong>Execute all</strong>. Then click a node to see its <em>view</em> below the workflow: the answer in words, then figures and tables. Double-click a node to change it.";
   static final String PAPER =
       "The problem is from Yang, Dong and Wu, \"Bayesian experimental design: grouped geometric"
           + " pooled posterior via ensemble Kalman methods\".";
@@ -58,7 +56,7 @@ final class StudyExamples {
                   + " what do the measurements say, and where should three more samplers go?",
               HOW,
               "To use your own measurements, replace their Table Creator with a CSV Reader or an"
-                  + " Excel Reader that gives the columns x, y and value.",
+                  + " Excel Reader that gives the columns x and y, and pick the measured column in the dialogs.",
               "Measurements: Project Prairie Grass, run 21, Barad (1958). Transcription: Anders"
                   + " Ohrn, github.com/anderzzz/prairie-grass-ocr, CC BY 4.0. Reduced here to one"
                   + " run, with positions as x and y.");

@@ -33,7 +33,7 @@ final class TutorialCheck {
       FlowNode model =
           flow.add("Formula Model").set("formula", "amount * exp(-rate * t)").set("noise_sd", 0.5);
       FlowNode design = flow.add("Design Optimizer").from("model", model).set("count", 2);
-      design.assertRefused("amount");
+      design.assertRefused("amount.*missing");
       design
           .typePriors(
               Cells.parse(

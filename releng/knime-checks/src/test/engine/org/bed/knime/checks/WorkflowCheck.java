@@ -45,6 +45,9 @@ final class WorkflowCheck {
       flow.executeCleanly();
       results = results(flow);
       keepForReading(flow, archive);
+      if (archive.endsWith(LabExamples.COMPONENT + ".knwf")) {
+        assertEquals(8, flow.node("Design Optimizer").cells("design").rowCount());
+      }
       if (archive.endsWith(MethodExamples.LOOP + ".knwf")) {
         assertReachesTheBestSensor(flow.node("Design Step").cells("design"));
       }

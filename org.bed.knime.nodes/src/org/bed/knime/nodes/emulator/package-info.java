@@ -1,0 +1,5 @@
+/** The node Emulator. */
+@NullMarked
+package org.bed.knime.nodes.emulator;
+
+import org.jspecify.annotations.NullMarked;
