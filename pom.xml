@@ -4,7 +4,7 @@
 
   <groupId>org.bed.knime</groupId>
   <artifactId>parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Bayesian Experimental Design</name>
 
@@ -29,6 +29,9 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- KNIME sees a rebuilt site as an update only if the versions in it have grown. -->
+    <maven.build.timestamp.format>yyyyMMddHHmm</maven.build.timestamp.format>
+    <forceContextQualifier>v${maven.build.timestamp}</forceContextQualifier>
     <maven.compiler.release>17</maven.compiler.release>
     <tycho.version>4.0.13</tycho.version>
     <!-- Never take a bundle from an earlier "install" in place of one from this build. -->
@@ -94,6 +97,8 @@
           <artifactId>tycho-packaging-plugin</artifactId>
           <version>${tycho.version}</version>
           <configuration>
+            <!-- The qualifier goes with a plain version, not a snapshot. -->
+            <strictVersions>false</strictVersions>
             <archive>
               <addMavenDescriptor>false</addMavenDescriptor>
             </archive>

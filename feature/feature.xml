@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.bed.knime.feature" label="Bayesian Experimental Design" version="0.1.0"
+<feature id="org.bed.knime.feature" label="Bayesian Experimental Design" version="0.2.0.qualifier"
     provider-name="The Bayesian Experimental Design project">
   <description>
     Nodes that find where and when to measure next, so that the measurements teach the most about

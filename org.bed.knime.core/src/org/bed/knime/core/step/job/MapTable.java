@@ -27,7 +27,7 @@ final class MapTable {
   static Table table(InformationMap map, Variables variables, List<Limit> axes) {
     return Table.of(
             PORT.name(), DesignTable.columns(map.places(), variables, Limit.variables(axes)))
-.with(results(map));
+        .with(results(map));
   }
 
   static List<Column> results(InformationMap map) {

@@ -51,6 +51,15 @@ class InstallationTest {
   }
 
   @Test
+  void theFeatureAndItsBundlesCarryTheTimeOfTheBuild() throws IOException {
+    List<String> jars =
+        siteEntries().stream().filter(entry -> entry.matches("(plugins|features)/[^!]+")).toList();
+
+    assertEquals(3, jars.size(), jars::toString);
+    jars.forEach(jar -> assertTrue(jar.matches(".*\\.v\\d{12}\\.jar"), jar));
+  }
+
+  @Test
   void everyEmbeddedLibraryIsNamedInTheNoticeAndItsLicenceIsShipped() throws IOException {
     List<String> entries = siteEntries();
     String notice = Files.readString(Path.of("../../NOTICE")).toLowerCase(Locale.ROOT);

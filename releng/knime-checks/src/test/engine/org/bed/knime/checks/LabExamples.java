@@ -31,7 +31,8 @@ final class LabExamples {
               "Each of 24 wells gets one dose from a dilution series, and either responds or does not. Which doses teach most about the EC50 and the steepness of the curve?",
               StudyExamples.HOW,
               "The permitted dilutions, and what is known beforehand, are in the dialog of Design Optimizer.");
-      FlowNode model = sheet.put(flow.model(Cells.example(study, "model")), 0, 0, "The chance\nof a response");
+      FlowNode model =
+          sheet.put(flow.model(Cells.example(study, "model")), 0, 0, "The chance\nof a response");
       sheet.put(planner(flow, study, model, 24), 2, 0, "The doses\nfor 24 wells");
       sheet.export("8-dose-response");
     }
@@ -47,12 +48,19 @@ final class LabExamples {
               "A product forms over one of three catalysts, and decays again. Nobody knows yet how exact the assay is. Which catalyst, temperature and time should the first eight experiments have, and which the next four?",
               StudyExamples.HOW,
               "Simulate Measurement stands in for your laboratory. Replace it with a reader of your own results.");
-      FlowNode model = sheet.put(flow.model(Cells.example(study, "model")), 0, 0, "The rate equations");
-      FlowNode truth = sheet.put(flow.model(Cells.example(study, "truth")), 1, 2.25, "A made-up truth");
+      FlowNode model =
+          sheet.put(flow.model(Cells.example(study, "model")), 0, 0, "The rate equations");
+      FlowNode truth =
+          sheet.put(flow.model(Cells.example(study, "truth")), 1, 2.25, "A made-up truth");
       FlowNode first = sheet.put(planner(flow, study, model, 8), 1, 1, "Plan eight\nexperiments");
       FlowNode measured =
-          sheet.put(flow.add("Simulate Measurement"), 2, 1.5, "Measure").from("truth", truth).from("design", first);
-      sheet.put(planner(flow, study, model, 4), 4, 0, "Learn, and\nplan four more").from("measurements", measured);
+          sheet
+              .put(flow.add("Simulate Measurement"), 2, 1.5, "Measure")
+              .from("truth", truth)
+              .from("design", first);
+      sheet
+          .put(planner(flow, study, model, 4), 4, 0, "Learn, and\nplan four more")
+          .from("measurements", measured);
       sheet.export("9-reaction-kinetics");
     }
   }
@@ -68,17 +76,32 @@ final class LabExamples {
               StudyExamples.HOW,
               "A formula stands in for the simulator. For yours, write the joined table to a file, add a column value with the simulator's readings, and read it back into Emulator.");
       FlowNode ensemble =
-          sheet.put(flow.add("Prior Ensemble"), 0, 0, "The runs to make").typePriors(Cells.example(study, "priors")).set("outer", 78).set("inner", 2);
-      FlowNode sites = sheet.put(flow.table(Cells.example(study, "sites")), 0, 2.5, "The twelve wells");
+          sheet
+              .put(flow.add("Prior Ensemble"), 0, 0, "The runs to make")
+              .typePriors(Cells.example(study, "priors"))
+              .set("outer", 78)
+              .set("inner", 2);
+      FlowNode sites =
+          sheet.put(flow.table(Cells.example(study, "sites")), 0, 2.5, "The twelve wells");
       FlowNode joined =
           sheet
-              .put(flow.addFactory("org.knime.base.node.preproc.crossjoin.CrossJoinerNodeFactory"), 1, 1.5, "Each run\nat each well")
+              .put(
+                  flow.addFactory("org.knime.base.node.preproc.crossjoin.CrossJoinerNodeFactory"),
+                  1,
+                  1.5,
+                  "Each run\nat each well")
               .from(1, ensemble, 1)
               .from(2, sites, 1);
       FlowNode simulator =
-          sheet.put(flow.model(Cells.example(study, "simulator")), 1, 0.6, "The stand-in\nsimulator").set("noise_sd", 0).set("noise_relative", 0);
+          sheet
+              .put(flow.model(Cells.example(study, "simulator")), 1, 0.6, "The stand-in\nsimulator")
+              .set("noise_sd", 0)
+              .set("noise_relative", 0);
       FlowNode runs =
-          sheet.put(flow.add("Simulate Measurement"), 2, 1, "Makes the runs").from("truth", simulator).from("design", joined);
+          sheet
+              .put(flow.add("Simulate Measurement"), 2, 1, "Makes the runs")
+              .from("truth", simulator)
+              .from("design", joined);
       FlowNode emulator =
           sheet
               .put(flow.add("Emulator"), 3, 0.5, "A quick model, and\nthe samples' noise")
@@ -116,15 +139,26 @@ final class LabExamples {
         FlowNode widget = sheet.put(field.addTo(flow), fields.indexOf(field), 0, field.variable());
         last = last == null ? widget : widget.from(0, last, 1);
       }
-      FlowNode model = sheet.put(flow.add("Formula Model").start("dose-response"), 4, 0, "A Hill curve").from(0, last, 1);
-      FlowNode design = sheet.put(flow.add("Design Optimizer"), 5, 0, "The best doses").from("model", model).confirm();
+      FlowNode model =
+          sheet
+              .put(flow.add("Formula Model").start("dose-response"), 4, 0, "A Hill curve")
+              .from(0, last, 1);
+      FlowNode design =
+          sheet
+              .put(flow.add("Design Optimizer"), 5, 0, "The best doses")
+              .from("model", model)
+              .confirm();
       drive(model, "noise_sd=noise");
       drive(design, "count=count", "priors/0/q025=ec50_low", "priors/0/q975=ec50_high");
 
       WorkflowManager manager = flow.manager();
-      NodeID[] all = flow.nodes().stream().map(node -> node.container().getID()).toArray(NodeID[]::new);
+      NodeID[] all =
+          flow.nodes().stream().map(node -> node.container().getID()).toArray(NodeID[]::new);
       int top = design.container().getUIInformation().getBounds()[1];
-      NodeID collapsed = manager.collapseIntoMetaNode(all, new WorkflowAnnotationID[0], "Dose planner").getCollapsedMetanodeID();
+      NodeID collapsed =
+          manager
+              .collapseIntoMetaNode(all, new WorkflowAnnotationID[0], "Dose planner")
+              .getCollapsedMetanodeID();
       manager
           .getNodeContainer(manager.convertMetaNodeToSubNode(collapsed).getConvertedNodeID())
           .setUIInformation(NodeUIInformation.builder().setNodeLocation(400, top, -1, -1).build());
@@ -132,7 +166,8 @@ final class LabExamples {
     }
   }
 
-  private static FlowNode planner(Flow flow, String study, FlowNode model, int count) throws Exception {
+  private static FlowNode planner(Flow flow, String study, FlowNode model, int count)
+      throws Exception {
     return flow.add("Design Optimizer")
         .from("model", model)
         .typePriors(Cells.example(study, "priors"))
@@ -148,7 +183,10 @@ final class LabExamples {
     for (String link : links) {
       NodeSettings branch = tree;
       for (String key : link.split("=")[0].split("/")) {
-        branch = branch.containsKey(key) ? branch.getNodeSettings(key) : (NodeSettings) branch.addNodeSettings(key);
+        branch =
+            branch.containsKey(key)
+                ? branch.getNodeSettings(key)
+                : (NodeSettings) branch.addNodeSettings(key);
       }
       branch.addString("used_variable", link.split("=")[1]);
       branch.addString("exposed_variable", null);
@@ -160,7 +198,10 @@ final class LabExamples {
   private record Field(String variable, String label, Number usual) {
     FlowNode addTo(Flow flow) throws Exception {
       boolean whole = usual instanceof Integer;
-      return flow.addFactory("org.knime.js.base.node.widget.input." + (whole ? "integer.Integer" : "dbl.Double") + "WidgetNodeFactory")
+      return flow.addFactory(
+              "org.knime.js.base.node.widget.input."
+                  + (whole ? "integer.Integer" : "dbl.Double")
+                  + "WidgetNodeFactory")
           .edit(
               settings -> {
                 settings.addString("label", label);
