@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.bed.knime.core.model.formula.graph.Derivatives;
 import org.bed.knime.core.model.formula.graph.Graph;
 import org.bed.knime.core.model.formula.graph.Operation;
@@ -14,7 +15,7 @@ import org.bed.knime.core.model.formula.ode.Switches.Guard;
 /**
  * The equations together with those of their derivatives by some inputs (forward sensitivities;
  * Hairer, Nørsett and Wanner 1993, section I.14). Its <i>components</i> come in blocks of equal
- * width: the states, and then their derivatives by each input.
+ * width: the states, and then their derivatives by each <i>direction</i>.
  */
 final class AugmentedSystem {
   /** What one block adds: its components, and their rates and starts; and, for each guard, more. */
@@ -25,16 +26,16 @@ final class AugmentedSystem {
   private final Switches switches;
   private final Derivatives derivatives;
   private final int[] directions;
+  private final int[] terms;
   private final List<Block> blocks = new ArrayList<>();
   private final int[] values;
   private final int[] rates;
   private final int[][] jacobian;
 
-  /** Adds to the graph. */
-  AugmentedSystem(Graph graph, Equations equations, int[] directions) {
+  /** For derivatives by the given inputs. Adds to the graph. */
+  AugmentedSystem(Graph graph, Equations equations, int[] inputs) {
     this.graph = graph;
     this.equations = equations;
-    this.directions = directions;
     switches = new Switches(graph, equations);
     derivatives = new Derivatives(graph);
     Block base =
@@ -49,9 +50,18 @@ final class AugmentedSystem {
         Arrays.stream(base.rates())
             .mapToObj(rate -> derivatives.gradient(rate, base.values()))
             .toArray(int[][]::new);
-    int[] terms = fixedTerms(join(base.rates(), base.starts(), base.levels(), base.amounts()));
+    terms = fixedTerms(join(base.rates(), base.starts(), base.levels(), base.amounts()));
+    directions = bottleneck(inputs);
     for (int direction : directions) {
-      blocks.add(derivative(base, terms, direction));
+      int[] own = graph.inputs(width());
+      UnaryOperator<int[]> by = nodes -> derivative(nodes, direction, own);
+      blocks.add(
+          new Block(
+              own,
+              by.apply(base.rates()),
+              by.apply(base.starts()),
+              by.apply(base.levels()),
+              by.apply(base.amounts())));
     }
     values = join(blocks.stream().map(Block::values).toArray(int[][]::new));
     rates = join(blocks.stream().map(Block::rates).toArray(int[][]::new));
@@ -65,18 +75,43 @@ final class AugmentedSystem {
         .toArray();
   }
 
-  private Block derivative(Block base, int[] terms, int direction) {
-    int[] own = graph.inputs(base.values().length);
+  /**
+   * Few nodes through which the inputs act on the equations: a rate constant, say, in place of the
+   * parameters of Arrhenius's law. A term gives way to its operands if that adds none to the
+   * number.
+   */
+  private int[] bottleneck(int[] inputs) {
+    BitSet varying = graph.dependingOn(inputs);
+    BitSet chosen = new BitSet();
+    Arrays.stream(terms).filter(varying::get).forEach(chosen::set);
+    for (int at = chosen.length() - 1; at >= 0; at = chosen.previousSetBit(at - 1)) {
+      int[] below =
+          Arrays.stream(graph.node(at).arguments()).filter(varying::get).distinct().toArray();
+      if (below.length > 0 && Arrays.stream(below).filter(node -> !chosen.get(node)).count() <= 1) {
+        chosen.clear(at);
+        Arrays.stream(below).forEach(chosen::set);
+      }
+    }
+    return chosen.cardinality() < inputs.length ? chosen.stream().toArray() : inputs;
+  }
+
+  /** The derivatives of some nodes by a direction, given those of the states. */
+  private int[] derivative(int[] nodes, int direction, int[] ofStates) {
+    int[] unit =
+        Arrays.stream(directions).map(each -> graph.constant(each == direction ? 1 : 0)).toArray();
     // As in a plain formula, sqrt(c) at c = 0 gets the slope 0, so that the run does not fail.
-    int[] changes = finite(derivatives.along(terms, new int[] {direction}, ones()));
-    int[] from = join(terms, base.values());
-    int[] speeds = join(changes, own);
-    return new Block(
-        own,
-        derivatives.along(base.rates(), from, speeds),
-        derivatives.along(base.starts(), from, speeds),
-        derivatives.along(base.levels(), from, speeds),
-        derivatives.along(base.amounts(), from, speeds));
+    int[] changes = finite(derivatives.along(terms, directions, unit));
+    return derivatives.along(
+        nodes, join(directions, terms, equations.nodes()), join(unit, changes, ofStates));
+  }
+
+  /** A node for each state, followed by the derivatives of these nodes by each direction. */
+  int[] withDerivatives(int[] nodes) {
+    int[] all = nodes;
+    for (int index = 0; index < directions.length; index++) {
+      all = join(all, derivative(nodes, directions[index], blocks.get(1 + index).values()));
+    }
+    return all;
   }
 
   Graph graph() {
@@ -91,7 +126,7 @@ final class AugmentedSystem {
     return switches;
   }
 
-  /** The inputs that the blocks after the first are derivatives by. */
+  /** The nodes that the blocks after the first are derivatives by. */
   int[] directions() {
     return directions;
   }

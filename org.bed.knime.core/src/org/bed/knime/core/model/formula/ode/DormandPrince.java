@@ -53,10 +53,13 @@ final class DormandPrince {
     int[] twist = new int[rates.length];
     Arrays.setAll(bend, i -> graph.minus(graph.times(h, rates[i]), change[i]));
     Arrays.setAll(twist, i -> graph.minus(graph.minus(change[i], graph.times(h, end[i])), bend[i]));
-    int[][] curve = {change, bend, twist, system.times(h, system.combine(DENSE, k))};
+    int[][] curve = {
+      system.values(), change, bend, twist, system.times(h, system.combine(DENSE, k))
+    };
     int decay = graph.over(distance(graph, end, k.get(5)), distance(graph, point, previous));
     int strain = graph.times(graph.times(h, h), decay);
-    return new Step(point, end, system.times(h, system.combine(ERROR, k)), curve, strain, 5);
+    return new Step(
+        point, end, system.times(h, system.combine(ERROR, k)), curve, strain, graph.constant(0), 5);
   }
 
   /** The square of the distance. */

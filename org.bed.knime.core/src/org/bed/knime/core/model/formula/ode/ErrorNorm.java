@@ -71,7 +71,8 @@ final class ErrorNorm {
       int ratio = graph.over(step.errors()[index], graph.plus(size, graph.constant(1e-300)));
       sum = graph.plus(sum, graph.times(ratio, ratio));
     }
-    square = graph.scaled(Math.pow(2 / system.equations().tolerance(), 2), sum);
+    sum = graph.scaled(Math.pow(2 / system.equations().tolerance(), 2), sum);
+    square = graph.plus(sum, graph.times(step.excess(), step.excess()));
   }
 
   /** An input for each state: the most that it may borrow. */

@@ -16,6 +16,9 @@ final class Events {
   /** Steps aim this share of the time past a crossing, so that rounding cannot fall short. */
   private static final double PAST = 1e-13;
 
+  /** Times that differ by less than this share count as the same. */
+  static final double MARGIN = 8 * PAST;
+
   /** The share of a usual step by which one may pass a crossing, in units of the tolerance. */
   private static final double OVERSHOOT = 0.01;
 
@@ -76,7 +79,7 @@ final class Events {
 
   /** A reading this near a step's end waits for the events there, and so comes after a dose. */
   double margin(double end) {
-    return areNone() ? 0 : 8 * PAST * end;
+    return areNone() ? 0 : MARGIN * end;
   }
 
   /** Makes all changes that are due, one at a time, and sets how far each run may then go. */
@@ -143,7 +146,7 @@ final class Events {
 
   private int due(int lane) {
     Run run = lanes.run(lane);
-    for (int guard = 0; guard < levels.length && run.steps < run.budget; guard++) {
+    for (int guard = 0; guard < levels.length && run.steps < Run.MOST_STEPS; guard++) {
       double level = levels[guard][lane];
       if (level > 0 || (level == 0 && speeds[guard][lane] > 0)) {
         return guard;

@@ -93,7 +93,7 @@ final class Integration {
     rates = lanes.columns(stepper.rates);
     peaks = lanes.columns(norm.peaks());
     caps = lanes.columns(norm.caps());
-    readings = new Readings(formula, stepper, values, stepping);
+    readings = new Readings(formula, stepper, stepping);
     // Rates first: a new rate may be the old value of a state itself.
     before = lanes.columns(join(stepper.rates, norm.peaks(), system.values()));
     after = stepping.results(join(stepper.step.rates(), norm.newPeaks(), stepper.step.values()));
@@ -112,7 +112,18 @@ final class Integration {
       }
       for (int lane = 0; lane < lanes.size(); lane++) {
         Run run = lanes.run(lane);
-        length[lane] = run.reach < run.step ? run.reach : run.step;
+        double reach = run.reach;
+        if (stepper.method == Method.EXPONENTIAL) {
+          double reading = call.timetable().times()[run.next];
+          reach =
+              Math.min(
+                  reach,
+                  reading
+                      - time[lane]
+                      + 2 * Events.MARGIN * reading
+                      + SHORTEST_AT_START * run.span);
+        }
+        length[lane] = reach < run.step ? reach : run.step;
       }
       stepping.run(false);
       if (hasNoVerdict()) {
@@ -138,7 +149,7 @@ final class Integration {
     double[][] ofRows = lanes.columns(variables);
     for (int lane = 0; lane < lanes.size(); lane++) {
       Run run = lanes.run(lane);
-      run.begin(FIRST_STEP * run.span);
+      run.begin(stepper.method == Method.EXPONENTIAL ? 2 * run.span : FIRST_STEP * run.span);
       call.gather(run.member, call.timetable().rows()[run.first], ofMembers, ofRows, lane);
     }
     Arrays.fill(time, 0);
@@ -175,7 +186,7 @@ final class Integration {
   private boolean judge(int lane, Call call) {
     Run run = lanes.run(lane);
     double h = length[lane];
-    if (++run.steps > run.budget) {
+    if (++run.steps > Run.MOST_STEPS) {
       run.outcome = Outcome.TOO_LONG;
       return false;
     }

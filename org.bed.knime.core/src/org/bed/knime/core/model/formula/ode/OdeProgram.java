@@ -18,8 +18,8 @@ import org.bed.knime.core.support.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Integrates every member through every series of a design. A run starts with the explicit method,
- * and starts again with the stiff one if it needs that.
+ * Integrates every member through every series of a design. A run starts with the explicit method
+ * or the exponential, and starts again with the stiff method if it needs that.
  */
 final class OdeProgram implements Program {
   /** Derivatives that would make more components go into further passes, to bound the graph. */
@@ -28,22 +28,19 @@ final class OdeProgram implements Program {
   /** So many runs past the limit among those side by side are not the tail of a prior. */
   private static final int MANY_TOO_LONG = 16;
 
-  /**
-   * A second pass may take this many times the steps of the first. If it needs more, the state that
-   * it is made for holds nothing but rounding errors, and the first pass stands.
-   */
-  private static final int SECOND_PASS = 10;
+  /** What the explicit method takes for a rise and a decay, such as a drug's in the blood. */
+  private static final int USUAL_STEPS = 40;
 
   /** A method for some of the derivatives, with the workspaces that no thread is using. */
-  private record Method(Stepper stepper, Queue<Integration> idle) {}
+  private record Engine(Stepper stepper, boolean linear, Queue<Integration> idle) {}
 
-  private record Choice(int firstSlope, boolean stiff) {}
+  private record Choice(int firstSlope, Method method) {}
 
   private final OdeFormula formula;
   private final int[] slopeInputs;
   private final int[] actingColumns;
   private final int slopesAtOnce;
-  private final Map<Choice, Method> methods = new ConcurrentHashMap<>();
+  private final Map<Choice, Engine> engines = new ConcurrentHashMap<>();
   private volatile @Nullable Timetable latest;
 
   OdeProgram(OdeFormula formula, int[] slopeInputs) {
@@ -61,15 +58,24 @@ final class OdeProgram implements Program {
     long runs = (long) members.size() * timetable.series();
     for (int first = 0; first == 0 || first < slopeInputs.length; first += slopesAtOnce) {
       Call call = new Call(members, timetable, out, first, failures);
-      int lanes = method(new Choice(first, false)).stepper().lanes();
+      int lanes = engine(new Choice(first, Method.EXPLICIT)).stepper().lanes();
+      int few = fewReadings(first);
       Parallel.forEach(
           Math.toIntExact((runs + lanes - 1) / lanes),
           monitor,
           tile -> {
             List<Run> some = new ArrayList<>(lanes);
-            for (long run = (long) tile * lanes; run < runs && some.size() < lanes; run++) {
-              some.add(
-                  new Run((int) (run % members.size()), timetable, (int) (run / members.size())));
+            long start = (long) tile * lanes;
+            int series = (int) (start / members.size());
+            int member = (int) (start % members.size());
+            while (some.size() < lanes && series < timetable.series()) {
+              Run run = new Run(member, timetable, series);
+              run.method = run.end - run.first <= few ? Method.EXPONENTIAL : Method.EXPLICIT;
+              some.add(run);
+              if (++member == members.size()) {
+                member = 0;
+                series++;
+              }
             }
             complete(some, call, Math.min(MANY_TOO_LONG, lanes), monitor);
           });
@@ -88,59 +94,69 @@ final class OdeProgram implements Program {
     return known;
   }
 
+  /** The most readings of a series for which steps that end at each of them cost the least. */
+  private int fewReadings(int firstSlope) {
+    Engine explicit = engine(new Choice(firstSlope, Method.EXPLICIT));
+    if (!explicit.linear()) {
+      return 0;
+    }
+    Stepper exponential = engine(new Choice(firstSlope, Method.EXPONENTIAL)).stepper();
+    return USUAL_STEPS * explicit.stepper().stepping.cost() / exponential.stepping.cost();
+  }
+
   private void complete(List<Run> runs, Call call, int many, Monitor monitor) {
-    List<Run> explicit = runs;
-    List<Run> stiff = List.of();
     List<Run> tooLong = new ArrayList<>();
-    while (!explicit.isEmpty() || !stiff.isEmpty()) {
-      integrate(explicit, false, call, monitor);
-      integrate(stiff, true, call, monitor);
-      List<Run> passed = new ArrayList<>(explicit);
-      passed.addAll(stiff);
-      explicit = new ArrayList<>();
-      stiff = new ArrayList<>();
-      for (Run run : passed) {
-        if (run.outcome == Outcome.STIFF || run.outcome == Outcome.COARSE) {
-          run.stiff |= run.outcome == Outcome.STIFF;
-          if (run.outcome == Outcome.COARSE) {
-            run.budget = Math.min(Run.MOST_STEPS, SECOND_PASS * (run.steps + 100));
-          }
-          (run.stiff ? stiff : explicit).add(run);
-        } else if (run.outcome != Outcome.DONE && run.peaks.length == 0) {
+    for (List<Run> pending = runs; !pending.isEmpty(); ) {
+      for (Method method : Method.values()) {
+        integrate(pending, method, call, monitor);
+      }
+      List<Run> again = new ArrayList<>();
+      for (Run run : pending) {
+        if (run.outcome == Outcome.STIFF) {
+          run.method = Method.STIFF;
+          again.add(run);
+        } else if (run.outcome == Outcome.COARSE) {
+          again.add(run);
+        } else if (run.outcome != Outcome.DONE) {
           call.fail(run);
           if (run.outcome == Outcome.TOO_LONG) {
             tooLong.add(run);
           }
         }
       }
+      pending = again;
     }
     if (tooLong.size() >= many && 4 * tooLong.size() > runs.size()) {
       throw new BadInputException(formula.place(), Failures.tooLong(formula, tooLong.get(0)) + ".");
     }
   }
 
-  private void integrate(List<Run> runs, boolean stiff, Call call, Monitor monitor) {
+  /** Integrates those of the runs that take a method. */
+  private void integrate(List<Run> all, Method method, Call call, Monitor monitor) {
+    List<Run> runs = new ArrayList<>(all);
+    runs.removeIf(run -> run.method != method);
     if (runs.isEmpty()) {
       return;
     }
-    Method method = method(new Choice(call.firstSlope(), stiff));
-    Integration idle = method.idle().poll();
-    Integration integration = idle != null ? idle : new Integration(formula, method.stepper());
-    int lanes = method.stepper().lanes();
+    Engine engine = engine(new Choice(call.firstSlope(), method));
+    Integration idle = engine.idle().poll();
+    Integration integration = idle != null ? idle : new Integration(formula, engine.stepper());
+    int lanes = engine.stepper().lanes();
     for (int from = 0; from < runs.size(); from += lanes) {
       integration.run(runs.subList(from, Math.min(runs.size(), from + lanes)), call, monitor);
     }
-    method.idle().add(integration);
+    engine.idle().add(integration);
   }
 
-  private Method method(Choice choice) {
-    return methods.computeIfAbsent(
+  private Engine engine(Choice choice) {
+    return engines.computeIfAbsent(
         choice,
         absent -> {
           int end = Math.min(slopeInputs.length, choice.firstSlope() + slopesAtOnce);
           int[] inputs = Arrays.copyOfRange(slopeInputs, choice.firstSlope(), end);
-          return new Method(
-              new Stepper(formula, inputs, choice.stiff()), new ConcurrentLinkedQueue<>());
+          Stepper stepper = new Stepper(formula, inputs, choice.method());
+          return new Engine(
+              stepper, Exponential.fits(stepper.system), new ConcurrentLinkedQueue<>());
         });
   }
 }

@@ -16,9 +16,7 @@ final class Readings {
   private final double[][] outputs;
   private final double[][] states;
 
-  /** For each component that is read: its value at the step's start, and its curve. */
-  private final double[][] starts;
-
+  /** The curve of each component that is read. */
   private final double[][][] curves;
 
   /** Where the routine takes each one's value and derivative by the time. */
@@ -30,7 +28,7 @@ final class Readings {
   private final int[] rows = new int[BATCH];
   private int size;
 
-  Readings(OdeFormula formula, Stepper stepper, double[][] components, Kernel stepping) {
+  Readings(OdeFormula formula, Stepper stepper, Kernel stepping) {
     Readout readout = stepper.readout;
     int[] read = readout.components();
     routine = readout.routine();
@@ -45,7 +43,6 @@ final class Readings {
     needsSpeeds =
         routine.reads(node -> Arrays.stream(speedNodes).anyMatch(speed -> speed == node)).length
             > 0;
-    starts = Arrays.stream(read).mapToObj(index -> components[index]).toArray(double[][]::new);
     curves = new double[read.length][][];
     for (int index = 0; index < read.length; index++) {
       int component = read[index];
@@ -68,11 +65,11 @@ final class Readings {
     double left = 1 - done;
     for (int index = 0; index < curves.length; index++) {
       double[][] curve = curves[index];
-      double change = curve[0][lane];
-      double twist = curve[2][lane];
-      double last = curve[3][lane];
-      double bend = curve[1][lane] + done * (twist + left * last);
-      values[index][size] = starts[index][lane] + done * (change + left * bend);
+      double change = curve[1][lane];
+      double twist = curve[3][lane];
+      double last = curve[4][lane];
+      double bend = curve[2][lane] + done * (twist + left * last);
+      values[index][size] = curve[0][lane] + done * (change + left * bend);
       if (needsSpeeds) {
         double turn = left - done;
         speeds[index][size] = (change + turn * bend + done * left * (twist + turn * last)) / length;

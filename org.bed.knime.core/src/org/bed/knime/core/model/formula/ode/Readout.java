@@ -4,7 +4,6 @@ import static org.bed.knime.core.model.formula.ode.Equations.join;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.bed.knime.core.model.formula.graph.Derivatives;
 import org.bed.knime.core.model.formula.graph.Graph;
@@ -22,24 +21,27 @@ final class Readout {
     Derivatives derivatives = new Derivatives(graph);
     speeds = graph.inputs(system.values().length);
     int[] states = system.equations().nodes();
-    List<Integer> directions = Arrays.stream(system.directions()).boxed().toList();
+    int[] one = {graph.constant(1)};
     outputs = new int[1 + slopeInputs.length];
     outputs[0] = result;
     for (int index = 0; index < slopeInputs.length; index++) {
       int input = slopeInputs[index];
-      int block = 1 + directions.indexOf(input);
-      int[] changes = new int[states.length];
-      Arrays.fill(changes, graph.constant(0));
-      if (input == system.equations().time()) {
-        changes = Arrays.copyOf(speeds, states.length);
-      } else if (block > 0) {
-        changes = system.blocks().get(block).values();
+      int[] changes = Arrays.copyOf(speeds, states.length);
+      if (input != system.equations().time()) {
+        Arrays.fill(changes, graph.constant(0));
+        int[] factors =
+            system.finite(derivatives.along(system.directions(), new int[] {input}, one));
+        for (int direction = 0; direction < factors.length; direction++) {
+          int[] block = system.blocks().get(1 + direction).values();
+          for (int state = 0; state < states.length; state++) {
+            changes[state] =
+                graph.plus(changes[state], graph.times(factors[direction], block[state]));
+          }
+        }
       }
       int[] slope =
           derivatives.along(
-              new int[] {result},
-              join(states, new int[] {input}),
-              join(changes, new int[] {graph.constant(1)}));
+              new int[] {result}, join(states, new int[] {input}), join(changes, one));
       outputs[1 + index] = system.finite(slope)[0];
     }
     routine = new Routine(graph, outputs, graph::isInput);

@@ -88,17 +88,20 @@ final class Rosenbrock {
     }
     int[] change = system.combine(POINTS[TIMES.length], k);
     int[] none = system.combine(new double[0], k);
-    int[][] curve = {change, system.combine(BEND, k), system.combine(TWIST, k), none};
+    int[][] curve = {
+      system.values(), change, system.combine(BEND, k), system.combine(TWIST, k), none
+    };
     int[] defect = defect(List.of(curve));
     int[] errors = new int[rates.length];
     Arrays.setAll(
         errors, i -> graph.plus(graph.apply(ABS, k.get(5)[i]), graph.apply(ABS, defect[i])));
-    return new Step(moved(change), ratesAt(1, change), errors, curve, graph.constant(0), 4);
+    int zero = graph.constant(0);
+    return new Step(moved(change), ratesAt(1, change), errors, curve, zero, zero, 4);
   }
 
   private int[] defect(List<int[]> curve) {
-    double[] value = {PROBE, PROBE * (1 - PROBE), PROBE * PROBE * (1 - PROBE)};
-    double[] minusSlope = {-1, 2 * PROBE - 1, PROBE * (3 * PROBE - 2)};
+    double[] value = {0, PROBE, PROBE * (1 - PROBE), PROBE * PROBE * (1 - PROBE)};
+    double[] minusSlope = {0, -1, 2 * PROBE - 1, PROBE * (3 * PROBE - 2)};
     int[] rates = ratesAt(PROBE, system.combine(value, curve));
     return solve(system.advance(rates, inverse, system.combine(minusSlope, curve)));
   }

@@ -6,7 +6,7 @@ final class Run {
   enum Outcome {
     UNDER_WAY,
     DONE,
-    /** The explicit method would take too long. */
+    /** Only the stiff method could take long steps. */
     STIFF,
     /** A state stayed so far below the others that it was not held to its own size. */
     COARSE,
@@ -33,8 +33,7 @@ final class Run {
   final double span;
 
   Outcome outcome = Outcome.UNDER_WAY;
-  boolean stiff;
-  int budget = MOST_STEPS;
+  Method method = Method.EXPLICIT;
 
   /** The peak of each state in an earlier pass; empty if there was none. */
   double[] peaks = NONE;

@@ -27,6 +27,7 @@ final class Stepper {
   /** The slope of the dense output has about so many times the error of its value. */
   private static final double FOR_SLOPES_BY_TIME = 10;
 
+  final Method method;
   final AugmentedSystem system;
   final Readout readout;
 
@@ -59,7 +60,8 @@ final class Stepper {
   final Routine firing;
 
   /** For a result's derivatives by the given inputs. The formula's graph is left as it is. */
-  Stepper(OdeFormula formula, int[] slopeInputs, boolean stiff) {
+  Stepper(OdeFormula formula, int[] slopeInputs, Method method) {
+    this.method = method;
     Graph graph = formula.graph().copy();
     Equations equations = formula.equations();
     if (Arrays.stream(slopeInputs).anyMatch(input -> input == formula.equations().time())) {
@@ -73,9 +75,11 @@ final class Stepper {
     length = graph.input();
     rates = graph.inputs(system.values().length);
     step =
-        stiff
-            ? Rosenbrock.step(system, length, rates, formula.place())
-            : DormandPrince.step(system, length, rates);
+        switch (method) {
+          case EXPONENTIAL -> Exponential.step(system, length, rates);
+          case EXPLICIT -> DormandPrince.step(system, length, rates);
+          case STIFF -> Rosenbrock.step(system, length, rates, formula.place());
+        };
     int[] levels = system.blocks().get(0).levels();
     norm = new ErrorNorm(system, step, graph.neededFor(join(levels, new int[] {formula.result()})));
     int[] byTime = system.byTime(levels);

@@ -24,7 +24,7 @@ class LinearOdeTest {
   private static final int[] FIRST = {0};
 
   @ParameterizedTest
-  @CsvSource({"false, 1, 5, 40", "true, 0, 6, 15", "true, 7, 6, 25", "true, 5, 18, 2"})
+  @CsvSource({"false, 1, 5, 40", "true, 0, 6, 15", "true, 7, 6, 40", "true, 5, 18, 2"})
   void matchTheMatrixExponential(boolean flows, int decades, int most, int trials) {
     SplittableRandom random = new SplittableRandom(most + decades);
     for (int trial = 0; trial < trials; trial++) {
@@ -35,7 +35,7 @@ class LinearOdeTest {
       Arrays.setAll(start, i -> i == 0 || (i < size && random.nextBoolean()) ? 1 + i : 0);
       int read = random.nextInt(size);
       double[] times = random.doubles(6, -3, 1.5).map(Math::exp).toArray();
-      check(fixed, scaled, MatrixUtils.createRealVector(start), read, times, flows);
+      check(fixed, scaled, MatrixUtils.createRealVector(start), read, times, flows, trial % 2 == 1);
     }
   }
 
@@ -45,9 +45,11 @@ class LinearOdeTest {
       RealVector start,
       int read,
       double[] times,
-      boolean flows) {
+      boolean flows,
+      boolean bent) {
     int size = fixed.getRowDimension();
     String formula = formula(fixed, scaled, start) + "y" + read + " + 0*a";
+    formula = bent ? Odes.NOT_LINEAR + formula + " + 0*bent" : formula;
     ForwardModel model = Odes.model(formula);
     Design design = Odes.at(0, times);
     Predictions byTime = model.predict(Members.one(A), design, FIRST, Monitor.SILENT);

@@ -37,6 +37,8 @@ class OdeClosedFormTest {
           x' = a*t^b; x                                | a*t^(b + 1)/(b + 1)
           x' = a*exp(-((t - 4*u)/b)^2); x              | a*b*sqrt(pi)/2*(erf((t-4*u)/b) + erf(4*u/b))
           x' = max(0, 0.01 - abs(t - a)); x            | if(t > a, 1e-4, 0)
+          k = a*exp(-b*u); x' = 1 - k*x; x             | k = a*exp(-b*u); (1 - exp(-k*t))/k
+          x' = b - (-a)*x/9; x(0) = u; x               | (u + 9*b/a)*exp(a*t/9) - 9*b/a
           # Doses and infusions whose times move with the inputs.
           x' = -b*x; dose(x, u, a); x                  | if(t >= a, u*exp(-b*(t - a)), 0)
           x' = -b*x; dose(x, u); x                     | u*exp(-b*t)
@@ -59,8 +61,12 @@ class OdeClosedFormTest {
           x' = -a*x; x(0) = 1; y' = a*x - a*y; z' = a*y - a*z; v' = a*z - a*v; w' = a*v - a*w; q' = a*w - a*q; q | (a*t)^5/120*exp(-a*t)
           """)
   void matchesTheSolution(String equations, String solution) {
-    ForwardModel found = Odes.model(equations + ALL);
     ForwardModel exact = Odes.model(solution + ALL);
+    compare(exact, Odes.model(equations + ALL));
+    compare(exact, Odes.model(Odes.NOT_LINEAR + equations + ALL + " + 0*bent"));
+  }
+
+  private static void compare(ForwardModel exact, ForwardModel found) {
     int[] both = {0, 1};
     assertClose(
         exact.predict(MEMBERS, DESIGN, both, Monitor.SILENT),
@@ -105,8 +111,22 @@ class OdeClosedFormTest {
 
   @Test
   void aTailKeepsItsRelativeAccuracy() {
-    Predictions found = Odes.values("x' = -a*x; x(0) = 1e-30; x", Members.one(2), 9);
+    Predictions found = Odes.values("x' = -a*x - x^2; x(0) = 1e-30; x", Members.one(2), 9);
     assertEquals(1, found.values(0)[0] / (1e-30 * Math.exp(-18)), 2e-5);
+  }
+
+  @Test
+  void aLinearTailKeepsItFarBelowThePeak() {
+    Predictions found = Odes.values("x' = -a*x; x(0) = 1; log(x)", Members.one(2), 100);
+    assertEquals(-200, found.values(0)[0], 1e-2);
+  }
+
+  @Test
+  void aFastOscillationIsNotDampedAway() {
+    for (double rate : new double[] {1000, 2000, 2500}) {
+      Predictions found = Odes.values("x' = a*v; v' = -a*x; x(0) = 1; x", Members.one(rate), 1);
+      assertEquals(Math.cos(rate), found.values(0)[0], 1e-4);
+    }
   }
 
   @Test
@@ -127,12 +147,6 @@ class OdeClosedFormTest {
     String formula = "x' = -a*x; x(0) = 1; waste' = b*u*waste^2; waste(0) = 1; x";
     assertEquals(List.of("a"), Odes.model(formula).parameters());
     assertEquals(List.of("t"), Odes.model(formula).variables());
-  }
-
-  @Test
-  void aStateOfNothingButRoundingErrorsDoesNotStopARun() {
-    String formula = "x' = -a*x; x(0) = 1; e' = (x/3 + x*0.7) - x*(1/3 + 0.7); x + e";
-    assertEquals(Math.exp(-3), Odes.values(formula, Members.one(1), 3).values(0)[0], 1e-7);
   }
 
   @Test

@@ -89,7 +89,7 @@ class OdeFailuresTest {
           x' = a; x(0) = 1; log(x)           | takes log(-1), which is not a number
           x' = 1; dose(x, 1, a); x           | of a dose is negative
           x' = (x < 1)*2 + a; x(0) = 0.9; y' = 1.5*sign(0.1 - y)*(a < 0); x + y | make it smooth
-          x' = v; v' = -1e12*(a < 0)*x; x(0) = 1; x | 100,000 steps
+          x' = v; v' = -1e16*(a < 0)*x; x(0) = 1; x | 100,000 steps
           """)
   void aFailedRunIsExplainedAndSparesTheOthers(String formula, String cause) {
     Predictions found = Odes.values(formula, new Members(3, new double[][] {{1, -2, 3}}), 1);
@@ -111,7 +111,7 @@ class OdeFailuresTest {
         new Members(20, new double[][] {IntStream.range(1, 21).asDoubleStream().toArray()});
     assertRefused(
         "the limit is 100,000 steps",
-        () -> Odes.values("x' = v; v' = -1e12*a*x; x(0) = 1; x", members, 1));
+        () -> Odes.values("x' = v; v' = -1e16*a*x; x(0) = 1; x", members, 1));
   }
 
   @Test

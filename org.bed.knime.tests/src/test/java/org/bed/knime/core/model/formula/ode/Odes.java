@@ -13,6 +13,9 @@ import org.bed.knime.core.run.Monitor;
 
 /** Formulas over the parameters a and b, and the design variables t and u. */
 final class Odes {
+  /** A state that stays 0, and that keeps the matrix exponential away once the result reads it. */
+  static final String NOT_LINEAR = "bent' = bent^2;";
+
   private Odes() {}
 
   static ForwardModel model(String formula) {
