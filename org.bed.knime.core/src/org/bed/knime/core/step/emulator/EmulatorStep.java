@@ -175,9 +175,7 @@ public final class EmulatorStep implements Step {
             Names.list(emulator.parameterNames()),
             runs.variables().isEmpty() ? "none" : Names.list(runs.variables())));
     if (runs.wide()) {
-      lines.add(
-          "Each column of readings is a site: name it in a column \"site\" of later tables. To plan"
-              + " between the sites, give one reading in a row, with its place and value.");
+      lines.add("Each column of readings is a site. Later tables name it in a column \"site\".");
     }
     if (emulator.centres().length < validation.actual().length) {
       lines.add(

@@ -24,6 +24,7 @@ import org.bed.knime.core.step.model.TimeSettings;
 import org.bed.knime.core.step.study.Codings;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
@@ -112,20 +113,21 @@ record RunsTable(Readings readings, Variables variables, boolean wide) {
       boolean wide) {
     List<double[]> rows = new ArrayList<>();
     DoubleStream.Builder values = DoubleStream.builder();
-    List<String> sites = new ArrayList<>();
+    List<String> sites = measured.stream().map(RunsTable::siteName).toList();
+    boolean numbered = sites.stream().noneMatch(site -> Double.isNaN(Numbers.parse(site)));
+    Coding ofSites = numbered ? Reals.ANY : Words.categories(sites);
     double[][] inputs = Vectors.transpose(columns.toArray(double[][]::new));
     for (Column site : measured) {
       Column cells = table.require(site.name());
+      double[] place = {ofSites.number(siteName(site))};
       for (int row = 0; row < inputs.length; row++) {
         if (worked(cells, row)) {
-          rows.add(wide ? Vectors.concat(inputs[row], new double[] {sites.size()}) : inputs[row]);
+          rows.add(wide ? Vectors.concat(inputs[row], place) : inputs[row]);
           values.add(cells.number(row));
         }
       }
-      // Forward Model calls the reading at its third site f[3].
-      sites.add(Names.trim(site.name()).replaceFirst("^f\\[(\\d+)]$", "$1"));
     }
-    Map<String, Coding> codings = new HashMap<>(Map.of(SITE, Words.categories(sites)));
+    Map<String, Coding> codings = new HashMap<>(Map.of(SITE, ofSites));
     variables.forEach(name -> codings.put(Names.key(name), variables.coding(name)));
     Variables all =
         new Variables(
@@ -135,6 +137,11 @@ record RunsTable(Readings readings, Variables variables, boolean wide) {
         prior.readings(parameters, all, rows.toArray(double[][]::new), values.build().toArray()),
         all,
         wide);
+  }
+
+  /** Forward Model calls its third site f[3]. */
+  private static String siteName(Column column) {
+    return Names.trim(column.name()).replaceFirst("^f\\[(\\d+)]$", "$1");
   }
 
   /** Leaves out the rows without a reading, and says how many readings failed. */
