@@ -23,6 +23,9 @@ record Climb(int steps, double firstShare) {
   /** The steps whose gains are added up. Fewer would be too noisy to judge. */
   private static final int STRETCH = 4;
 
+  /** A stretch has a step for so many numbers of a large design, whose gain comes in small pieces. */
+  private static final int NUMBERS_IN_STEP = 8;
+
   /** A stretch that gains less than this in nats, even with its error, ends the ascent. */
   private static final double FLAT = 0.003;
 
@@ -42,9 +45,10 @@ record Climb(int steps, double firstShare) {
       Monitor monitor) {
     int[] free = Vectors.indices(region.limits().size(), region::isContinuous);
     int[] columns = Vectors.select(region.variables(), free);
-    Adam state = Adam.at(start, region);
+Adam state = Adam.at(start, region);
     Adam last = state;
-    int halvings = 0;
+    int stretch = Math.max(STRETCH, Math.min(3 * STRETCH, start.size() * free.length / NUMBERS_IN_STEP));
+ int halvings = 0;
     double gain = 0;
     double variance = 0;
     for (int step = 0; step < steps && halvings <= MOST_HALVINGS; step++) {
@@ -70,7 +74,7 @@ record Climb(int steps, double firstShare) {
         gradient[row * region.limits().size() + free[component % free.length]] = slope;
       }
       last = state;
-      if (step > 0 && step % STRETCH == 0) {
+      if (step > 0 && step % stretch == 0) {
         double error = Math.sqrt(variance);
         if (Math.abs(gain) + error < FLAT) {
           break;
@@ -81,6 +85,6 @@ record Climb(int steps, double firstShare) {
       }
       state = state.step(gradient, Math.scalb(firstShare, -halvings), region);
     }
-    return last.design();
+return last.design();
   }
 }

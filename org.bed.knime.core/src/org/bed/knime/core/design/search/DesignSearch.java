@@ -83,7 +83,7 @@ public record DesignSearch(int starts, int steps) {
       }
       monitor.progress(0, "Finding where the model changes");
       Monitor quiet = monitor.quiet();
-      int members = Screening.mostMembers(objective);
+      int members = Screening.mostMembers(objective, given);
       Linearisation linear = Linearisation.of(objective, members, seed.child("members"), quiet);
       Region region =
           Scales.measure(linear, given, Scales.Tolerance.SEARCH, seed.child("scales"), quiet);

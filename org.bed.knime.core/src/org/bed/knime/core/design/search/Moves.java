@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.bed.knime.core.design.space.Places;
 import org.bed.knime.core.design.space.Pools;
@@ -57,16 +58,21 @@ interface Moves {
     return moves;
   }
 
-  /** Moves of each variable by a share of its span, to either side. */
+  /**
+   * Moves of each variable by a share of its span, to either side. With several, the row may then go
+   * on the way that it has come since its last turn, which follows a slanting ridge.
+   */
   static List<Moves> near(Region region, double share) {
     Places places = new Places(region);
-    return IntStream.range(0, region.limits().size())
-        .<Moves>mapToObj(
-            index ->
-                (row, design) ->
-                    along(
-                        places, row, design, index, places.beside(row, design[row], index, share)))
-        .toList();
+    List<Moves> moves = new ArrayList<>();
+    for (int index : Vectors.indices(region.limits().size())) {
+      moves.add((row, design) -> along(places, row, design, index, places.beside(row, design[row], index, share)));
+    }
+    Map<Integer, double[]> before = new HashMap<>();
+    if (moves.size() > 1) {
+      moves.add((row, design) -> places.onward(row, Objects.requireNonNullElse(before.put(row, design[row]), design[row]), design[row]));
+    }
+    return moves;
   }
 
   private static List<double[]> along(

@@ -24,8 +24,13 @@ import org.bed.knime.core.support.Vectors;
  * design to random places, lets {@link Exchange} mend that, and keeps the result if it is no worse.
  */
 final class Screening {
-  /** More members cost time, and move the best design by less than the linearisation does. */
-  private static final int MOST_MEMBERS = 64;
+  /** The members that dissent for each number that a design sets, lest it be fitted to their luck. */
+  private static final int MEMBERS_EACH = 4;
+
+  /** Fewer members leave a lumpy score, and more change the best design too little to pay. */
+  private static final int LEAST_MEMBERS = 64;
+
+  private static final int MOST_MEMBERS = 256;
 
   /** With a shared error, each member costs the square of the readings. */
   private static final int MOST_SHARING = 16;
@@ -100,9 +105,11 @@ final class Screening {
   }
 
   /** The members to linearise at, of which a search uses as many as it needs. */
-  static int mostMembers(Objective objective) {
+  static int mostMembers(Objective objective, Region region) {
+ int numbers = region.rows() * region.limits().size();
+ int members = Math.max(LEAST_MEMBERS, Math.min(MOST_MEMBERS, Integer.highestOneBit(MEMBERS_EACH * numbers)));
     boolean shared = objective.knowledge().simulator().observation().isShared();
-    return Math.min(shared ? MOST_SHARING : MOST_MEMBERS, objective.sampling().outer());
+    return Math.min(shared ? MOST_SHARING : members, objective.sampling().outer());
   }
 
   Pools pools() {
@@ -144,6 +151,11 @@ final class Screening {
         .toList();
   }
 
+  /** Designs that need many members have many hills too. Sixteen runs in four factors need this. */
+  private double shortWork() {
+    return SHORT_WORK * (linear.members() > LEAST_MEMBERS ? linear.members() / 8.0 : 1);
+  }
+
   private Result polished(Result rough) {
     double[][] design = rough.design().clone();
     boolean last = isUnanimous();
@@ -151,7 +163,7 @@ final class Screening {
     return new Result(
         design,
         exchange.polish(
-            design, last ? FINE_HALVINGS : COARSE_HALVINGS, last ? MOST_WORK : 5 * SHORT_WORK));
+            design, last ? FINE_HALVINGS : COARSE_HALVINGS, last ? MOST_WORK : Math.max(LONG_WORK / 2, shortWork())));
   }
 
   /** In descending order, without those that score nearly as much as the one before. */
@@ -166,14 +178,20 @@ final class Screening {
     return kept;
   }
 
+  /** In several variables the lines are too coarse to rank the hills of a nonlinear model. */
+  private double settle(double[][] design, Exchange exchange, double mostWork) {
+    double value = exchange.descend(design, mostWork);
+    return cheap && !isUnanimous() && pools.region().limits().size() > 1 ? exchange.polish(design, 2, mostWork) : value;
+  }
+
   private Result search(double[][] start, int number, Exchange exchange, QuickScore own) {
     SplittableRandom random = seed.child(number).random();
-    double mostWork = isUnanimous() ? LONG_WORK : SHORT_WORK;
+    double mostWork = isUnanimous() ? LONG_WORK : shortWork();
     double[][] best = number == 0 ? start : thrown(start, start.length, random);
     if (number == 0 && pools.region().hasAnyCount()) {
       Arrays.fill(best, Region.VACANT);
     }
-    double value = exchange.descend(best, MOST_WORK);
+    double value = settle(best, exchange, MOST_WORK);
     int returns = 0;
     for (int idle = 0;
         idle < PATIENCE
@@ -185,7 +203,7 @@ final class Screening {
       // Throws grow while they only lead back, since they were then too small to leave the basin.
       int count = Math.min(taken, 1 + random.nextInt(2 + taken / 5) + returns * taken / RETURNS);
       double[][] trial = thrown(best, count, random);
-      double found = exchange.descend(trial, mostWork);
+      double found = settle(trial, exchange, mostWork);
       returns = Math.abs(found - value) < Exchange.SETTLED ? returns + 1 : 0;
       idle = found > value + Exchange.SETTLED ? -1 : idle;
       if (found >= value) {
@@ -236,6 +254,6 @@ final class Screening {
             .average()
             .orElseThrow();
     double needed = Math.ceil(dissent / (DISSENT * Vectors.variance(means)));
-    return Double.isNaN(needed) ? MOST_MEMBERS : (int) Vectors.clamp(needed, 1, MOST_MEMBERS);
+    return needed <= LEAST_MEMBERS / 4.0 ? (int) Math.max(1, needed) : MOST_MEMBERS;
   }
 }

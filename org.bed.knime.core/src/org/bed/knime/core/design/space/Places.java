@@ -74,6 +74,19 @@ public record Places(Region region) {
         .toArray();
   }
 
+  /** Places beyond one, on the line from an earlier one: once and three times as far again. */
+  public List<double[]> onward(int row, double[] from, double[] place) {
+    List<double[]> found = new ArrayList<>();
+    for (int factor = 1; factor <= 3 && !Arrays.equals(from, place); factor += 2) {
+      double[] next = place.clone();
+      for (int column : region.variables()) {
+        next[column] += factor * (place[column] - from[column]);
+      }
+      mended(row, next, column -> false).ifPresent(found::add);
+    }
+    return found;
+  }
+
   /** A place nearby that a row admits, if one is found that leaves the held columns alone. */
   public Optional<double[]> mended(int row, double[] place, IntPredicate held) {
     return new RowProjection(region, row).of(place, held);
