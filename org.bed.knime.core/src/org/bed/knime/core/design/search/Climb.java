@@ -23,7 +23,9 @@ record Climb(int steps, double firstShare) {
   /** The steps whose gains are added up. Fewer would be too noisy to judge. */
   private static final int STRETCH = 4;
 
-  /** A stretch has a step for so many numbers of a large design, whose gain comes in small pieces. */
+  /**
+   * A stretch has a step for so many numbers of a large design, whose gain comes in small pieces.
+   */
   private static final int NUMBERS_IN_STEP = 8;
 
   /** A stretch that gains less than this in nats, even with its error, ends the ascent. */
@@ -45,10 +47,11 @@ record Climb(int steps, double firstShare) {
       Monitor monitor) {
     int[] free = Vectors.indices(region.limits().size(), region::isContinuous);
     int[] columns = Vectors.select(region.variables(), free);
-Adam state = Adam.at(start, region);
+    Adam state = Adam.at(start, region);
     Adam last = state;
-    int stretch = Math.max(STRETCH, Math.min(3 * STRETCH, start.size() * free.length / NUMBERS_IN_STEP));
- int halvings = 0;
+    int stretch =
+        Math.max(STRETCH, Math.min(3 * STRETCH, start.size() * free.length / NUMBERS_IN_STEP));
+    int halvings = 0;
     double gain = 0;
     double variance = 0;
     for (int step = 0; step < steps && halvings <= MOST_HALVINGS; step++) {
@@ -85,6 +88,6 @@ Adam state = Adam.at(start, region);
       }
       state = state.step(gradient, Math.scalb(firstShare, -halvings), region);
     }
-return last.design();
+    return last.design();
   }
 }

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.bed.knime.core.design.space.Places;
 import org.bed.knime.core.design.space.Pools;
 import org.bed.knime.core.design.space.Region;
@@ -59,18 +58,25 @@ interface Moves {
   }
 
   /**
-   * Moves of each variable by a share of its span, to either side. With several, the row may then go
-   * on the way that it has come since its last turn, which follows a slanting ridge.
+   * Moves of each variable by a share of its span, to either side. With several, the row may then
+   * go on the way that it has come since its last turn, which follows a slanting ridge.
    */
   static List<Moves> near(Region region, double share) {
     Places places = new Places(region);
     List<Moves> moves = new ArrayList<>();
     for (int index : Vectors.indices(region.limits().size())) {
-      moves.add((row, design) -> along(places, row, design, index, places.beside(row, design[row], index, share)));
+      moves.add(
+          (row, design) ->
+              along(places, row, design, index, places.beside(row, design[row], index, share)));
     }
     Map<Integer, double[]> before = new HashMap<>();
     if (moves.size() > 1) {
-      moves.add((row, design) -> places.onward(row, Objects.requireNonNullElse(before.put(row, design[row]), design[row]), design[row]));
+      moves.add(
+          (row, design) ->
+              places.onward(
+                  row,
+                  Objects.requireNonNullElse(before.put(row, design[row]), design[row]),
+                  design[row]));
     }
     return moves;
   }

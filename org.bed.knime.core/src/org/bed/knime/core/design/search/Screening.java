@@ -24,7 +24,9 @@ import org.bed.knime.core.support.Vectors;
  * design to random places, lets {@link Exchange} mend that, and keeps the result if it is no worse.
  */
 final class Screening {
-  /** The members that dissent for each number that a design sets, lest it be fitted to their luck. */
+  /**
+   * The members that dissent for each number that a design sets, lest it be fitted to their luck.
+   */
   private static final int MEMBERS_EACH = 4;
 
   /** Fewer members leave a lumpy score, and more change the best design too little to pay. */
@@ -106,8 +108,10 @@ final class Screening {
 
   /** The members to linearise at, of which a search uses as many as it needs. */
   static int mostMembers(Objective objective, Region region) {
- int numbers = region.rows() * region.limits().size();
- int members = Math.max(LEAST_MEMBERS, Math.min(MOST_MEMBERS, Integer.highestOneBit(MEMBERS_EACH * numbers)));
+    int numbers = region.rows() * region.limits().size();
+    int members =
+        Math.max(
+            LEAST_MEMBERS, Math.min(MOST_MEMBERS, Integer.highestOneBit(MEMBERS_EACH * numbers)));
     boolean shared = objective.knowledge().simulator().observation().isShared();
     return Math.min(shared ? MOST_SHARING : members, objective.sampling().outer());
   }
@@ -163,7 +167,9 @@ final class Screening {
     return new Result(
         design,
         exchange.polish(
-            design, last ? FINE_HALVINGS : COARSE_HALVINGS, last ? MOST_WORK : Math.max(LONG_WORK / 2, shortWork())));
+            design,
+            last ? FINE_HALVINGS : COARSE_HALVINGS,
+            last ? MOST_WORK : Math.max(LONG_WORK / 2, shortWork())));
   }
 
   /** In descending order, without those that score nearly as much as the one before. */
@@ -181,7 +187,9 @@ final class Screening {
   /** In several variables the lines are too coarse to rank the hills of a nonlinear model. */
   private double settle(double[][] design, Exchange exchange, double mostWork) {
     double value = exchange.descend(design, mostWork);
-    return cheap && !isUnanimous() && pools.region().limits().size() > 1 ? exchange.polish(design, 2, mostWork) : value;
+    return cheap && !isUnanimous() && pools.region().limits().size() > 1
+        ? exchange.polish(design, 2, mostWork)
+        : value;
   }
 
   private Result search(double[][] start, int number, Exchange exchange, QuickScore own) {

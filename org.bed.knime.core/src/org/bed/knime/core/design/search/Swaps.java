@@ -1,6 +1,5 @@
 package org.bed.knime.core.design.search;
 
-import org.bed.knime.core.problem.Simulator;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
@@ -45,8 +45,8 @@ final class Swaps {
   /** The swaps of one pass that get an estimate of their own. */
   private static final int ESTIMATES = 16;
 
-  /** Swaps end after so many simulated readings, as sharp estimates of many rows take seconds each. */
-  private static final double MOST_READINGS = 2e7;
+  /** Swaps end after so many model runs, which a single estimate of a sharp design can take. */
+  private static final int MOST_RUNS = 150_000;
 
   private static final int FINALISTS = 3;
 
@@ -76,8 +76,8 @@ final class Swaps {
   Design improve(Design start, int passes, Seed seed, Monitor monitor) {
     double[][] design = start.rows();
     int size = Region.taken(design).size();
- Simulator simulator = objective.knowledge().simulator();
- long firstRun = simulator.runs();
+    Simulator simulator = objective.knowledge().simulator();
+    long firstRun = simulator.runs();
     for (int pass = 0; pass < (size == 1 ? 1 : passes); pass++) {
       double[][] before = design.clone();
       Set<Place> stayed = new HashSet<>();
@@ -86,7 +86,7 @@ final class Swaps {
           Math.min(
               size, shared ? Math.max(1, SHARED_READINGS / size / (2 * FINALISTS)) : ESTIMATES);
       int[] rows = Vectors.select(taken, Shuffle.choose(visits, size, seed.child(pass).random()));
-      for (int visit = 0; visit < visits && (simulator.runs() - firstRun) * size < MOST_READINGS; visit++) {
+      for (int visit = 0; visit < visits && simulator.runs() - firstRun < MOST_RUNS; visit++) {
         monitor.progress((pass + visit / (double) visits) / passes, "Trying other places");
         int row = rows[visit];
         // A repeat of a row that stayed would stay too.
