@@ -36,6 +36,9 @@ import org.bed.knime.core.table.Table;
 public final class DesignAnswer {
   private static final int MOST_IN_SENTENCE = 3;
 
+  /** Three places of three numbers each still fit on two lines. */
+  private static final int MOST_CELLS_IN_SENTENCE = 9;
+
   /** About a screen. */
   private static final int MOST_IN_TABLE = 40;
 
@@ -90,6 +93,7 @@ public final class DesignAnswer {
     String lead =
         design.size() == 1 ? "Measure next" : "Take the next " + design.size() + " measurements";
     return counts.size() > MOST_IN_SENTENCE
+            || (counts.size() > 1 && counts.size() * header.size() > MOST_CELLS_IN_SENTENCE)
         ? lead + " as follows.\n" + table(header, counts)
         : counts.entrySet().stream()
             .map(place -> phrase(header, place.getKey(), label.isPresent(), place.getValue()))
