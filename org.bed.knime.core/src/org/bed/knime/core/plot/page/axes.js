@@ -104,7 +104,7 @@ class Scale {
         fontSize: 13,
         hideOverlap: true,
         // ECharts labels an axis's ends as well, which are seldom round.
-        formatter: at => (this.isRound(at) ? this.tick(at) : ''),
+        formatter: at => (this.isRound(at) ? this.tick(Math.round(at / this.step) * this.step) : ''),
       },
     };
     if (words) {

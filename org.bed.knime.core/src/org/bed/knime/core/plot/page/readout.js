@@ -27,7 +27,11 @@ function readout(panel, pointer) {
   }
   if (nearest.layer) {
     const { layer, at } = nearest;
-    return [`${layer.label} ${layer.texts[at] ?? ''}`.trim(), named(across, layer.x[at]), named(up, layer.y[at])];
+    const marked = (scale, position) => {
+      const between = scale.words.length && Math.abs((scale.coordinate(position) + 0.5) % 1 - 0.5) > 1e-3;
+      return named(scale, position) + (between ? ' or near it' : '');
+    };
+    return [`${layer.label} ${layer.texts[at] ?? ''}`.trim(), marked(across, layer.x[at]), marked(up, layer.y[at])];
   }
 
   const heat = layers.find(layer => layer.kind === 'heat');

@@ -11,7 +11,6 @@ import org.bed.knime.core.model.variable.Coding;
 import org.bed.knime.core.model.variable.Reals;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.plot.Axis;
-import org.bed.knime.core.plot.Grid;
 import org.bed.knime.core.plot.Span;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
@@ -26,18 +25,10 @@ import org.bed.knime.core.table.Table;
  * @param column its column in a design
  * @param axis the axis
  * @param position where a value stands on the axis
- * @param kind what the positions are
+ * @param logarithmic whether the axis takes the logarithms of the positions
  */
-public record MapAxis(String name, int column, Axis axis, DoubleUnaryOperator position, Kind kind) {
-  /** What the positions on an axis are. */
-  public enum Kind {
-    PLAIN,
-    /** The axis takes their logarithms. */
-    LOGARITHMIC,
-    /** Whole numbers that stand for words, with nothing between them. */
-    WORDS
-  }
-
+public record MapAxis(
+    String name, int column, Axis axis, DoubleUnaryOperator position, boolean logarithmic) {
   /** The axes for a grid with the given values along each of some variables. */
   public static List<MapAxis> of(Variables variables, int[] columns, List<double[]> ticks) {
     List<MapAxis> axes = new ArrayList<>();
@@ -45,20 +36,17 @@ public record MapAxis(String name, int column, Axis axis, DoubleUnaryOperator po
       String name = variables.get(columns[index]);
       Coding coding = variables.coding(columns[index]);
       double[] own = ticks.get(index);
-      Kind kind = coding.words().isEmpty() ? Kind.PLAIN : Kind.WORDS;
       if (isEven(own) || !(coding instanceof Reals || coding.isCategory())) {
-        axes.add(new MapAxis(name, columns[index], Axes.of(name, coding), value -> value, kind));
+        axes.add(new MapAxis(name, columns[index], Axes.of(name, coding), value -> value, false));
       } else if (columns.length == 1
           && own[0] > 0
           && isEven(Arrays.stream(own).map(Math::log).toArray())) {
-        axes.add(
-            new MapAxis(
-                name, columns[index], Axis.logarithmic(name), value -> value, Kind.LOGARITHMIC));
+        axes.add(new MapAxis(name, columns[index], Axis.logarithmic(name), value -> value, true));
       } else {
         Ruler cells = Ruler.through(own, IntStream.range(0, own.length).asDoubleStream().toArray());
         Axis words =
             Axis.words(coding.isCategory() ? name : name + " (uneven scale)", labels(own, coding));
-        axes.add(new MapAxis(name, columns[index], words, cells::share, kind));
+        axes.add(new MapAxis(name, columns[index], words, cells::share, false));
       }
     }
     return axes;
@@ -77,35 +65,9 @@ public record MapAxis(String name, int column, Axis axis, DoubleUnaryOperator po
         .toArray();
   }
 
-  /** A grid whose values stay level across each word's cell, where a heat map would blend them. */
-  static Grid stepped(List<MapAxis> axes, Grid grid) {
-    int[] across = axes.get(0).repeated(grid.x().length);
-    int[] up = axes.get(1).repeated(grid.y().length);
-    return new Grid(
-        edges(grid.x(), across),
-        edges(grid.y(), up),
-        Arrays.stream(up)
-            .mapToObj(row -> Vectors.select(grid.values()[row], across))
-            .toArray(double[][]::new));
-  }
-
-  private int[] repeated(int count) {
-    return kind == Kind.WORDS
-        ? IntStream.range(0, 4 * count).map(at -> at / 4).toArray()
-        : Vectors.indices(count);
-  }
-
-  private static double[] edges(double[] centres, int[] points) {
-    double[] offsets =
-        points.length > centres.length ? new double[] {-0.49, -0.48, 0.48, 0.49} : new double[1];
-    double[] edges = new double[points.length];
-    Arrays.setAll(edges, at -> centres[points[at]] + offsets[at % offsets.length]);
-    return edges;
-  }
-
   /** The axis over a span, with a margin. */
   Axis around(Span span) {
-    return kind == Kind.LOGARITHMIC ? axis : axis.over(span.padded(0.025));
+    return logarithmic ? axis : axis.over(span.padded(0.025));
   }
 
   /** Whole steps may put a point up to half a cell from its even place. */

@@ -107,7 +107,7 @@ public record MapPicture(Table map, List<MapAxis> axes, Marks marks, String amou
         grid,
         panel ->
             panel
-                .heatMap(amount, Palette.VIRIDIS, Charts.eigSpan(eig), MapAxis.stepped(axes, grid))
+                .heatMap(amount, Palette.VIRIDIS, Charts.eigSpan(eig), grid)
                 .points(
                     UNRELIABLE,
                     Ink.BLACK,

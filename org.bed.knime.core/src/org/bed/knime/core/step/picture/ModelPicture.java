@@ -58,12 +58,7 @@ public final class ModelPicture {
           TITLE,
           axes,
           grid,
-          panel ->
-              panel.heatMap(
-                  VALUE + " (median)",
-                  Palette.VIRIDIS,
-                  Span.of(medians),
-                  MapAxis.stepped(axes, grid)));
+          panel -> panel.heatMap(VALUE + " (median)", Palette.VIRIDIS, Span.of(medians), grid));
     }
     MapAxis axis = axes.get(along);
     double[] x = axis.positions(places);

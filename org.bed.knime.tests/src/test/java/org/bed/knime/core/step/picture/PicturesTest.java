@@ -229,8 +229,7 @@ class PicturesTest {
     List<MapAxis> axes =
         map.columnNames().stream()
             .limit(map.columnNames().indexOf("eig") == 1 ? 1 : 2)
-            .map(
-                name -> new MapAxis(name, 0, Axis.linear(name), value -> value, MapAxis.Kind.PLAIN))
+            .map(name -> new MapAxis(name, 0, Axis.linear(name), value -> value, false))
             .toList();
     Marks marks = new Marks(planned.orElse(none), earlier.orElse(none), none);
     return LazyPicture.of(new MapPicture(map, axes, marks, MapPicture.EIG, title)::figure);
