@@ -14,13 +14,20 @@ import org.bed.knime.core.model.Predictions;
  */
 record Call(
     Members members, Timetable timetable, Predictions out, int firstSlope, Failures failures) {
-  /** Puts a member's parameters and a row's variables at an index of their arrays. */
-  void gather(int member, int row, double[][] parameters, double[][] variables, int index) {
+  /** Fills each array that is not empty with its parameter or variable of some members and rows. */
+  void gather(int[] member, int[] row, int size, double[][] parameters, double[][] variables) {
     for (int parameter = 0; parameter < parameters.length; parameter++) {
-      parameters[parameter][index] = members.column(parameter)[member];
+      double[] from = members.column(parameter);
+      double[] to = parameters[parameter];
+      for (int index = 0; index < Math.min(size, to.length); index++) {
+        to[index] = from[member[index]];
+      }
     }
     for (int variable = 0; variable < variables.length; variable++) {
-      variables[variable][index] = timetable.design().get(row, variable);
+      double[] to = variables[variable];
+      for (int index = 0; index < Math.min(size, to.length); index++) {
+        to[index] = timetable.design().get(row[index], variable);
+      }
     }
   }
 

@@ -49,7 +49,6 @@ final class Integration {
   private static final double DWARFED = 1000 * ErrorNorm.FLOOR;
 
   private final Stepper stepper;
-  private final OdeFormula formula;
   private final Lanes lanes;
   private final Kernel setup;
   private final Kernel rating;
@@ -60,6 +59,10 @@ final class Integration {
   /** The power of the squared error that a step's length goes with, times 2^16. */
   private final long root;
 
+  private final int[] members;
+  private final int[] rows;
+  private final double[][] ofMembers;
+  private final double[][] ofRows;
   private final double[] time;
   private final double[] length;
   private final double[] square;
@@ -75,7 +78,6 @@ final class Integration {
   private final double[][] startRates;
 
   Integration(OdeFormula formula, Stepper stepper) {
-    this.formula = formula;
     this.stepper = stepper;
     AugmentedSystem system = stepper.system;
     ErrorNorm norm = stepper.norm;
@@ -85,6 +87,10 @@ final class Integration {
     stepping = lanes.new Kernel(stepper.stepping);
     events = new Events(stepper, lanes, rating, stepping);
     root = (1L << 16) / (2L * stepper.step.order());
+    members = new int[stepper.lanes()];
+    rows = new int[stepper.lanes()];
+    ofMembers = lanes.columns(formula.inputs().parameters());
+    ofRows = lanes.columns(formula.inputs().variables());
     time = lanes.column(system.equations().time());
     length = lanes.column(stepper.length);
     square = stepping.result(norm.square());
@@ -143,15 +149,13 @@ final class Integration {
 
   private void start(List<Run> runs, Call call) {
     lanes.load(runs);
-    int[] parameters = formula.inputs().parameters();
-    int[] variables = formula.inputs().variables();
-    double[][] ofMembers = lanes.columns(parameters);
-    double[][] ofRows = lanes.columns(variables);
     for (int lane = 0; lane < lanes.size(); lane++) {
       Run run = lanes.run(lane);
       run.begin(stepper.method == Method.EXPONENTIAL ? 2 * run.span : FIRST_STEP * run.span);
-      call.gather(run.member, call.timetable().rows()[run.first], ofMembers, ofRows, lane);
+      members[lane] = run.member;
+      rows[lane] = call.timetable().rows()[run.first];
     }
+    call.gather(members, rows, lanes.size(), ofMembers, ofRows);
     Arrays.fill(time, 0);
     setup.run(true);
     Lanes.copy(initialValues, initial, 0, lanes.size());
@@ -283,8 +287,8 @@ final class Integration {
     double smallest = Double.POSITIVE_INFINITY;
     for (int state = 0; state < caps.length; state++) {
       double peak = peaks[state][lane];
-      largest = Math.max(largest, peak);
-      smallest = caps[state][lane] > 0 && peak > 0 ? Math.min(smallest, peak) : smallest;
+      largest = peak > largest ? peak : largest;
+      smallest = peak < smallest && peak > 0 && caps[state][lane] > 0 ? peak : smallest;
     }
     return smallest < DWARFED * largest;
   }

@@ -84,8 +84,10 @@ final class Lanes {
   void remove(int lane) {
     size--;
     runs[lane] = runs[size];
-    for (double[] column : columns) {
-      column[lane] = column[size];
+    if (lane < size) {
+      for (double[] column : columns) {
+        column[lane] = column[size];
+      }
     }
   }
 

@@ -33,16 +33,14 @@ final class Readings {
     int[] read = readout.components();
     routine = readout.routine();
     registers = routine.newRegisters(BATCH);
-    ofMembers = registers(formula.inputs().parameters());
-    ofRows = registers(formula.inputs().variables());
+    ofMembers = ifRead(formula.inputs().parameters());
+    ofRows = ifRead(formula.inputs().variables());
     outputs = registers(readout.outputs());
     states = registers(formula.equations().nodes());
     values = registers(Arrays.stream(read).map(index -> stepper.system.values()[index]).toArray());
     int[] speedNodes = Arrays.stream(read).map(readout::speed).toArray();
     speeds = registers(speedNodes);
-    needsSpeeds =
-        routine.reads(node -> Arrays.stream(speedNodes).anyMatch(speed -> speed == node)).length
-            > 0;
+    needsSpeeds = Arrays.stream(ifRead(speedNodes)).anyMatch(register -> register.length > 0);
     curves = new double[read.length][][];
     for (int index = 0; index < read.length; index++) {
       int component = read[index];
@@ -56,6 +54,17 @@ final class Readings {
   private double[][] registers(int[] nodes) {
     return Arrays.stream(nodes)
         .mapToObj(node -> registers[routine.register(node)])
+        .toArray(double[][]::new);
+  }
+
+  /** A node that the routine does not read gets an empty array. */
+  private double[][] ifRead(int[] inputs) {
+    return Arrays.stream(inputs)
+        .mapToObj(
+            input ->
+                routine.reads(node -> node == input).length > 0
+                    ? registers[routine.register(input)]
+                    : new double[0])
         .toArray(double[][]::new);
   }
 
@@ -84,9 +93,7 @@ final class Readings {
 
   /** Hands the call what has been noted. */
   void flush(Call call) {
-    for (int index = 0; index < size; index++) {
-      call.gather(members[index], rows[index], ofMembers, ofRows, index);
-    }
+    call.gather(members, rows, size, ofMembers, ofRows);
     routine.run(registers, size, true);
     for (int index = 0; index < size; index++) {
       call.store(members[index], rows[index], outputs, index);
