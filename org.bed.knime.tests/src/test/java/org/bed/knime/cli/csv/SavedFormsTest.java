@@ -87,7 +87,11 @@ class SavedFormsTest {
     texts.put("padded title", "Field trial" + blankRow + plain);
     texts.put("title over semicolons", "Versuch 2, Mai\n" + european);
     texts.put("empty rows", "\n" + plain.replaceFirst("\n", "\n" + blankRow + "  \n") + blankRow);
-    texts.put("empty columns", plain.replaceAll("(?m)^(.+)$", ",$1,,"));
+    List<List<String>> padded =
+        table.stream()
+            .map(row -> Stream.of(List.of(""), row, List.of("", "")).flatMap(List::stream).toList())
+            .toList();
+    texts.put("empty columns", save(padded, ",", cell -> cell));
     texts.put(
         "capitals",
         plain.substring(0, headerEnd).toUpperCase(Locale.ROOT) + plain.substring(headerEnd));
