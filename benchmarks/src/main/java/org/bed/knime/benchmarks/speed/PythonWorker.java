@@ -27,8 +27,8 @@ final class PythonWorker implements Contender {
     this.description = description;
   }
 
-  /** Empty if the command cannot start, or ends before it has named itself. */
-  static Optional<Contender> start(List<String> command) {
+  /** Starts a Python program on one thread. */
+  static Process process(List<String> command) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command);
     Map<String, String> environment = builder.environment();
     for (String library : List.of("OMP", "OPENBLAS", "MKL", "NUMBA")) {
@@ -38,8 +38,13 @@ final class PythonWorker implements Contender {
     // peers several times slower.
     environment.put("MALLOC_MMAP_THRESHOLD_", Long.toString(32L << 20));
     environment.put("MALLOC_TRIM_THRESHOLD_", Long.toString(4L << 30));
+    return builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+  }
+
+  /** Empty if the command cannot start, or ends before it has named itself. */
+  static Optional<Contender> start(List<String> command) {
     try {
-      Process process = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      Process process = process(command);
       BufferedReader replies = process.inputReader(StandardCharsets.UTF_8);
       return Optional.ofNullable(replies.readLine())
           .map(description -> new PythonWorker(process, replies, description));

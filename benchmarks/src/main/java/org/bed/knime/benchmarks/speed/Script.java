@@ -8,6 +8,7 @@ import java.util.Optional;
 enum Script {
   NUMPY("numpy_gradient.py"),
   SCIPY("drive_scipy.py"),
+  EMCEE("drive_emcee.py"),
   PYRO("drive_pyro.py"),
   PYAPPROX("drive_pyapprox.py");
 
@@ -19,8 +20,13 @@ enum Script {
 
   /** The running program; empty if the interpreter or a package that it imports is missing. */
   Optional<Contender> start() {
+    return PythonWorker.start(command());
+  }
+
+  /** The interpreter and the program. */
+  List<String> command() {
     String python = System.getenv().getOrDefault(variable(), "python3");
-    return PythonWorker.start(List.of(python, Path.of("benchmarks", "python", file).toString()));
+    return List.of(python, Path.of("benchmarks", "python", file).toString());
   }
 
   /** What a row says in place of a figure. */

@@ -29,6 +29,7 @@ public final class SpeedStudy {
     parts.put("loop", WeightLoops::measure);
     parts.put("peers", TimeToAccuracy::measure);
     parts.put("acebayes", CoordinateExchange::measure);
+    parts.put("emcee", EnsembleWalkers::measure);
     parts.put("jobs", WholeJobs::measure);
     parts.put("readings", WholeJobs::manyReadings);
     parts.put("kinetics", Kinetics::measure);
