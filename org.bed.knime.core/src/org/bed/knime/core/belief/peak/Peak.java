@@ -23,6 +23,22 @@ public record Peak(Gaussian gaussian, double logHeight, int climbs) {
     return logHeight - gaussian.logDensity(point());
   }
 
+  /**
+   * Whether the other is about as high, and within one sd in each coordinate by itself. Climbs that
+   * end on one curved ridge are that close, although a thin Gaussian takes them to be far apart.
+   */
+  boolean overlaps(Peak other) {
+    for (int axis = 0; axis < point().length; axis++) {
+      double[] unit = new double[point().length];
+      unit[axis] = 1;
+      if (Math.pow(point()[axis] - other.point()[axis], 2)
+          > gaussian.covariance().varianceAlong(unit)) {
+        return false;
+      }
+    }
+    return Math.abs(logHeight - other.logHeight) < 2;
+  }
+
   Peak reachedBy(int count) {
     return new Peak(gaussian, logHeight, count);
   }

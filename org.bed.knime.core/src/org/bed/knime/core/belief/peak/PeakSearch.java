@@ -1,6 +1,5 @@
 package org.bed.knime.core.belief.peak;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -12,9 +11,9 @@ import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
 /**
- * Multistart optimisation. Each round screens draws of the prior, and climbs from the best of them
- * and from some at random. Rounds grow until the heaviest peak has been reached several times and
- * explains the measurements, since a peak that is met only once has likely rivals that were missed.
+ * Multistart optimisation. Each round screens draws of the prior, and climbs from some of them.
+ * Rounds grow until the heaviest peak has been reached several times and explains the measurements
+ * and, if there are several peaks, until a round finds no new one that matters.
  */
 public final class PeakSearch {
   /** A rival with a basin as large is missed by as many climbs with the chance e⁻⁵. */
@@ -54,6 +53,9 @@ public final class PeakSearch {
 
   /** A peak with less than e⁻¹² of another's mass stays negligible though Laplace be far off. */
   private static final double NEGLIGIBLE = 12;
+
+  /** A peak with e⁻⁵ of the heaviest one's mass could still move the end of a 95% interval. */
+  private static final double MATTERS = 5;
 
   private final Density density;
   private List<Peak> peaks = List.of();
@@ -103,13 +105,18 @@ public final class PeakSearch {
       int screened = (int) Vectors.clamp(affordable, FEWEST_SCREENED, MOST_SCREENED) << (2 * round);
       double[][] draws =
           Knowledge.prior(density.simulator()).draw(new int[screened], seed.child(round), monitor);
-      int count = FIRST_STARTS << round;
-      int[] best = Arrays.copyOf(Vectors.descending(few.logs(draws, monitor)), count - count / 3);
-      climb(
-          few,
-          Vectors.concat(Vectors.select(draws, best), Arrays.copyOf(draws, count / 3)),
-          monitor);
-      if (isConvincing() && (climbs() >= STUBBORN_CLIMBS || explains.test(peaks.get(0).point()))) {
+      boolean news =
+          climb(
+              few,
+              Starts.choose(
+                  draws,
+                  few.simulator().logLikelihoods(draws, few.data(), monitor),
+                  FIRST_STARTS << round),
+              monitor);
+      boolean complete = !news || (round == 0 && hasOnePeak());
+      if (complete
+          && isConvincing()
+          && (climbs() >= STUBBORN_CLIMBS || explains.test(peaks.get(0).point()))) {
         return;
       }
     }
@@ -120,21 +127,30 @@ public final class PeakSearch {
     return density.thinned(density.isDear() ? DEAR_READINGS : READINGS, seed);
   }
 
-  /** Climbs from points that something else has found. */
-  public void climbFrom(double[][] starts, Monitor monitor) {
-    add(
+  /** Climbs from points that something else has found, and tells whether a new peak matters. */
+  public boolean climbFrom(double[][] starts, Monitor monitor) {
+    return add(
         Climb.from(density, starts, STEPS, monitor).stream()
             .map(peak -> peak.reachedBy(0))
             .toList());
   }
 
-  private void climb(Density few, double[][] starts, Monitor monitor) {
+  private boolean climb(Density few, double[][] starts, Monitor monitor) {
     List<Peak> ends = Climb.from(few, starts, STEPS, monitor);
-    add(few.data().size() < density.data().size() ? polish(Peak.distinct(ends), monitor) : ends);
+    return add(
+        few.data().size() < density.data().size() ? polish(Peak.distinct(ends), monitor) : ends);
   }
 
-  private void add(List<Peak> found) {
-    peaks = Peak.distinct(Stream.concat(peaks.stream(), found.stream()).toList());
+  /** Tells whether any of the peaks is new and matters. */
+  private boolean add(List<Peak> found) {
+    List<Peak> before = peaks;
+    peaks = Peak.distinct(Stream.concat(before.stream(), found.stream()).toList());
+    return Peak.within(MATTERS, peaks).stream()
+        .anyMatch(peak -> before.stream().noneMatch(peak::overlaps));
+  }
+
+  private boolean hasOnePeak() {
+    return Peak.within(HOPELESS, peaks).stream().allMatch(peak -> peak.overlaps(peaks.get(0)));
   }
 
   /** Carries the peaks that some of the readings favour over to all of them. */

@@ -91,13 +91,18 @@ public final class NoiseReview {
           + by
           + "\" and list shared_sd and shared_scale in priors.";
     }
+    // A shared error has one size, so where the noise is relative it belongs on the log scale.
+    boolean relative = noise.relative() > 0;
     return found
         + "let readings share an error: "
-        + (noise.family().isGaussian() ? "" : "noise = normal, ")
+        + (relative
+            ? "noise = lognormal, "
+            : noise.family() == Family.STUDENT ? "noise = normal, " : "")
         + "shared_by = \""
         + by
         + "\" and shared_sd = "
-        + Numbers.brief(Math.sqrt(pattern.share()) * ratio() * typicalSd(), 2)
+        + Numbers.brief(
+            Math.sqrt(pattern.share()) * ratio() * (relative ? noise.relative() : typicalSd()), 2)
         + " are a start. List shared_sd and shared_scale in priors to have them fitted.";
   }
 

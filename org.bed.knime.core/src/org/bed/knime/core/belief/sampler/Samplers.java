@@ -41,9 +41,7 @@ public final class Samplers {
    */
   private static final int SCOUTS = 4;
 
-  /**
-   * A second try starts from the best that the first has found, and a third has never been needed.
-   */
+  /** A second try knows the peaks that the first has met, and each try may take seconds. */
   private static final int TRIES = 2;
 
   /** The fewest members whose extremes show how far a sampler reaches. */
@@ -54,7 +52,7 @@ public final class Samplers {
    */
   private static final int MOST_TEMPERED_SHARERS = 128;
 
-  /** Where there is no other way, so many effective draws do: they place a mean to 0.05 sds. */
+  /** Where every point is dear, so many effective draws do: they place a mean to 0.05 sds. */
   private static final int FEWEST_EFFECTIVE = 400;
 
   /** Below this efficiency no more draws are made, as the effective ones are plenty. */
@@ -120,8 +118,7 @@ public final class Samplers {
   }
 
   private Sampled sample(Seed seed, int tries) {
-    List<Peak> peaks = search.peaks();
-    Result result = choose(peaks, seed);
+    Result result = choose(seed);
     if (result.members().length == 0) {
       throw new BadInputException(
           "measurements",
@@ -129,30 +126,34 @@ public final class Samplers {
               + " formed. Check their units, the priors and noise_sd.");
     }
     double[][] members = result.members();
-    if (!nearlyGaussian) {
-      search.climbFrom(Vectors.select(members, Vectors.evenly(SCOUTS, count)), monitor);
-    }
-    boolean beaten =
-        peaks.isEmpty()
-            ? !search.peaks().isEmpty()
-            : search.peaks().get(0).logHeight() > highest(peaks) + 1;
-    if (beaten && tries > 1) {
+    boolean missed =
+        !nearlyGaussian
+            && search.climbFrom(Vectors.select(members, Vectors.evenly(SCOUTS, count)), monitor);
+    if (missed && tries > 1) {
       return sample(seed.child("again"), tries - 1);
     }
     Optional<Doubt> doubt =
         result.isSure()
-            ? Optional.of(Doubt.RIVALS).filter(rivals -> beaten || search.mayHaveMissed())
+            ? Optional.of(Doubt.RIVALS).filter(rivals -> search.mayHaveMissed())
             : Optional.of(Doubt.SHAPE);
     return new Sampled(result.posterior(), members, search.peaks(), doubt);
   }
 
-  private static double highest(List<Peak> peaks) {
-    return peaks.stream().mapToDouble(Peak::logHeight).max().orElseThrow();
+  /** Laplace's approximations. Draws that are far too heavy for them may lie on a missed peak. */
+  private Trial laplace(Seed seed) {
+    Trial trial =
+        noted(Trial.of(Proposal.laplace(density, search.peaks(), monitor), seed, monitor));
+    return trial.efficiency() < FAIR
+            && !density.isDear()
+            && search.climbFrom(trial.heaviest(SCOUTS), monitor)
+        ? noted(
+            Trial.of(
+                Proposal.laplace(density, search.peaks(), monitor), seed.child("again"), monitor))
+        : trial;
   }
 
-  private Result choose(List<Peak> peaks, Seed seed) {
-    Trial laplace =
-        noted(Trial.of(Proposal.laplace(density, peaks, monitor), seed.child("laplace"), monitor));
+  private Result choose(Seed seed) {
+    Trial laplace = laplace(seed.child("laplace"));
     nearlyGaussian = laplace.efficiency() > FAIR;
     if (!nearlyGaussian && density.simulator().cost() != Cost.SOLVES && !density.isDear()) {
       Optional<Result> grid =
@@ -169,13 +170,16 @@ public final class Samplers {
             ? laplace
             : noted(laplace.improved(seed.child("mixture"), monitor));
     monitor.progress(0.5, "Taking in the measurements");
-    if (thrifty) {
-      WeighedPosterior weighed = weigh(mixture, seed.child("plain"));
-      return checked(weighed, weighed.effective() > FEWEST_EFFECTIVE, seed);
+    if (density.isDear()) {
+      WeighedPosterior weighed = weigh(mixture, seed.child("dear"));
+      Result result = checked(weighed, weighed.effective() > FEWEST_EFFECTIVE, seed);
+      if (result.isSure() || thrifty) {
+        return result;
+      }
     }
     Supplier<Optional<Result>> plain = () -> ifEfficient(mixture, seed.child("plain"));
-    Supplier<Optional<Result>> bent = () -> alongRidges(peaks, seed.child("ridges"));
-    boolean fair = mixture.efficiency() > FAIR || density.isDear();
+    Supplier<Optional<Result>> bent = () -> alongRidges(search.peaks(), seed.child("ridges"));
+    boolean fair = mixture.efficiency() > FAIR;
     return (fair ? plain.get().or(bent) : bent.get().or(plain))
         .orElseGet(() -> temper(mixture.proposal(), seed.child("tempering")));
   }

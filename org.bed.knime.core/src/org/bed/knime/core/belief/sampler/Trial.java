@@ -1,6 +1,7 @@
 package org.bed.knime.core.belief.sampler;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.bed.knime.core.belief.proposal.Draws;
 import org.bed.knime.core.belief.proposal.Proposal;
@@ -50,6 +51,13 @@ record Trial(Proposal proposal, Draws draws) {
 
   double efficiency() {
     return draws.efficiency();
+  }
+
+  /** The points with the largest weights. */
+  double[][] heaviest(int count) {
+    return Vectors.select(
+        draws.points(),
+        Arrays.stream(Vectors.descending(draws.logWeights())).limit(count).toArray());
   }
 
   /** The share of draws that fell outside their chart. */

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BeliefTest {
-  private static Run belief(String formula, double noise, String priors, String measurements) {
+  static Run belief(String formula, double noise, String priors, String measurements) {
     return Run.of("belief")
         .formula(formula, noise)
         .priors(priors)
