@@ -2,6 +2,7 @@ package org.bed.knime.core.belief;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Sobol;
 import org.bed.knime.core.model.Design;
@@ -27,8 +28,8 @@ public record Bands(double[] centre, double[][] model, double[][] readings) {
   /** Each member gives so many readings, as they cost no runs. */
   private static final int READINGS = 8;
 
-  /** The bands at some rows. */
-  public static Bands of(Belief belief, Design design, Monitor monitor) {
+  /** Runs the model at some rows now, and leaves the rest until the bands are wanted. */
+  public static Supplier<Bands> of(Belief belief, Design design, Monitor monitor) {
     Simulator simulator = belief.simulator();
     double[][] members = belief.members();
     double[][] points =
@@ -37,6 +38,12 @@ public record Bands(double[] centre, double[][] model, double[][] readings) {
             Vectors.select(
                 members, Vectors.evenly(Math.min(MEMBERS, members.length), members.length)));
     Predictions predictions = simulator.predict(points, design, ForwardModel.NO_SLOPES, monitor);
+    return () -> of(simulator, points, design, predictions);
+  }
+
+  /** The first point is the mode. */
+  private static Bands of(
+      Simulator simulator, double[][] points, Design design, Predictions predictions) {
     List<Noise> noises = simulator.noises(points);
     // The same normals serve every row, which keeps the bands smooth.
     double[][] normals = Sobol.NOISE.normal(new int[READINGS * points.length], 1, new Seed(0));

@@ -33,6 +33,7 @@ public final class Belief implements Knowledge {
   private final Optional<Posterior> posterior;
   private final double[][] members;
   private final double[] mode;
+  private List<Summary> summaries = List.of();
 
   private Belief(
       Simulator simulator,
@@ -93,8 +94,9 @@ public final class Belief implements Knowledge {
       case SHAPE ->
           "The belief could not be sampled reliably: it is very thin and curved, or has many"
               + " separate modes, and independent runs do not confirm each other. Its intervals may"
-              + " be wrong. This is a limit of the sampling, not a finding about the measurements. Narrow the priors, or fix a"
-              + " parameter that only acts together with another, and compare another seed.";
+              + " be wrong. This is a limit of the sampling, not a finding about the"
+              + " measurements. Narrow the priors, or fix a parameter that only acts together with"
+              + " another, and compare another seed.";
       case RIVALS ->
           "The model fits in many separate ways, and the search met the best of them so seldom that"
               + " a better one may have been missed. Narrow the priors, and compare another seed.";
@@ -115,14 +117,21 @@ public final class Belief implements Knowledge {
   }
 
   /** One summary for each uncertain parameter. */
-  public List<Summary> summaries() {
+  public synchronized List<Summary> summaries() {
+    if (summaries.isEmpty()) {
+      summaries = summarise(members);
+    }
+    return summaries;
+  }
+
+  private List<Summary> summarise(double[][] points) {
     Prior prior = simulator.prior();
     double[] values = prior.values(mode);
     return IntStream.range(0, values.length)
         .mapToObj(
             index ->
                 Summary.of(
-                    prior.parameters().get(index), prior.values(members, index), values[index]))
+                    prior.parameters().get(index), prior.values(points, index), values[index]))
         .toList();
   }
 
@@ -139,14 +148,13 @@ public final class Belief implements Knowledge {
         members.length < PriorReview.MEMBERS
             ? draw(new int[PriorReview.MEMBERS], seed, monitor)
             : members;
-    double[] best = prior.values(mode);
+    List<Summary> all = members.length < many.length ? summarise(many) : summaries();
     List<String> outside = new ArrayList<>();
-    for (int index = 0; index < best.length; index++) {
+    for (int index = 0; index < all.size(); index++) {
       Parameter parameter = prior.parameters().get(index);
       OptionalDouble bound = PriorReview.pressedBound(prior, index, many);
       bound.ifPresent(value -> monitor.warn(PriorReview.onBound(parameter.name(), value)));
-      Summary summary = Summary.of(parameter, prior.values(many, index), best[index]);
-      if (bound.isEmpty() && parameter.role() == Role.PHYSICAL && !summary.holdsMode()) {
+      if (bound.isEmpty() && parameter.role() == Role.PHYSICAL && !all.get(index).holdsMode()) {
         outside.add(parameter.name());
       }
     }

@@ -38,6 +38,9 @@ public final class Climb {
   /** Small against a prior sd, and large against the rounding of a tilt. */
   private static final double DIFFERENCE_STEP = 1e-5;
 
+  /** After each so many steps, a climb that crawls far below its companions is given up. */
+  private static final int LAP = 12;
+
   private final ToDoubleFunction<double[]> tilt;
   private final double settled;
   private double[] trial;
@@ -46,6 +49,7 @@ public final class Climb {
   private double promised;
   private int corrections;
   private double lastHeight;
+  private double lapHeight = Double.NEGATIVE_INFINITY;
 
   private record Footing(double[] point, double height, double[] gradient, double[][] rows) {
     /** The step that is best under the curvature plus the damping. */
@@ -112,7 +116,19 @@ public final class Climb {
         }
       }
       active = next;
+      if (round % LAP == LAP - 1) {
+        double leader = climbs.stream().mapToDouble(climb -> climb.best.height).max().orElseThrow();
+        double laps = (most - round) / (double) LAP;
+        active.removeIf(climb -> !climb.mayReach(leader - PeakSearch.HOPELESS, laps));
+      }
     }
+  }
+
+  /** Ends a lap, and tells whether so many more at its pace would reach a height. */
+  private boolean mayReach(double height, double laps) {
+    double pace = best.height - lapHeight;
+    lapHeight = best.height;
+    return best.height + laps * pace > height;
   }
 
   private Peak peak() {

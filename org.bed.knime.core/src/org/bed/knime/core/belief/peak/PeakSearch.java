@@ -46,7 +46,7 @@ public final class PeakSearch {
   private static final int DEAR_POLISHED = 4;
 
   /** A peak that trails by so many nats on some of the readings does not lead on all of them. */
-  private static final double HOPELESS = 30;
+  static final double HOPELESS = 30;
 
   /** The hardest of NIST's regression problems need about a hundred linearisations. */
   private static final int STEPS = 200;

@@ -22,8 +22,8 @@ record Ties(int[] coordinates, int size) {
   /** A factorisation takes n³/6 steps and a draw n²/2, so that n/3 draws cost as much. */
   private static final double DRAWS_PER_SHARER = 1 / 3.0;
 
-  /** Keeps some hundreds of different values behind a belief's members. */
-  private static final int LARGEST = 32;
+  /** Keeps a hundred or more different values behind a belief's members. */
+  private static final int LARGEST = 64;
 
   /** The fewest different values from which a proposal can learn their spread. */
   private static final int FEWEST_VALUES = 64;

@@ -40,6 +40,9 @@ public final class PriorReview {
   public static OptionalDouble pressedBound(Prior prior, int parameter, double[][] members) {
     Marginal marginal = prior.marginal(parameter);
     for (int side = -1; side <= 1; side += 2) {
+      if (!isCutOff(marginal, side)) {
+        continue;
+      }
       int sign = side;
       double[] distances =
           Arrays.stream(members)
@@ -47,9 +50,7 @@ public final class PriorReview {
               .sorted()
               .toArray();
       double range = Vectors.quantile(distances, 0.9);
-      if (isCutOff(marginal, side)
-          && range < INFORMED
-          && Vectors.quantile(distances, PRESSING) < range / 10) {
+      if (range < INFORMED && Vectors.quantile(distances, PRESSING) < range / 10) {
         return OptionalDouble.of(marginal.fromStandard(side * Double.MAX_VALUE));
       }
     }

@@ -20,6 +20,9 @@ import org.bed.knime.core.support.Vectors;
  * its check: Laplace's approximation, a grid, a fitted mixture, the same along ridges, tempering.
  */
 public final class Samplers {
+  /** Above this efficiency, a round of learning costs more draws than it saves. */
+  private static final double GOOD = 0.6;
+
   /**
    * Above this efficiency a mixture is kept, as a ridge's chart takes five linearisations a draw.
    */
@@ -59,6 +62,7 @@ public final class Samplers {
   private static final double LEAST_PAID_FOR = 1 / 3.0;
 
   private final Density density;
+  private final boolean thrifty;
   private final int count;
   private final Monitor monitor;
   private final PeakSearch search;
@@ -75,6 +79,7 @@ public final class Samplers {
 
   private Samplers(Density density, int count, Monitor monitor) {
     this.density = density;
+    this.thrifty = density.refactored() > MOST_TEMPERED_SHARERS;
     this.count = count;
     this.monitor = monitor;
     this.search = new PeakSearch(density);
@@ -128,6 +133,7 @@ public final class Samplers {
     double[][] members = result.members();
     boolean missed =
         !nearlyGaussian
+            && (!thrifty || !result.isSure())
             && search.climbFrom(Vectors.select(members, Vectors.evenly(SCOUTS, count)), monitor);
     if (missed && tries > 1) {
       return sample(seed.child("again"), tries - 1);
@@ -164,11 +170,7 @@ public final class Samplers {
         return grid.get();
       }
     }
-    boolean thrifty = density.refactored() > MOST_TEMPERED_SHARERS;
-    Trial mixture =
-        nearlyGaussian && thrifty
-            ? laplace
-            : noted(laplace.improved(seed.child("mixture"), monitor));
+    Trial mixture = noted(laplace.improved(thrifty ? FAIR : GOOD, seed.child("mixture"), monitor));
     monitor.progress(0.5, "Taking in the measurements");
     if (density.isDear()) {
       WeighedPosterior weighed = weigh(mixture, seed.child("dear"));
@@ -190,7 +192,7 @@ public final class Samplers {
     }
     Trial first = noted(Trial.brief(Proposal.alongRidges(density, peaks, monitor), seed, monitor));
     return first.lost() < MOST_LOST
-        ? ifEfficient(first.improved(seed.child("fit"), monitor), seed.child("weigh"))
+        ? ifEfficient(first.improved(GOOD, seed.child("fit"), monitor), seed.child("weigh"))
         : Optional.empty();
   }
 

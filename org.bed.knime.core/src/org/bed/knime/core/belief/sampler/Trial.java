@@ -16,9 +16,6 @@ import org.bed.knime.core.support.Vectors;
  * @param draws those draws
  */
 record Trial(Proposal proposal, Draws draws) {
-  /** Above this efficiency, a round of learning costs more draws than it saves. */
-  static final double GOOD = 0.6;
-
   /** Enough to measure an efficiency of a tenth and to fit a Gaussian in eight dimensions. */
   private static final int DRAWS = 1024;
 
@@ -70,8 +67,10 @@ record Trial(Proposal proposal, Draws draws) {
     return new Evidence(found.log() + Math.log(1 - lost()), found.error());
   }
 
-  /** Fits the proposal to its draws, again and again while that helps. */
-  Trial improved(Seed seed, Monitor monitor) {
+  /**
+   * Fits the proposal to its draws, while that helps and the efficiency is below what is wanted.
+   */
+  Trial improved(double wanted, Seed seed, Monitor monitor) {
     List<Draws> rounds = new ArrayList<>(List.of(draws));
     int size =
         (int) Vectors.clamp(DRAWS_PER_ENTRY * Math.pow(proposal.dimension(), 2), DRAWS, 4 * DRAWS);
@@ -80,7 +79,7 @@ record Trial(Proposal proposal, Draws draws) {
     int setbacks = 0;
     while (rounds.size() < MOST_ROUNDS
         && setbacks < SETBACKS
-        && best.efficiency() < GOOD
+        && best.efficiency() < wanted
         && last.efficiency() > 0) {
       Seed own = seed.child(rounds.size());
       last = of(last.proposal.fitted(rounds, own.child("fit"), monitor), size, own, monitor);

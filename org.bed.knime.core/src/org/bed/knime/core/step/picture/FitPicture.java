@@ -2,6 +2,7 @@ package org.bed.knime.core.step.picture;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.bed.knime.core.belief.Bands;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Fit;
@@ -61,9 +62,10 @@ public final class FitPicture {
         Vectors.indices(columns.length, column -> Cells.distinct(columns[column]).length > 1);
     if (varying.length != 1 || variables.coding(varying[0]).isCategory()) {
       double[] numbers = Arrays.stream(picture.rows).mapToDouble(row -> row + 1).toArray();
-      Bands bands = Bands.of(belief, drawn, monitor);
+      Supplier<Bands> bands = Bands.of(belief, drawn, monitor);
       return LazyPicture.of(
-          () -> picture.figure(Axis.whole("Row of the measurements"), numbers, numbers, bands));
+          () ->
+              picture.figure(Axis.whole("Row of the measurements"), numbers, numbers, bands.get()));
     }
     int variable = varying[0];
     double[] x = Vectors.select(columns[variable], picture.rows);
@@ -77,9 +79,9 @@ public final class FitPicture {
         belief.simulator().cost() == Cost.REQUESTS || hasOwnSettings(drawn, variables.size())
             ? drawn.select(Vectors.descending(Vectors.plus(new double[x.length], -1, x)))
             : curve(drawn.row(0), variable, Span.of(x), wide);
-    Bands bands = Bands.of(belief, curve, monitor);
+    Supplier<Bands> bands = Bands.of(belief, curve, monitor);
     return LazyPicture.of(
-        () -> picture.figure(axis, x, Vectors.column(curve.rows(), variable), bands));
+        () -> picture.figure(axis, x, Vectors.column(curve.rows(), variable), bands.get()));
   }
 
   private static boolean spansDecades(double[] values) {
