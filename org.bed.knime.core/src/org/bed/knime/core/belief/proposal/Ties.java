@@ -22,7 +22,12 @@ record Ties(int[] coordinates, int size) {
   /** A factorisation takes n³/6 steps and a draw n²/2, so that n/3 draws cost as much. */
   private static final double DRAWS_PER_SHARER = 1 / 3.0;
 
-  /** Keeps a hundred or more different values behind a belief's members. */
+  /** Leaves 200 or more different values behind a belief, which give their sd to about 3%. */
+  private static final int USUAL = 24;
+
+  /** Where a factorisation takes tens of milliseconds, half as many values must do. */
+  private static final int MANY_SHARERS = 600;
+
   private static final int LARGEST = 64;
 
   /** The fewest different values from which a proposal can learn their spread. */
@@ -33,10 +38,9 @@ record Ties(int[] coordinates, int size) {
 
   /** The ties for so many draws. */
   static Ties of(Density density, int count) {
-    int size =
-        (int)
-            Math.min(
-                Math.min(LARGEST, count / FEWEST_VALUES), DRAWS_PER_SHARER * density.refactored());
+    double sharers = density.refactored();
+    int largest = Math.min(sharers > MANY_SHARERS ? LARGEST : USUAL, count / FEWEST_VALUES);
+    int size = (int) Math.min(largest, DRAWS_PER_SHARER * sharers);
     // Relative noise depends on the predictions, so that no two members have the same.
     return size < 2 || density.simulator().noise().relative() > 0
         ? new Ties(new int[0], 1)
