@@ -204,7 +204,8 @@ public final class EmulatorFit {
   /**
    * Sums up the misses as a covariance between sites. The lengths and the nugget were tuned on the
    * same runs, which the final prediction error of Akaike (1970) makes up for. A new run may miss
-   * in a way that none has so far, so each site has one run's share as an error of its own.
+   * in a way that none has so far, so each site gets a share of its variance as a further error of
+   * its own: the shrinkage intensity of Chen, Wiesel, Eldar and Hero (2010), for many sites.
    */
   private static void fillErrors(
       Emulator emulator, RunMatrix matrix, double[][] predicted, double[] units) {
@@ -224,11 +225,15 @@ public final class EmulatorFit {
                   ? 0
                   : factor * (emulator.warp().apply(actual[at]) - column[at]));
     }
-    double[][] shared =
-        Vectors.transpose(Components.of(Vectors.transpose(misses), SHARED_ERRORS, 0).loadings());
+    double[][] patterns = Components.of(Vectors.transpose(misses), SHARED_ERRORS, 0).loadings();
+    double[] variances =
+        Arrays.stream(patterns).mapToDouble(each -> Vectors.dot(each, each)).toArray();
+    double squares = Math.max(Double.MIN_NORMAL, Vectors.dot(variances, variances));
+    double unseen = Math.min(1, (1 + Math.pow(Vectors.sum(variances), 2) / squares) / runs);
+    double[][] shared = Vectors.transpose(patterns);
     for (int site = 0; site < misses.length; site++) {
       double whole = Vectors.dot(misses[site], misses[site]) / predicted.length;
-      double own = Math.max(0, whole - Vectors.dot(shared[site], shared[site])) + whole / runs;
+      double own = Math.max(0, whole - Vectors.dot(shared[site], shared[site])) + unseen * whole;
       double[] row = Vectors.concat(new double[] {Math.sqrt(own)}, shared[site]);
       emulator.errors()[site] = Vectors.plus(new double[row.length], units[site], row);
     }

@@ -49,8 +49,12 @@ public record Readings(
     return Coordinate.spanning(names.get(column), words.get(column), levels, warp);
   }
 
+  boolean varies(int column) {
+    return Arrays.stream(rows).anyMatch(row -> row[column] != rows[0][column]);
+  }
+
   /** The distinct values of a column, rising. */
-  double[] levels(int column) {
-    return Arrays.stream(rows).mapToDouble(row -> row[column]).sorted().distinct().toArray();
+  private double[] levels(int column) {
+    return Arrays.stream(rows).mapToDouble(row -> row[column]).distinct().sorted().toArray();
   }
 }

@@ -51,7 +51,7 @@ record RunMatrix(
     double[][] rows = readings.rows();
     IntPredicate isInput =
         column ->
-            readings.levels(column).length > 1
+            readings.varies(column)
                 && IntStream.range(0, rows.length)
                     .allMatch(at -> rows[at][column] == rows[runs[runOf[at]][0]][column]);
     int[] places = Vectors.indices(readings.names().size(), isInput.negate());
@@ -72,7 +72,7 @@ record RunMatrix(
       return tabulate(readings, runOf, places, firsts(common), monitor);
     }
     if (rows.length < DENSE_RUN * runs.length) {
-      int[] constant = Vectors.indices(rows[0].length, at -> readings.levels(at).length == 1);
+      int[] constant = Vectors.indices(rows[0].length, at -> !readings.varies(at));
       return tabulate(readings, runOf, constant, new int[] {0}, monitor);
     }
     int[] longest = Arrays.stream(runs).max(Comparator.comparingInt(run -> run.length)).get();

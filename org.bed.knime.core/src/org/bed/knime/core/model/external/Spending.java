@@ -80,7 +80,9 @@ public final class Spending {
   synchronized void replied(long nanos) {
     replies++;
     waited += nanos;
-    long requests = Math.max(expected, reserved);
+    // A job that has outrun its forecast is, at a guess, halfway through.
+    long requests =
+        expected == 0 || reserved <= expected ? Math.max(expected, reserved) : 2 * reserved;
     double hours = (double) waited / replies * requests / endpoint.concurrency() / HOUR_NANOS;
     if (!warned && hours > 1 && (replies >= REPLIES_TO_JUDGE || waited > NANOS_TO_JUDGE)) {
       warned = true;

@@ -174,7 +174,9 @@ record RunsTable(Readings readings, Variables variables, boolean wide) {
   private static List<String> varying(
       Table table, List<String> given, Draws prior, Monitor monitor) {
     List<String> varying =
-        given.stream().filter(name -> distinct(List.of(table.numbers(name))) > 1).toList();
+        given.stream()
+            .filter(name -> Arrays.stream(table.numbers(name)).distinct().limit(2).count() > 1)
+            .toList();
     if (varying.isEmpty()) {
       throw new BadInputException(
           table.name(),

@@ -20,6 +20,7 @@ import org.bed.knime.core.step.study.BeliefTables;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.PriorsTable;
+import org.bed.knime.core.step.study.Requests;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
@@ -69,6 +70,7 @@ public final class CalibrateDiscrepancy implements Step {
   public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
     Table measurements = inputs.get(Ports.MEASUREMENTS);
     try (Study study = Study.open(inputs, List.of(measurements), monitor)) {
+      Requests.announce(study, 0, monitor);
       Prior prior = study.simulator().prior();
       int[] errors = prior.coordinates(Role.ERROR);
       if (errors.length == 0) {

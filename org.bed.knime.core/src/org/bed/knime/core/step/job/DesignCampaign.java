@@ -40,6 +40,7 @@ import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.LimitsTable;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Requests;
 import org.bed.knime.core.step.study.RowSettings;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
@@ -122,6 +123,7 @@ public final class DesignCampaign implements Step {
         Stream.concat(Stream.of(inputs.get(Ports.DESIGN)), inputs.find(SCHEDULE).stream()).toList();
     try (BoundModel world = BoundModel.truth(truth, inputs, places, monitor);
         Study study = Study.open(inputs, places, world.variables(), monitor)) {
+      Requests.announce(study, settings.integer(STAGES) * Requests.STAGE, monitor);
       Prior prior = study.simulator().prior();
       if (prior.coordinates(Role.PHYSICAL).length == 0) {
         throw new BadInputException(

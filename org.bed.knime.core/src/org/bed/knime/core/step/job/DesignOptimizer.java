@@ -34,6 +34,7 @@ import org.bed.knime.core.step.study.BeliefTables;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Requests;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.SizeLimit;
@@ -141,6 +142,10 @@ public final class DesignOptimizer implements Step {
               .map(count -> DesignChoice.of(study, inputs, settings, count))
               .toList();
       choice.warn(monitor);
+      double requests =
+          Requests.ofSearch(
+              study, settings, settings.integer(STARTS) * (double) settings.integer(STEPS));
+      Requests.announce(study, (1 + others.size()) * requests, monitor);
       double share = 1.0 / (1 + others.size());
       Monitor main = monitor.part(0, share);
       Belief belief = study.belief(Study.MEMBERS, seed, main.part(0, 0.2));

@@ -31,6 +31,7 @@ import org.bed.knime.core.step.answer.Score;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Requests;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
@@ -84,6 +85,7 @@ public final class EigEstimate implements Step {
     try (Study study =
         Study.open(inputs, List.of(Tables.without(table, DesignTable.CANDIDATE)), monitor)) {
       Design design = DesignTable.read(table, study.variables());
+      Requests.announce(study, alternatives.size() * Requests.ofEstimate(study, settings), monitor);
       Simulator simulator = study.simulator();
       Optional<Quantity> quantity = QuantitySetting.read(settings, study);
       Knowledge knowledge = study.knowledge(Estimator.seed(settings), monitor.part(0, 0.2));

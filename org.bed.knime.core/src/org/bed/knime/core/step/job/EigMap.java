@@ -32,6 +32,7 @@ import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.LimitsTable;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Requests;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.SizeLimit;
@@ -106,6 +107,7 @@ public final class EigMap implements Step {
       Sampling sampling =
           Estimator.sampling(settings, study.simulator().prior())
               .sized(settings.integer(OUTER), settings.integer(INNER));
+      Requests.announce(study, sampling.outer() + sampling.inner(), monitor);
       Objective objective = new Objective(study.knowledge(seed, monitor.part(0, 0.2)), sampling);
       Design fixed = design.select(Vectors.indices(design.size() - 1));
       MapGrid grid =

@@ -18,6 +18,7 @@ import org.bed.knime.core.step.picture.FitPicture;
 import org.bed.knime.core.step.study.BeliefTables;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Requests;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.table.ColumnSpec;
@@ -57,6 +58,7 @@ public final class UpdateBelief implements Step {
   public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
     Table measurements = inputs.get(Ports.MEASUREMENTS);
     try (Study study = Study.open(inputs, List.of(measurements), monitor)) {
+      Requests.announce(study, 0, monitor);
       Belief belief = study.belief(settings.integer(MEMBERS), Estimator.seed(settings), monitor);
       Fit fit = belief.fit(monitor);
       List<Summary> summaries = belief.summaries();

@@ -33,6 +33,7 @@ import org.bed.knime.core.step.study.Asked;
 import org.bed.knime.core.step.study.BoundModel;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Requests;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;
@@ -149,6 +150,7 @@ public final class ForwardStep implements Step {
                 + " predictions. Check the columns' names.");
       }
       Asked.ofMembers(model, ensemble, monitor);
+      Requests.server(bound).ifPresent(server -> server.spending().expect(0, monitor));
       double[][] columns =
           model.parameters().stream().map(ensemble::numbers).toArray(double[][]::new);
       Predictions predictions =

@@ -1,12 +1,14 @@
 package org.bed.knime.benchmarks.speed;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bed.knime.benchmarks.StudyFolder;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.table.Column;
@@ -57,28 +59,28 @@ final class MadeStudies {
             "limits", limits(names, -1, 1)));
   }
 
-  /** Runs of a smooth simulator in two parameters, each read at five places. */
+  /** Runs of a smooth simulator in ten parameters, each read at 200 places. */
   static StudyFolder runs(int count) {
+    int parameters = 10;
+    int places = 200;
     SplittableRandom random = new SplittableRandom(1);
-    double[][] columns = new double[4][5 * count];
-    for (int row = 0; row < 5 * count; row++) {
-      boolean first = row % 5 == 0;
-      columns[0][row] = first ? random.nextGaussian() : columns[0][row - 1];
-      columns[1][row] = first ? random.nextGaussian() : columns[1][row - 1];
-      columns[2][row] = row % 5;
-      columns[3][row] =
-          Math.sin(columns[0][row] + 0.5 * (row % 5)) * Math.exp(0.3 * columns[1][row]);
+    double[][] columns = new double[parameters + 2][places * count];
+    for (int row = 0; row < places * count; row++) {
+      double x = row % places / (places - 1.0);
+      double exponent = 0;
+      for (int k = 0; k < parameters; k++) {
+        columns[k][row] = x == 0 ? random.nextGaussian() : columns[k][row - 1];
+        exponent += 0.2 * columns[k][row] * Math.sin(2 * (k + 1) * x + k);
+      }
+      columns[parameters][row] = x;
+      columns[parameters + 1][row] =
+          Math.exp(exponent) + 0.3 * Math.sin(columns[0][row] * columns[1][row] * x);
     }
-    List<String> names = List.of("c0", "c1", "x", "value");
-    return new StudyFolder(
-        Map.of(
-            "priors", normalPriors(2, 1),
-            "runs",
-                Table.of(
-                    "runs",
-                    IntStream.range(0, 4)
-                        .mapToObj(index -> Column.numbers(names.get(index), columns[index]))
-                        .toList())));
+    List<String> names =
+        Stream.concat(names("c", parameters).stream(), Stream.of("x", "value")).toList();
+    Column[] runs = new Column[columns.length];
+    Arrays.setAll(runs, index -> Column.numbers(names.get(index), columns[index]));
+    return new StudyFolder(Map.of("priors", normalPriors(parameters, 1), "runs", table(runs)));
   }
 
   /**

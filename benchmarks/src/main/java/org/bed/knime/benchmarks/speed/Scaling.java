@@ -96,6 +96,11 @@ final class Scaling {
             MadeStudies.factors(2),
             MadeStudies.factors(20),
             Map.of("count", 24)),
-        Pair.of("40 runs", "emulator", MadeStudies.runs(40), MadeStudies.runs(400), plain));
+        Pair.of(
+            "100 runs of 200 readings in 10 parameters",
+            "emulator",
+            MadeStudies.runs(100),
+            MadeStudies.runs(1000),
+            plain));
   }
 }
