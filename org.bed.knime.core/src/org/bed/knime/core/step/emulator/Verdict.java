@@ -24,14 +24,14 @@ final class Verdict {
       double value = fit.emulator().sites()[worst][where.size()];
       where.add(place.name() + " = " + variables.coding(place.name()).text(value));
     }
-    return "On runs that it has not seen, the emulator misses by "
+    return "On runs that it has not seen, the emulator typically misses by "
         + Numbers.brief(validation.ratio(), 2)
         + " times the noise"
         + (validation.sites() == 1
             ? "."
             : ", and by "
                 + Numbers.brief(validation.ratio(worst), 2)
-                + " times at worst ("
+                + " times where it is least exact ("
                 + Names.list(where)
                 + ").");
   }
