@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.run.BadInputException;
@@ -154,7 +155,15 @@ public final class Limits extends AbstractList<Limit> {
                 levels.upper(),
                 Double.POSITIVE_INFINITY,
                 words ? Limit.Spread.WORDS : Limit.Spread.AUTOMATIC));
-        Values range = words ? levels : Values.between(levels.lower(), levels.upper());
+        // Sites that are numbered from 1, as an emulator's are, have nothing between them.
+        boolean numbered =
+            Arrays.equals(
+                Arrays.stream(Vectors.column(sites.rows(), column)).sorted().toArray(),
+                IntStream.rangeClosed(1, sites.size()).asDoubleStream().toArray());
+        Values range =
+            words
+                ? levels
+                : new Values(levels.lower(), levels.upper(), numbered ? 1 : 0, List.of());
         kept.add(
             new Rule.Range(new Line(0, name, Set.of()), column, range, Double.POSITIVE_INFINITY));
       }
