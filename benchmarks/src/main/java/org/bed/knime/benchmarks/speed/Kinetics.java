@@ -13,6 +13,7 @@ import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.model.formula.Formula;
+import org.bed.knime.core.model.formula.ode.Equations;
 import org.bed.knime.core.support.Numbers;
 
 /** The rows of ODEs: against the closed form, against SciPy, and with more and more states. */
@@ -29,23 +30,31 @@ final class Kinetics {
   private Kinetics() {}
 
   static void measure(Findings findings) {
-    Supplier<Predictions> odes = predictor(ODES, MEMBERS);
+    againstSciPy("the matrix exponential", ODES, findings);
+    againstSciPy("the general method", ODES.replace("ke*blood", "ke*blood + 0*gut^2"), findings);
+    wholeJob(findings);
+    growth(findings);
+  }
+
+  private static void againstSciPy(String way, String formula, Findings findings) {
+    Supplier<Predictions> odes = predictor(formula, MEMBERS);
     double error = worstError(odes.get(), predictor(CLOSED_FORM, MEMBERS).get());
     double ours = seconds(odes) / MEMBERS;
-    String work = "One member of the blood-sampling ODEs, to " + Numbers.brief(error, 1);
+    String work =
+        "One member of the blood-sampling ODEs by " + way + ", to " + Numbers.brief(error, 1);
     Optional<Contender> started = Script.SCIPY.start();
     if (started.isEmpty()) {
       findings.add(Row.alone(work, ours, Script.SCIPY));
-    } else {
-      try (Contender scipy = started.get()) {
-        for (String method : List.of("solve_ivp", "odeint")) {
-          String against = scipy.description() + ", LSODA by `" + method + "`";
-          findings.add(Row.ratio(work, ours, against, lsoda(scipy, method, error)));
-        }
+      return;
+    }
+    double asked = Math.max(error, Equations.USUAL_TOLERANCE);
+    try (Contender scipy = started.get()) {
+      for (String method : List.of("solve_ivp", "odeint")) {
+        String against =
+            scipy.description() + "'s LSODA by `" + method + "`, to " + Numbers.brief(asked, 1);
+        findings.add(Row.ratio(work, ours, against, lsoda(scipy, method, asked)));
       }
     }
-    wholeJob(findings);
-    growth(findings);
   }
 
   /** The time of a call at the loosest tolerance that is as accurate. */
@@ -76,20 +85,21 @@ final class Kinetics {
   /** Each state passes its amount on to the next, and with a fast way back the system is stiff. */
   private static void growth(Findings findings) {
     String heading = "| states in a chain | one member | the same, stiff |\n|---|---|---|";
-    for (int states : new int[] {3, 30, 300}) {
+    for (int states : new int[] {10, 100, 500}) {
       findings.add(
           heading,
           Row.line(
               states,
-              Row.duration(seconds(predictor(chain(states, "ke"), 256)) / 256),
-              Row.duration(seconds(predictor(chain(states, "1e7*ke"), 256)) / 256)));
+              Row.duration(seconds(predictor(chain(states, "ke"), 64)) / 64),
+              Row.duration(seconds(predictor(chain(states, "1e7*ke"), 64)) / 64)));
     }
   }
 
   private static String chain(int states, String exchange) {
-    StringBuilder text = new StringBuilder("f0 = 0; x1(0) = 1;");
+    StringBuilder text = new StringBuilder("f0 = 0;");
     for (int state = 1; state <= states; state++) {
       String flow = state == 1 ? exchange + "*(x1 - x2)" : "ka*x" + state;
+      text.append("x" + state + "(0) = " + state % 3 + ";");
       text.append("f" + state + " = " + flow + ";");
       text.append("x" + state + "' = f" + (state - 1) + " - f" + state + ";");
     }

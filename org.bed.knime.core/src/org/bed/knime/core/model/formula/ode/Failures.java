@@ -1,5 +1,6 @@
 package org.bed.knime.core.model.formula.ode;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.bed.knime.core.model.Design;
@@ -96,6 +97,12 @@ final class Failures {
           return FailureCause.explain(formula.graph(), part, values) + "," + when;
         }
       }
+    }
+    if (run.outcome == Run.Outcome.UNDEFINED
+        && Arrays.stream(run.states).allMatch(state -> Double.isFinite(state * state))) {
+      return "a rate is not a number"
+          + when
+          + ", as when a power or a root meets a state just below 0; guard it, as in max(c, 0)^n";
     }
     return fastest(formula, run) + " or its rate grows without bound" + when;
   }

@@ -258,7 +258,7 @@ final class Integration {
       run.step = NEGLIGIBLE * time[lane];
       run.reach = Double.POSITIVE_INFINITY;
     } else {
-      run.outcome = Outcome.STUCK;
+      run.outcome = Double.isNaN(square[lane]) ? Outcome.UNDEFINED : Outcome.STUCK;
     }
   }
 

@@ -14,6 +14,8 @@ final class Run {
     BAD_DOSE,
     /** No step was short enough. */
     STUCK,
+    /** Even the shortest step gave no numbers. */
+    UNDEFINED,
     TOO_LONG
   }
 

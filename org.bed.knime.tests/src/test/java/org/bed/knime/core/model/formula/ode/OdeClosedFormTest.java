@@ -129,6 +129,20 @@ class OdeClosedFormTest {
     }
   }
 
+  /** Michaelis–Menten clearance, whose solution is known as the time for each concentration. */
+  @Test
+  void aSaturatedClearanceMatchesItsImplicitSolution() {
+    for (double km : new double[] {20, 1e-4}) {
+      for (double c : new double[] {60, 1, 1e-3}) {
+        double time = (100 - c + km * Math.log(100 / c)) / 10;
+        Predictions found =
+            Odes.values("c' = -a*c/(b + c); c(0) = 100; c", Members.one(10, km), time);
+        // An early error moves the whole curve along the time.
+        assertEquals(c, found.values(0)[0], 1e-5 * time * 10 * c / (km + c));
+      }
+    }
+  }
+
   @Test
   void aTighterToleranceGivesMoreDigits() {
     for (String rate : List.of("1", "1e8")) {
