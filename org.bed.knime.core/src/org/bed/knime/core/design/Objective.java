@@ -52,6 +52,24 @@ public record Objective(Knowledge knowledge, Sampling sampling, Optional<Quantit
         quantity);
   }
 
+  /**
+   * The same with fewer outcomes, if a trial at a design shows that all would take over a quarter
+   * of the budget. Cutting the budget instead would leave sharp outcomes unserved, and bias
+   * comparisons.
+   */
+  public Objective affordableAt(Design design, Seed seed, Monitor monitor) {
+    long before = knowledge.simulator().runs();
+    Sampling trial = sampling.atMost(LEAST_SAMPLES, Math.max(LEAST_SAMPLES, sampling.inner() / 4));
+    new Objective(knowledge, trial.serving(Purpose.COMPARE)).worth(design, seed, monitor);
+    double each = (knowledge.simulator().runs() - before - trial.inner()) / (double) trial.outer();
+    int most =
+        each > 0 ? (int) Math.max(LEAST_SAMPLES, sampling.budget() / 4.0 / each) : sampling.outer();
+    return most >= sampling.outer()
+        ? this
+        : new Objective(
+            knowledge, sampling.atMost(Integer.highestOneBit(most), sampling.inner()), quantity);
+  }
+
   /** The estimate, or empty if the model fails at this design. A gradient is for climbing. */
   public Optional<Estimate> at(Design design, int[] variables, Seed seed, Monitor monitor) {
     try {
@@ -79,7 +97,7 @@ public record Objective(Knowledge knowledge, Sampling sampling, Optional<Quantit
               knowledge, design, quantity.get(), own, seed, monitor.quiet());
       return Double.isNaN(sd)
           ? Worth.NONE
-          : new Worth(-Math.log(sd), SD_SCATTER / Math.sqrt(own.outer()));
+          : new Worth(-Math.log(sd), SD_SCATTER / Math.sqrt(own.outer()), true);
     } catch (FailedRunsException unusable) {
       return Worth.NONE;
     }

@@ -9,14 +9,15 @@ import org.bed.knime.core.eig.Estimate;
  *
  * @param value more is better; −∞ if the model fails at the design
  * @param error its standard error
+ * @param reliable whether it can be trusted to within that
  */
-public record Worth(double value, double error) {
+public record Worth(double value, double error, boolean reliable) {
   /** Of a design at which the model fails. */
-  public static final Worth NONE = new Worth(Double.NEGATIVE_INFINITY, 0);
+  public static final Worth NONE = new Worth(Double.NEGATIVE_INFINITY, 0, true);
 
   /** The information of an estimate. */
   public static Worth of(Estimate estimate) {
-    return new Worth(estimate.eig(), estimate.stdError());
+    return new Worth(estimate.eig(), estimate.stdError(), estimate.reliable());
   }
 
   /** The value of each. */

@@ -107,7 +107,7 @@ public final class QuickScore {
   /** The same with the error that comes from averaging over so few members. */
   public Worth worth(double[][] design) {
     double[] scores = byMember(design);
-    return new Worth(of(design), Math.sqrt(Vectors.variance(scores) / scores.length));
+    return new Worth(of(design), Math.sqrt(Vectors.variance(scores) / scores.length), false);
   }
 
   /** The score as each member alone would have it. */

@@ -7,6 +7,7 @@ import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
@@ -37,6 +38,9 @@ record Climb(int steps, double firstShare) {
   /** The first estimates have this part of the outcomes that were asked for. */
   private static final int FIRST_THINNING = 16;
 
+  /** A step whose sharp outcomes take more model runs than this counts as several. */
+  private static final int RUNS_IN_STEP = 8192;
+
   /** Where it ends. Each estimate on the way goes to the observer. */
   Design from(
       Design start,
@@ -54,7 +58,11 @@ record Climb(int steps, double firstShare) {
     int halvings = 0;
     double gain = 0;
     double variance = 0;
-    for (int step = 0; step < steps && halvings <= MOST_HALVINGS; step++) {
+    Simulator simulator = objective.knowledge().simulator();
+    long lastRun = simulator.runs() + (long) steps * RUNS_IN_STEP;
+    for (int step = 0;
+        step < steps && halvings <= MOST_HALVINGS && simulator.runs() < lastRun;
+        step++) {
       monitor.progress(step / (double) steps, "Improving the design");
       Optional<Estimate> estimate =
           objective

@@ -49,6 +49,11 @@ public record DesignSearch(int starts, int steps) {
   private static final double MISLEADING = 0.1;
 
   /**
+   * Past so many nats, most outcomes need proposals of their own, at up to thousands of runs each.
+   */
+  private static final double SHARP = 7;
+
+  /**
    * What a search found.
    *
    * @param design the best design, whose information is for the caller to estimate afresh
@@ -92,18 +97,33 @@ public record DesignSearch(int starts, int steps) {
           new ArrayList<>(screening.search(obvious, effort.starts, monitor.part(0.05, 0.3)));
 
       designs.add(obvious);
+      QuickScore score = new QuickScore(linear, region.rows(), quiet);
+      Design first = Region.taken(designs.get(0).rows());
+      boolean sharp = objective.quantity().isEmpty() && score.of(first.rows()) > SHARP;
+      Objective within =
+          sharp ? objective.affordableAt(first, seed.child("trial"), quiet) : objective;
+      return new Run(effort, within, trace, seed, monitor)
+          .judge(designs, screening, score, !within.equals(objective));
+    }
+
+    /**
+     * Compares contenders, of which the last is the obvious one, and improves the best.
+     *
+     * @param rough whether so few outcomes are affordable that the screening's best keeps any doubt
+     */
+    private Found judge(
+        List<Design> designs, Screening screening, QuickScore score, boolean rough) {
       List<Worth> heats = compare(designs, 8, "heats", monitor.part(0.3, 0.45));
       for (int index = 0; index < heats.size() && objective.quantity().isEmpty(); index++) {
         trace.add(index + 1, heats.get(index));
       }
-      QuickScore score = new QuickScore(linear, region.rows(), quiet);
       double mismatch =
           IntStream.range(0, designs.size())
               .filter(index -> heats.get(index).exists())
               .mapToDouble(index -> mismatch(score, designs.get(index), heats.get(index)))
               .max()
               .orElse(Double.POSITIVE_INFINITY);
-      Design best = refine(designs, heats, screening, mismatch);
+      Design best = refine(designs, heats, screening, mismatch, rough);
       return new Found(
           Region.taken(best.rows()), heats.get(heats.size() - 1), mismatch < MISLEADING);
     }
@@ -113,10 +133,15 @@ public record DesignSearch(int starts, int steps) {
      * one.
      */
     private Design refine(
-        List<Design> designs, List<Worth> heats, Screening screening, double mismatch) {
+        List<Design> designs,
+        List<Worth> heats,
+        Screening screening,
+        double mismatch,
+        boolean rough) {
       Region region = screening.pools().region();
       boolean confirmed = screening.isUnanimous() && mismatch < CONFIRMED;
-      int winner = confirmed ? 0 : Vectors.argMax(Worth.values(heats));
+      double lead = confirmed ? 3 : rough ? 1 : 0;
+      int winner = winner(heats, lead);
       List<Contender> finalists =
           new ArrayList<>(List.of(new Contender(designs.get(winner), winner + 1)));
       Swaps swaps = new Swaps(objective, screening, heats.get(winner).value());
@@ -143,7 +168,7 @@ public record DesignSearch(int starts, int steps) {
       if (obvious.value() + 3 * obvious.error() > heats.get(winner).value()) {
         finalists.add(new Contender(designs.get(designs.size() - 1), designs.size()));
       }
-      return best(finalists, confirmed ? 3 : 0, "final", monitor.part(0.9, 1)).design();
+      return best(finalists, lead, "final", monitor.part(0.9, 1)).design();
     }
 
     /** The best of a contender and of short climbs from random designs. */
@@ -174,7 +199,6 @@ public record DesignSearch(int starts, int steps) {
       return new Contender(end, from.start());
     }
 
-    /** The best contender. The first has a lead of so many standard errors. */
     private Contender best(List<Contender> all, double lead, String round, Monitor part) {
       Set<String> seen = new HashSet<>();
       List<Contender> distinct =
@@ -184,9 +208,7 @@ public record DesignSearch(int starts, int steps) {
       }
       List<Worth> worth =
           compare(distinct.stream().map(Contender::design).toList(), 4, round, part);
-      double[] values = Worth.values(worth);
-      values[0] += lead * worth.get(0).error();
-      return distinct.get(Vectors.argMax(values));
+      return distinct.get(winner(worth, lead));
     }
 
     private List<Worth> compare(List<Design> designs, int thinning, String round, Monitor part) {
@@ -207,6 +229,13 @@ public record DesignSearch(int starts, int steps) {
       }
       return region.project(Design.of(rows));
     }
+  }
+
+  /** The position of the best. The first has a lead of so many standard errors. */
+  private static int winner(List<Worth> all, double lead) {
+    double[] values = Worth.values(all);
+    values[0] += lead * all.get(0).error();
+    return Vectors.argMax(values);
   }
 
   /** Whether a climb can move everything that may change. */

@@ -53,11 +53,13 @@ record GainTable(List<Row> rows) {
   record Row(int count, Worth information, double sd, Worth obvious) {
     /** What the search aimed at. */
     Worth worth() {
-      return Double.isNaN(sd) ? information : new Worth(-Math.log(sd), 0);
+      return Double.isNaN(sd) ? information : new Worth(-Math.log(sd), 0, true);
     }
 
     double obviousEig() {
-      return Double.isNaN(sd) && obvious.exists() ? obvious.value() : Double.NaN;
+      return Double.isNaN(sd) && obvious.exists() && obvious.reliable()
+          ? obvious.value()
+          : Double.NaN;
     }
 
     double obviousSd() {
@@ -73,6 +75,9 @@ record GainTable(List<Row> rows) {
       if (!obvious.exists()) {
         return "The model fails at " + other + ".";
       }
+      if (!obvious.reliable() || !worth().reliable()) {
+        return "The gain over " + other + " could not be estimated reliably.";
+      }
       boolean aimed = !Double.isNaN(sd);
       double gain = worth().value() - obvious.value();
       String theirs =
@@ -80,7 +85,7 @@ record GainTable(List<Row> rows) {
               ? "leave an sd of " + Numbers.brief(obviousSd(), 3)
               : "give " + Numbers.brief(obviousEig(), 3) + " nats";
       if (gain <= 2 * Math.hypot(obvious.error(), worth().error()) + LEAST_GAIN) {
-        return "The design is not clearly better than " + other + ", which would " + theirs + ".";
+        return "The design is not clearly better than " + other + ".";
       }
       return (aimed
               ? "The quantity's sd will be "
@@ -151,7 +156,7 @@ record GainTable(List<Row> rows) {
         rows.add(
             new Row(
                 count,
-                estimate.map(Worth::of).orElse(new Worth(Double.NaN, Double.NaN)),
+                estimate.map(Worth::of).orElse(new Worth(Double.NaN, Double.NaN, false)),
                 sd,
                 found.obvious()));
       }
