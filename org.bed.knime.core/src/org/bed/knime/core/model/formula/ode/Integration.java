@@ -34,7 +34,10 @@ final class Integration {
   /** A stretch of this share of the time is too short for its error to matter. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  /** The relative error allowed in such a stretch, when all states leave zero in it. */
+  /**
+   * The relative error allowed in such a stretch, when all states leave zero in it. More may be a
+   * sign of instability, and passes only in the very shortest steps.
+   */
   private static final double ROUGH = 0.02;
 
   /** Steps of one decay time or more are set by stability. So many are not a chance. */
@@ -237,8 +240,10 @@ final class Integration {
   /** Growth like √t from nothing has the same relative error however short the step is. */
   private boolean leavesZero(int lane) {
     double tolerance = stepper.system.equations().tolerance();
-    return length[lane] < NEGLIGIBLE * lanes.run(lane).span
-        && Math.sqrt(square[lane]) * tolerance < ROUGH
+    double share = length[lane] / lanes.run(lane).span;
+    return share < NEGLIGIBLE
+        && Math.sqrt(square[lane]) * tolerance
+            < (share < SHORTEST ? Double.POSITIVE_INFINITY : ROUGH)
         && Arrays.stream(Lanes.across(peaks, caps.length, lane)).allMatch(peak -> peak == 0);
   }
 

@@ -34,6 +34,7 @@ class OdeClosedFormTest {
           d/dt(x) = a*x*(1 - x/u); x(0) = b; x         | u/(1 + (u/b - 1)*exp(-a*t))
           dx/dt <- -a*x^2; x(0) <- u; log(x)*b         | -log(1/u + a*t)*b
           x' = v; v' = -a^2*x; x(0) = u; x             | u*cos(a*t)
+          x' = a*t^3; y' = max(x, 0)^0.5; y            | sqrt(a)*t^3/6
           x' = a*t^b; x                                | a*t^(b + 1)/(b + 1)
           x' = a*exp(-((t - 4*u)/b)^2); x              | a*b*sqrt(pi)/2*(erf((t-4*u)/b) + erf(4*u/b))
           x' = max(0, 0.01 - abs(t - a)); x            | if(t > a, 1e-4, 0)

@@ -87,7 +87,7 @@ class OdeFailuresTest {
           x' = 1; x(0) = log(a); x           | takes log(-2), which is not a number, at t = 0
           x' = sqrt(1 + a*t); x              | which is not a number, at t = 0.5
           x' = a; x(0) = 1; log(x)           | takes log(-1), which is not a number
-          x' = t^3; y' = (x + (a > 0))^0.5; y      | guard it, as in max(c, 0)^n
+          x' = t^4; y' = (x + (a > 0))^0.5; y      | guard it, as in max(c, 0)^n
           x' = 1; dose(x, 1, a); x           | of a dose is negative
           x' = (x < 1)*2 + a; x(0) = 0.9; y' = 1.5*sign(0.1 - y)*(a < 0); x + y | make it smooth
           x' = v; v' = -1e16*(a < 0)*x; x(0) = 1; x | 100,000 steps
