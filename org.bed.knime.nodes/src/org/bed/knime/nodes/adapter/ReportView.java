@@ -31,8 +31,8 @@ final class ReportView {
       }
       ask('getConfig').then(async config => {
         const {nodeId, projectId, workflowId, extensionType} = config;
-        let reply = config.initialData || await ask('callNodeDataService',
-          {nodeId, projectId, workflowId, extensionType, serviceType: 'initial_data', dataServiceRequest: ''});
+        let reply = config.initialData || (await ask('callNodeDataService',
+          {nodeId, projectId, workflowId, extensionType, serviceType: 'initial_data', dataServiceRequest: ''})).result;
         reply = typeof reply === 'string' ? JSON.parse(reply) : reply;
         showReport(reply?.result ?? '<p>Execute the node to see its report.</p>');
       });

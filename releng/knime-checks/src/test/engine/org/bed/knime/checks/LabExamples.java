@@ -74,40 +74,21 @@ final class LabExamples {
               6,
               "A tank leaks into the groundwater, and the simulator is too slow to search with. Which three of twelve wells should be sampled? Prior Ensemble says which runs to make, Emulator turns them into a quick model, and Design Optimizer picks the wells.",
               StudyExamples.HOW,
-              "A formula stands in for the simulator. For yours, write the joined table to a file, add a column value with the simulator's readings, and read it back into Emulator.");
+              "A formula stands in for the simulator. For yours, write the output of Prior Ensemble to a file, add a column of readings for each well, and read it back into Emulator.");
       FlowNode ensemble =
           sheet
               .put(flow.add("Prior Ensemble"), 0, 0, "The runs to make")
               .typePriors(Cells.example(study, "priors"))
-              .set("outer", 78)
-              .set("inner", 2);
-      FlowNode sites =
-          sheet.put(flow.table(Cells.example(study, "sites")), 0, 2.5, "The twelve wells");
-      FlowNode joined =
-          sheet
-              .put(
-                  flow.addFactory("org.knime.base.node.preproc.crossjoin.CrossJoinerNodeFactory"),
-                  1,
-                  1.5,
-                  "Each run\nat each well")
-              .from(1, ensemble, 1)
-              .from(2, sites, 1);
-      FlowNode simulator =
-          sheet
-              .put(flow.model(Cells.example(study, "simulator")), 1, 0.6, "The stand-in\nsimulator")
-              .set("noise_sd", 0)
-              .set("noise_relative", 0);
+              .set("outer", 64).set("inner", 64);
+      FlowNode sites = sheet.put(flow.table(Cells.example(study, "sites")), 0, 2.5, "The twelve wells");
+      FlowNode simulator = sheet.put(flow.model(Cells.example(study, "simulator")), 0, 1.25, "The stand-in\nsimulator");
       FlowNode runs =
-          sheet
-              .put(flow.add("Simulate Measurement"), 2, 1, "Makes the runs")
-              .from("truth", simulator)
-              .from("design", joined);
+          sheet.put(flow.add("Forward Model"), 2, 1.25, "Makes the runs").from("model", simulator).from("ensemble", ensemble).from("design", sites);
       FlowNode emulator =
           sheet
-              .put(flow.add("Emulator"), 3, 0.5, "A quick model, and\nthe samples' noise")
+              .put(flow.add("Emulator"), 3, 0.6, "A quick model, and\nthe samples' noise")
               .set("noise_sd", 0.02)
               .set("noise_relative", 0.1)
-              .set("variables", "x, y")
               .from("priors", ensemble, "priors")
               .from("runs", runs);
       sheet
