@@ -130,6 +130,12 @@
         </dependency>
         <dependency>
           <groupId>org.bed.knime</groupId>
+          <artifactId>org.knime.time</artifactId>
+          <version>5.8.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bed.knime</groupId>
           <artifactId>org.knime.core.ui</artifactId>
           <version>5.8.0</version>
           <scope>test</scope>

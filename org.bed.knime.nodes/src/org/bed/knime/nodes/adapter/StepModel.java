@@ -94,7 +94,8 @@ final class StepModel {
   private Map<String, List<ColumnSpec>> foretell(
       StepParameters parameters, Upstream upstream, Monitor monitor) {
     if (info.inputs().isEmpty()) {
-      StepResult result = step.run(Inputs.of(Map.of()), parameters.settings(), Monitor.SILENT);
+      StepResult result =
+          step.run(Inputs.of(Map.of()), parameters.settings(upstream), Monitor.SILENT);
       return Map.of(MODEL, table(result, tables.get(0), parameters).specs());
     }
     Map<String, Table> typed = typedTables(parameters, upstream, Monitor.SILENT);

@@ -29,10 +29,8 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 @LoadDefaultsForAbsentFields
 final class DesignOptimizerParameters extends EstimatorParameters {
   @Widget(
-      title = "Number of measurements to plan",
-      description =
-          "With 0, it is as many as the Design input has"
-              + " rows, or one if that is not connected.")
+      title = "Measurements to plan (0 = as in the Design input, or one)",
+      description = "How many measurements you will take before you plan again.")
   @NumberInputWidget(
       minValidation = IsNonNegativeValidation.class,
       maxValidation = AtMost.TenThousand.class)

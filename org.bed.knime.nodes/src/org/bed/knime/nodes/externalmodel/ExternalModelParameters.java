@@ -1,12 +1,22 @@
 package org.bed.knime.nodes.externalmodel;
 
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Locale;
+import java.util.Map;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.step.Settings;
 import org.bed.knime.nodes.dialog.ModelParameters;
 import org.bed.knime.nodes.dialog.Started;
 import org.bed.knime.nodes.field.AtMost;
 import org.bed.knime.nodes.field.CountField;
 import org.bed.knime.nodes.field.IsNumber;
 import org.bed.knime.nodes.field.RealField;
+import org.bed.knime.nodes.field.Upstream;
 import org.bed.knime.nodes.list.StartingPoint;
+import org.knime.core.util.pathresolve.ResolverUtil;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persistor;
@@ -90,7 +100,7 @@ final class ExternalModelParameters extends ModelParameters {
       title = "Folder for finished runs",
       description =
           "Finished runs are kept here, so that they are not repeated after a failure"
-              + " or a restart. Give its full path. Empty the folder when the simulator changes.")
+              + " or a restart. Give its full path, or one such as knime://knime.workflow.data/runs. Empty the folder when the simulator changes.")
   @TextInputWidget(placeholder = "Do not keep them")
   String cache = "";
 
@@ -127,6 +137,34 @@ final class ExternalModelParameters extends ModelParameters {
   @TextInputWidget(patternValidation = IsNumber.class)
   @Persistor(DifferenceStep.class)
   String differenceStep = "1e-6";
+
+  @Override
+  public Settings settings(Upstream upstream) {
+    Map<String, String> values = values();
+    if (cache.strip().toLowerCase(Locale.ROOT).startsWith("knime:")) {
+      values.put("cache", local(cache.strip()));
+    }
+    return Settings.of(step().info().settings(), values);
+  }
+
+  private static String local(String address) {
+    String fault = "it is not on this computer";
+    try {
+      File folder = ResolverUtil.resolveURItoLocalFile(new URI(address.replace(" ", "%20")));
+      if (folder != null) {
+        return folder.toPath().normalize().toString();
+      }
+    } catch (IOException | URISyntaxException unresolved) {
+      fault = String.valueOf(unresolved.getMessage());
+    }
+    throw new BadInputException(
+        "settings",
+        "the folder "
+            + address
+            + " cannot be used ("
+            + fault
+            + "). Give the full path of a local folder.");
+  }
 
   @Override
   public String command() {

@@ -11,6 +11,9 @@ import org.bed.knime.nodes.field.IsTicked;
 import org.bed.knime.nodes.field.RealField;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.After;
+import org.knime.node.parameters.layout.HorizontalLayout;
+import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.persistence.Persistor;
@@ -37,7 +40,7 @@ public final class Limit implements NodeParameters {
   public static final String DESCRIPTION =
       "The design variables that may change, such as a dose, a time or a sensor's x and y. All others stay as the design table has them. A table at the Limits input takes the place of this list, which is then hidden.";
 
-  @Widget(title = "Variable", description = NameChoices.PICK_DESCRIPTION)
+  @Widget(title = "Name in the model", description = NameChoices.PICK_DESCRIPTION)
   @ChoicesProvider(Names.class)
   @ValueReference(IsTyped.class)
   @Effect(predicate = NothingToPick.class, type = EffectType.HIDE)
@@ -64,12 +67,14 @@ public final class Limit implements NodeParameters {
   @TextInputWidget(patternValidation = IsNumber.OrTime.class)
   @Persistor(Lower.class)
   @Effect(predicate = IsRange.class, type = EffectType.SHOW)
+  @Layout(Ends.class)
   String lower = "0";
 
   @Widget(title = "To", description = "The highest value that may be chosen.")
   @TextInputWidget(patternValidation = IsNumber.OrTime.class)
   @Persistor(Upper.class)
   @Effect(predicate = IsRange.class, type = EffectType.SHOW)
+  @Layout(Ends.class)
   String upper = "1";
 
   @Widget(
@@ -86,11 +91,13 @@ public final class Limit implements NodeParameters {
   @TextInputWidget(placeholder = "Any value", patternValidation = IsNumber.OrTime.class)
   @Persistor(Step.class)
   @Effect(predicate = IsRange.class, type = EffectType.SHOW)
+  @Layout(Rest.class)
   String step = "";
 
   @Widget(title = "Scale", description = "How the range is searched and drawn.", advanced = true)
   @ValueSwitchWidget
   @Effect(predicate = IsRange.class, type = EffectType.SHOW)
+  @Layout(Rest.class)
   Scale scale = Scale.AUTOMATIC;
 
   @Widget(
@@ -100,6 +107,7 @@ public final class Limit implements NodeParameters {
       advanced = true)
   @TextInputWidget(patternValidation = IsNumber.OrTime.class)
   @Persistor(MinGap.class)
+  @Layout(Rest.class)
   String minGap = "0";
 
   @Widget(
@@ -108,6 +116,7 @@ public final class Limit implements NodeParameters {
       advanced = true)
   @ValueReference(HasMaxMove.class)
   @Persist(configKey = "has_max_move")
+  @Layout(Rest.class)
   boolean hasMaxMove = false;
 
   @Widget(
@@ -117,6 +126,7 @@ public final class Limit implements NodeParameters {
   @TextInputWidget(patternValidation = IsNumber.OrTime.class)
   @Persistor(MaxMove.class)
   @Effect(predicate = HasMaxMove.class, type = EffectType.SHOW)
+  @Layout(Rest.class)
   String maxMove = "0.2";
 
   @Widget(
@@ -125,6 +135,7 @@ public final class Limit implements NodeParameters {
           "The planned measurements that this entry holds for, such as 2 or 1-3. A variable may then have several entries.",
       advanced = true)
   @TextInputWidget(placeholder = "All")
+  @Layout(Rest.class)
   String measurement = "";
 
   @Widget(
@@ -132,6 +143,7 @@ public final class Limit implements NodeParameters {
       description =
           "Those measurements share one value, as the samples of one batch share its temperature.",
       advanced = true)
+  @Layout(Rest.class)
   boolean shared = false;
 
   /** Anywhere in the paper's unit square. */
@@ -220,6 +232,12 @@ public final class Limit implements NodeParameters {
   static final class HasMaxMove extends IsTicked {}
 
   static final class IsTyped extends NameChoices.Picked {}
+
+  @HorizontalLayout
+  interface Ends {}
+
+  @After(Ends.class)
+  interface Rest {}
 
   interface KindValue extends ParameterReference<Kind> {}
 

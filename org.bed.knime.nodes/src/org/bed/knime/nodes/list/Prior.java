@@ -11,6 +11,9 @@ import org.bed.knime.nodes.field.IsTicked;
 import org.bed.knime.nodes.field.RealField;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.After;
+import org.knime.node.parameters.layout.HorizontalLayout;
+import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.persistence.Persistor;
@@ -39,7 +42,7 @@ public final class Prior implements NodeParameters {
           + " Until you change it, the list follows the connected model. A table at the Priors"
           + " input takes the place of this list, which is then hidden.";
 
-  @Widget(title = "Parameter", description = NameChoices.PICK_DESCRIPTION)
+  @Widget(title = "Name in the model", description = NameChoices.PICK_DESCRIPTION)
   @ChoicesProvider(Names.class)
   @ValueReference(IsTyped.class)
   @Effect(predicate = NothingToPick.class, type = EffectType.HIDE)
@@ -96,6 +99,7 @@ public final class Prior implements NodeParameters {
   @TextInputWidget(patternValidation = IsNumber.class)
   @Persistor(Q025.class)
   @Effect(predicate = IsLikely.class, type = EffectType.SHOW)
+  @Layout(Ends.class)
   String q025 = "";
 
   @Widget(
@@ -104,6 +108,7 @@ public final class Prior implements NodeParameters {
   @TextInputWidget(patternValidation = IsNumber.class)
   @Persistor(Q975.class)
   @Effect(predicate = IsLikely.class, type = EffectType.SHOW)
+  @Layout(Ends.class)
   String q975 = "";
 
   @Widget(title = "Has a lowest value", description = "Cuts the normal distribution off below.")
@@ -116,6 +121,7 @@ public final class Prior implements NodeParameters {
   @TextInputWidget(patternValidation = IsNumber.class)
   @Persistor(Lower.class)
   @Effect(predicate = UsesLower.class, type = EffectType.SHOW)
+  @Layout(Ends.class)
   String lower = "0";
 
   @Widget(title = "Has a highest value", description = "Cuts the normal distribution off above.")
@@ -128,11 +134,13 @@ public final class Prior implements NodeParameters {
   @TextInputWidget(patternValidation = IsNumber.class)
   @Persistor(Upper.class)
   @Effect(predicate = UsesUpper.class, type = EffectType.SHOW)
+  @Layout(Ends.class)
   String upper = "1";
 
   @Widget(title = "Role", description = "Why the parameter is in the model.", advanced = true)
   @ValueSwitchWidget
   @Effect(predicate = IsFixed.class, type = EffectType.HIDE)
+  @Layout(Rest.class)
   Role role = Role.PHYSICAL;
 
   @Widget(
@@ -142,6 +150,7 @@ public final class Prior implements NodeParameters {
       advanced = true)
   @TextInputWidget(placeholder = "None")
   @Effect(predicate = IsFixed.class, type = EffectType.HIDE)
+  @Layout(Rest.class)
   String correlation = "";
 
   /** The paper's priors, which suit an untouched PDE Model or Formula Model. */
@@ -256,6 +265,12 @@ public final class Prior implements NodeParameters {
   static final class HasUpper extends IsTicked {}
 
   static final class IsTyped extends NameChoices.Picked {}
+
+  @HorizontalLayout
+  interface Ends {}
+
+  @After(Ends.class)
+  interface Rest {}
 
   interface DistributionValue extends ParameterReference<Distribution> {}
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
+import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.bed.knime.core.step.Steps;
 import org.junit.jupiter.api.Test;
@@ -18,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.image.png.PNGImageValue;
+import org.knime.core.node.KNIMEConstants;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.port.image.ImagePortObject;
 import org.knime.core.node.workflow.NodeMessage;
@@ -67,6 +70,34 @@ final class ExecutionCheck {
         }
       }
       assertEquals(NAMED_BY_CELLS, unknown, "Outputs without columns before execution");
+    }
+  }
+
+  @Test
+  void aNodeKeepsToKnimesThreadLimit() throws Exception {
+    int usual = KNIMEConstants.GLOBAL_THREAD_POOL.getMaxThreads();
+    try (Flow flow = EveryNode.create()) {
+      KNIMEConstants.GLOBAL_THREAD_POOL.setMaxThreads(1);
+      FlowNode node = flow.node("EIG Map");
+      flow.manager().executeUpToHere(node.container().getID());
+      long most = 0;
+      while (!flow.manager().waitWhileInExecution(50, TimeUnit.MILLISECONDS)) {
+        most =
+            Math.max(
+                most,
+                Stream.of(ManagementFactory.getThreadMXBean().dumpAllThreads(false, false))
+                    .filter(
+                        thread ->
+                            Stream.of(thread.getStackTrace())
+                                .anyMatch(
+                                    frame ->
+                                        frame.getClassName().startsWith("org.bed.knime.core.eig")))
+                    .count());
+      }
+      assertTrue(node.isExecuted(), node::message);
+      assertEquals(1, most);
+    } finally {
+      KNIMEConstants.GLOBAL_THREAD_POOL.setMaxThreads(usual);
     }
   }
 

@@ -38,6 +38,21 @@ final class ExternalCheck {
   }
 
   @Test
+  void aFolderInTheWorkflowIsResolved() throws Exception {
+    try (Flow flow = Flow.create("Cache")) {
+      FlowNode model =
+          flow.add("External Model")
+              .set("url", "http://localhost:4242")
+              .set("cache", "knime://knime.workflow/data/my runs");
+      flow.executeCleanly();
+      Cells table = model.cells("model");
+      assertEquals(
+          flow.save().resolve("data/my runs").toString(),
+          table.text(table.column("setting").indexOf("cache"), "value"));
+    }
+  }
+
+  @Test
   void onlyANodeThatNeedsPredictionsContactsTheServer() throws Exception {
     Path folder;
     try (Flow flow = workflow()) {

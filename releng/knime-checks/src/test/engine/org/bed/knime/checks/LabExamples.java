@@ -79,11 +79,19 @@ final class LabExamples {
           sheet
               .put(flow.add("Prior Ensemble"), 0, 0, "The runs to make")
               .typePriors(Cells.example(study, "priors"))
-              .set("outer", 64).set("inner", 64);
-      FlowNode sites = sheet.put(flow.table(Cells.example(study, "sites")), 0, 2.5, "The twelve wells");
-      FlowNode simulator = sheet.put(flow.model(Cells.example(study, "simulator")), 0, 1.25, "The stand-in\nsimulator");
+              .set("outer", 64)
+              .set("inner", 64);
+      FlowNode sites =
+          sheet.put(flow.table(Cells.example(study, "sites")), 0, 2.5, "The twelve wells");
+      FlowNode simulator =
+          sheet.put(
+              flow.model(Cells.example(study, "simulator")), 0, 1.25, "The stand-in\nsimulator");
       FlowNode runs =
-          sheet.put(flow.add("Forward Model"), 2, 1.25, "Makes the runs").from("model", simulator).from("ensemble", ensemble).from("design", sites);
+          sheet
+              .put(flow.add("Forward Model"), 2, 1.25, "Makes the runs")
+              .from("model", simulator)
+              .from("ensemble", ensemble)
+              .from("design", sites);
       FlowNode emulator =
           sheet
               .put(flow.add("Emulator"), 3, 0.6, "A quick model, and\nthe samples' noise")

@@ -10,20 +10,24 @@ import org.junit.jupiter.api.Test;
 /** Follows docs/tutorial.md. */
 final class TutorialCheck {
   @Test
-  void measurementsNarrowTheSourceDown() throws Exception {
+  void eightDosesCoverTheCurveAndTheirReadingsGiveTheEc50() throws Exception {
     String tutorial = Files.readString(Application.ROOT.resolve("docs/tutorial.md"));
-    try (Flow flow =
-        Flow.open(WorkflowCheck.unpack(Sheet.FOLDER.resolve("1-where-to-measure.knwf")))) {
-      FlowNode measured = flow.table(tutorial.split("```csv\\s+")[1].split("```")[0]);
-      flow.node("EIG Map").from(5, measured, 1);
-      FlowNode design = flow.node("Design Optimizer").from(5, measured, 1);
+    try (Flow flow = Flow.create("Doses")) {
+      FlowNode model = flow.add("Formula Model").start("dose-response").set("noise_sd", 4.5);
+      FlowNode design = flow.add("Design Optimizer").from("model", model).confirm().set("count", 8);
       flow.executeCleanly();
-      Cells summary = design.cells("summary");
-      for (int row = 0; row < 2; row++) {
-        assertTrue(summary.number(row, "q025") < 0.25, summary::toString);
-        assertTrue(summary.number(row, "q975") > 0.25, summary::toString);
-        assertTrue(summary.number(row, "q975") < 0.9, summary::toString);
-      }
+      List<Double> doses =
+          design.cells("design").column("dose").stream().map(Double::valueOf).sorted().toList();
+      assertTrue(doses.get(0) < 0.01 && doses.get(7) > 1000, doses::toString);
+      assertTrue(
+          doses.stream().filter(dose -> dose > 0.1 && dose < 100).count() >= 4, doses::toString);
+
+      design
+          .from("measurements", flow.table(tutorial.split("```csv\\s+")[1].split("```")[0]))
+          .confirm();
+      flow.executeCleanly();
+      // Half the response lies between the readings at 3 and 12, whose geometric mean is 6.
+      assertEquals(6, design.cells("summary").number(0, "mean"), 1);
     }
   }
 
