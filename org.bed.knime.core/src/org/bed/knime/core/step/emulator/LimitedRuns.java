@@ -86,12 +86,12 @@ public final class LimitedRuns {
       Measurements earlier,
       List<Table> tables,
       Monitor monitor) {
-    Optional<ExternalModel> limited =
-        Requests.server(bound).filter(server -> server.spending().isLimited());
-    if (limited.isEmpty()) {
+    Optional<ExternalModel> external = Requests.server(bound);
+    external.ifPresent(server -> checkOutputs(server, bound, tables, monitor));
+    if (external.isEmpty() || !external.get().spending().isLimited()) {
       return bound;
     }
-    LimitedRuns runs = new LimitedRuns(limited.get(), bound, priors, earlier, monitor);
+    LimitedRuns runs = new LimitedRuns(external.get(), bound, priors, earlier, monitor);
     if (runs.varying.isEmpty()) {
       return bound;
     }
@@ -99,6 +99,16 @@ public final class LimitedRuns {
     bound.close();
     runs.report(fit);
     return new BoundModel(bound.table(), runs.model(fit), bound.variables(), bound.limits());
+  }
+
+  /** Refuses numbers between the outputs before a search can pass over them as failed places. */
+  private static void checkOutputs(
+      ExternalModel server, BoundModel bound, List<Table> tables, Monitor monitor) {
+    int outputs = server.outputs(monitor);
+    if (outputs > 0) {
+      Arrays.stream(new Wanted(bound, 1, tables).outputs(outputs).rows())
+          .forEach(row -> server.checkOutput(row[0], outputs));
+    }
   }
 
   private EmulatorFit spend(Wanted wanted) {

@@ -27,13 +27,12 @@ public final class Asked {
     bound.model().review(name -> values(bound, tables, name), monitor);
   }
 
-  /** Shows the model a sample of what is known, and hands that back. */
-  static <K extends Knowledge> K ofKnowledge(Study study, K knowledge, Monitor monitor) {
+  /** Shows the model a sample of what is known. */
+  static void ofKnowledge(Study study, Knowledge knowledge, Monitor monitor) {
     if (study.bound().model().error().isPresent()) {
       double[][] points = knowledge.draw(new int[DRAWS], new Seed(0), monitor.quiet());
       ofMembers(study.bound().model(), Table.of("priors", study.priors().columns(points)), monitor);
     }
-    return knowledge;
   }
 
   /** Shows the model a table of parameters. */

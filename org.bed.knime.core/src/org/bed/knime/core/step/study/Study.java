@@ -75,7 +75,11 @@ public record Study(
           .find(Ports.MEASUREMENTS)
           .ifPresent(
               given -> NoiseChecks.checkMeasurements(simulator, measurements, given, monitor));
-      return new Study(ready, all, simulator.given(measurements), measurements);
+      Study study = new Study(ready, all, simulator.given(measurements), measurements);
+      if (measurements.size() == 0) {
+        Asked.ofKnowledge(study, Knowledge.prior(simulator), monitor);
+      }
+      return study;
     } catch (BadInputException fault) {
       bound.close();
       throw fault;
@@ -102,15 +106,14 @@ public record Study(
     Belief belief = Belief.update(simulator, measurements, members, seed.child("belief"), monitor);
     if (measurements.size() > 0) {
       belief.review(seed.child("review"), monitor);
+      Asked.ofKnowledge(this, belief, monitor);
     }
-    return Asked.ofKnowledge(this, belief, monitor);
+    return belief;
   }
 
   /** What is known before the planned measurements. */
   public Knowledge knowledge(Seed seed, Monitor monitor) {
-    return measurements.size() == 0
-        ? Asked.ofKnowledge(this, Knowledge.prior(simulator), monitor)
-        : belief(MEMBERS, seed, monitor);
+    return measurements.size() == 0 ? Knowledge.prior(simulator) : belief(MEMBERS, seed, monitor);
   }
 
   /** The design table, or without one a single measurement in the middle of the limits. */

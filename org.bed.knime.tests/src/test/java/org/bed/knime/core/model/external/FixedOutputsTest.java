@@ -87,6 +87,15 @@ class FixedOutputsTest extends ServerFixture {
   }
 
   @Test
+  void limitsMustKeepToWholeOutputs() {
+    run("design", "|output,k")
+        .priors(PRIORS)
+        .limits("k,1,48,,")
+        .assertRefused("give k a step of 1");
+    assertEquals(0, evaluations());
+  }
+
+  @Test
   void fewRunsFindTheExactModelsDesign() {
     String limits = "variable,lower,upper,step|k,1,48,1";
     UnaryOperator<Run> search =
