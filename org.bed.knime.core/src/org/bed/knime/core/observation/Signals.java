@@ -156,7 +156,7 @@ public record Signals(
   /** The log-density of a reading under a member, less terms that no parameter changes. */
   public double logLikelihood(int member, double[] reading) {
     if (!areGaussian()) {
-      return logLikelihood(member, ReadingBlock.of(reading));
+      return scatters[member].logDensity(reading);
     }
     double sum = 0;
     for (int k = 0; k < values.length; k++) {
@@ -166,17 +166,12 @@ public record Signals(
     return sum + logPeak(member);
   }
 
-  private double logLikelihood(int member, ReadingBlock single) {
-    double[] sum = new double[1];
-    scatters[member].addLogDensities(single, 1, sum);
-    return sum[0];
-  }
+  
 
   /** The {@link #logLikelihood} of one reading under every member, given the {@link #logPeaks}. */
   public double[] logLikelihoods(double[] reading, double[] logPeaks) {
     if (!areGaussian()) {
-      ReadingBlock single = ReadingBlock.of(reading);
-      return each(size, member -> logLikelihood(member, single));
+      return each(size, member -> scatters[member].logDensity(reading));
     }
     double[] sums = logPeaks.clone();
     for (int k = 0; k < reading.length; k++) {

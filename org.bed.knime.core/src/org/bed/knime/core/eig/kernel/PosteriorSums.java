@@ -50,7 +50,7 @@ public final class PosteriorSums {
     squares[outcome] += w * w;
     int variables = components == 0 ? 0 : components / reading.length;
     if (!signals.areGaussian() && components > 0) {
-      addMoments(outcome, ReadingBlock.of(reading), own, w, signals, member);
+      addMoments(outcome, reading, own, w, signals, member);
       return;
     }
     int component = 0;
@@ -69,15 +69,15 @@ public final class PosteriorSums {
   }
 
   private void addMoments(
-      int outcome, ReadingBlock single, double[][] own, double w, Signals signals, int member) {
+      int outcome, double[] reading, double[][] own, double w, Signals signals, int member) {
     JointScatter scatter = signals.scatters()[member];
-    double[] misfit = {shift[outcome]};
-    scatter.addLogDensities(single, -1, misfit);
+    ReadingBlock single = ReadingBlock.of(reading);
+ double misfit = shift[outcome] - scatter.logDensity(reading);
     double[] u = new double[1];
     double[] v = new double[1];
     for (int component = 0; component < components; component++) {
       int row = signals.measurementOf(component);
-      u[0] = misfit[0];
+      u[0] = misfit;
       if (scatter.motion(row) != Motion.STAYS) {
         scatter.pulls(single, row, u);
       }

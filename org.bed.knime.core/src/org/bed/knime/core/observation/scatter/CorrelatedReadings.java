@@ -39,6 +39,21 @@ public final class CorrelatedReadings implements JointScatter {
   }
 
   @Override
+  public double logDensity(double[] reading) {
+    double[] left = Vectors.plus(reading, -1, means);
+    double squares = 0;
+    for (int row = 0; row < left.length; row++) {
+      double[] upper = errors.upper()[row];
+      double whitened = left[row] / upper[row];
+      squares += whitened * whitened;
+      for (int later = row + 1; later < left.length; later++) {
+        left[later] -= whitened * upper[later];
+      }
+    }
+    return logPeak - 0.5 * squares;
+  }
+
+  @Override
   public void addLogDensities(ReadingBlock block, double multiple, double[] sums) {
     double[][] whitened = derived(block).whitened;
     for (int row = 0; row < means.length; row++) {

@@ -28,13 +28,18 @@ public class IndependentReadings implements JointScatter {
   }
 
   @Override
+  public double logDensity(double[] reading) {
+    double sum = 0;
+    for (int row = 0; row < rows.length; row++) {
+      sum += rows[row].logDensity(reading[row]);
+    }
+    return sum;
+  }
+
+  @Override
   public void addLogDensities(ReadingBlock block, double multiple, double[] sums) {
     for (int row = 0; row < rows.length; row++) {
-      if (sums.length == 1) {
-        sums[0] += multiple * rows[row].logDensity(block.row(row)[0]);
-      } else {
-        rows[row].addLogDensities(block.row(row), multiple, sums);
-      }
+      rows[row].addLogDensities(block.row(row), multiple, sums);
     }
   }
 

@@ -8,7 +8,10 @@ public interface JointScatter {
   /** The readings that these standard normals, one for each, turn into. */
   double[] draw(double[] normals);
 
-  /** Adds a multiple of each outcome's log-density, less terms that no parameter changes. */
+  /** The log-density of an outcome, less terms that no parameter changes. */
+  double logDensity(double[] reading);
+
+  /** Adds a multiple of each outcome's {@link #logDensity}. */
   void addLogDensities(ReadingBlock block, double multiple, double[] sums);
 
   /** How a row's reading follows a change of the design. */

@@ -23,6 +23,17 @@ public record LoggedReadings(JointScatter logs, double offset, double[] levels, 
   }
 
   @Override
+  public double logDensity(double[] reading) {
+    double[] logarithms = new double[reading.length];
+    double stretch = 0;
+    for (int row = 0; row < reading.length; row++) {
+      logarithms[row] = Math.log(Math.max(LEAST, reading[row] + offset));
+      stretch += reading[row] < limits[row] ? 0 : logarithms[row];
+    }
+    return logs.logDensity(logarithms) - stretch;
+  }
+
+  @Override
   public void addLogDensities(ReadingBlock block, double multiple, double[] sums) {
     ReadingBlock logged = logged(block);
     logs.addLogDensities(logged, multiple, sums);

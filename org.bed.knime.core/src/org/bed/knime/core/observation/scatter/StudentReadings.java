@@ -17,6 +17,19 @@ final class StudentReadings extends IndependentReadings {
   }
 
   @Override
+  public double logDensity(double[] reading) {
+    double sum = logPeak;
+    for (int first = 0; first < rows.length; first += FACTORS) {
+      double product = 1;
+      for (int row = first; row < Math.min(rows.length, first + FACTORS); row++) {
+        product *= rows[row].factor(reading[row]);
+      }
+      sum += rows[first].power() * Math.log(product);
+    }
+    return sum;
+  }
+
+  @Override
   public void addLogDensities(ReadingBlock block, double multiple, double[] sums) {
     double[] products = new double[sums.length];
     for (int first = 0; first < rows.length; first += FACTORS) {

@@ -98,7 +98,13 @@ public final class StudentScatter extends LocationScale {
     return -0.5 * (df + 1);
   }
 
-  /** Multiplies by each outcome's factor. */
+  /** That factor. */
+  double factor(double y) {
+    double residual = y - mean();
+    return 1 + residual * residual / (df * sd() * sd());
+  }
+
+  /** Multiplies by each outcome's {@link #factor}. */
   void multiplyFactors(double[] ys, double[] products) {
     double mean = mean();
     double narrowness = 1 / (df * sd() * sd());
