@@ -26,6 +26,7 @@ public final class Sampler {
   private final Seed seed;
   private final Monitor monitor;
   private final long firstRun;
+  private final long allowed;
   private double progress;
 
   /**
@@ -50,6 +51,9 @@ public final class Sampler {
     this.seed = seed;
     this.monitor = monitor;
     this.firstRun = simulator().runs();
+    double work = simulator().observation().workPerMember(experiment.knowledge().earlier());
+    double paid = sampling.budget() * sampling.purpose().workPerRun() / Math.max(1, work);
+    this.allowed = (long) Math.min((double) sampling.budget(), sampling.sharedRuns() + paid);
   }
 
   /** What is being valued. */
@@ -82,9 +86,9 @@ public final class Sampler {
     return experiment.knowledge().earlier().size() == 0;
   }
 
-  /** What is left of the budget. */
+  /** What is left of the budget, in which a run that needs a factorisation counts as several. */
   public long runsLeft() {
-    return sampling.budget() - (simulator().runs() - firstRun);
+    return allowed - (simulator().runs() - firstRun);
   }
 
   /**

@@ -71,6 +71,20 @@ public final class Prospect {
     return new Prospect(observation, noises, earlierDesign, all::get);
   }
 
+  /** The same, which notes each member's log-likelihood of the earlier measurements as it goes. */
+  public Prospect noting(Measurements measurements, double[] logLikelihoods) {
+    return new Prospect(
+        observation,
+        noises,
+        earlierDesign,
+        member -> {
+          Innovations innovations = earlier.apply(member);
+          logLikelihoods[member] =
+              SharedLikelihood.logLikelihood(innovations, noises.get(member), measurements);
+          return innovations;
+        });
+  }
+
   /** From the members' predictions for a design, with their derivatives by the given variables. */
   public Signals signals(Predictions predictions, Design design, int[] variables, Monitor monitor) {
     boolean limited = observation.isLimited(design);

@@ -103,7 +103,7 @@ record SharedLikelihood(Observation observation) implements Likelihood {
     return residuals;
   }
 
-  private static double logLikelihood(Innovations innovations, Noise noise, Measurements data) {
+  static double logLikelihood(Innovations innovations, Noise noise, Measurements data) {
     double sum = innovations.logLikelihood();
     for (int row = 0; row < data.size(); row++) {
       sum += data.sides()[row] == 0 ? noise.logStretch(noise.working(data.values()[row])) : 0;

@@ -11,7 +11,6 @@ import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.observation.scatter.JointScatter;
 import org.bed.knime.core.observation.scatter.Motion;
-import org.bed.knime.core.observation.scatter.ReadingBlock;
 import org.bed.knime.core.support.Vectors;
 
 /**
@@ -165,8 +164,6 @@ public record Signals(
     }
     return sum + logPeak(member);
   }
-
-  
 
   /** The {@link #logLikelihood} of one reading under every member, given the {@link #logPeaks}. */
   public double[] logLikelihoods(double[] reading, double[] logPeaks) {

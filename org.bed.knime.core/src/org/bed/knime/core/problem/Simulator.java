@@ -223,6 +223,36 @@ public final class Simulator {
         .signals(predict(points, design, variables, monitor), design, variables, monitor.quiet());
   }
 
+  /**
+   * The {@link #signals} of trial points, with how well each fits some earlier measurements. With a
+   * shared error, one factorisation serves both.
+   *
+   * @param fits receives the log-likelihoods; −∞ where either run fails
+   */
+  public Signals signals(
+      double[][] points,
+      Design design,
+      int[] variables,
+      Measurements data,
+      double[] fits,
+      Monitor monitor) {
+    double[] found = Vectors.filled(points.length, Double.NaN);
+    Prospect prospect = prospect(points, monitor);
+    Signals signals =
+        (observation.isShared() && data.equals(earlier)
+                ? prospect.noting(earlier, found)
+                : prospect)
+            .signals(
+                predict(points, design, variables, monitor), design, variables, monitor.quiet());
+    boolean noted = Arrays.stream(found).anyMatch(Double::isFinite);
+    double[] all = noted ? found : logLikelihoods(points, data, monitor);
+    Arrays.fill(fits, Double.NEGATIVE_INFINITY);
+    for (int member : signals.usable()) {
+      fits[member] = Double.isFinite(all[member]) ? all[member] : Double.NEGATIVE_INFINITY;
+    }
+    return signals;
+  }
+
   /** What would be written down of an outcome that was drawn from signals. */
   public Measurements written(Design design, double[] outcome) {
     return Prospect.measurements(observation, design, outcome);

@@ -72,7 +72,7 @@ public final class PosteriorSums {
       int outcome, double[] reading, double[][] own, double w, Signals signals, int member) {
     JointScatter scatter = signals.scatters()[member];
     ReadingBlock single = ReadingBlock.of(reading);
- double misfit = shift[outcome] - scatter.logDensity(reading);
+    double misfit = shift[outcome] - scatter.logDensity(reading);
     double[] u = new double[1];
     double[] v = new double[1];
     for (int component = 0; component < components; component++) {

@@ -208,17 +208,20 @@ final class OwnProposals {
         posterior.draw(draws, drawn);
       }
       double[][] points = drawn.toArray(double[][]::new);
-      Simulator simulator = knowledge.simulator();
+      double[] fits = new double[points.length];
       Signals signals =
-          simulator.signals(points, experiment.design(), experiment.variables(), monitor);
-      double[] fits = simulator.logLikelihoods(points, knowledge.earlier(), monitor);
-      double[] usableFits = Vectors.filled(points.length, Double.NEGATIVE_INFINITY);
-      for (int member : signals.usable()) {
-        usableFits[member] = fits[member];
-      }
+          knowledge
+              .simulator()
+              .signals(
+                  points,
+                  experiment.design(),
+                  experiment.variables(),
+                  knowledge.earlier(),
+                  fits,
+                  monitor);
       List<OwnPosterior> next = new ArrayList<>();
       for (OwnPosterior posterior : open) {
-        PosteriorSums sums = posterior.weigh(points, signals, usableFits);
+        PosteriorSums sums = posterior.weigh(points, signals, fits);
         if (sums.effectiveSize(0) < ENOUGH_ESS && draws < MOST_DRAWS) {
           next.add(posterior);
         } else {
