@@ -130,7 +130,7 @@ final class NoiseChecks {
     ImpossiblePredictions.probe(simulator, data.design(), table::place, monitor);
     if (simulator.observation().workPerMember(data) > SLOW_WORK) {
       monitor.warn(
-          "With so many readings that share an error, this noise may take from many minutes to hours."
+          "With so many readings that share an error, this noise may take minutes, or even hours."
               + " It is far quicker with a fixed shared_scale and without noise_relative, or with a"
               + " column such as day in shared_by that splits the readings into groups.");
     }
