@@ -152,7 +152,7 @@ public final class Belief implements Knowledge {
     List<String> outside = new ArrayList<>();
     for (int index = 0; index < all.size(); index++) {
       Parameter parameter = prior.parameters().get(index);
-      OptionalDouble bound = PriorReview.pressedBound(prior, index, many);
+      OptionalDouble bound = PriorReview.pressedBound(prior, index, many, mode);
       bound.ifPresent(value -> monitor.warn(PriorReview.onBound(parameter.name(), value)));
       if (bound.isEmpty() && parameter.role() == Role.PHYSICAL && !all.get(index).holdsMode()) {
         outside.add(parameter.name());

@@ -32,8 +32,13 @@ public record Fit(double[] predicted, double[] residuals, double chance, NoiseRe
     Residuals found = simulator.residuals(point, data, monitor);
     double[] predicted = found.predicted();
     double[] residuals = found.scores();
-    double worst = Arrays.stream(residuals).map(Math::abs).max().orElse(0);
-    double squares = Vectors.dot(found.independent(), found.independent());
+    double worst =
+        Math.sqrt(
+            Arrays.stream(residuals)
+                .map(each -> NoiseReview.squares(simulator.noise(), each))
+                .max()
+                .orElse(0));
+    double squares = NoiseReview.squares(simulator.noise(), found.independent());
     for (int coordinate = 0; coordinate < point.length; coordinate++) {
       // A value on a bound is no surprise, although its standard normal is large.
       squares +=

@@ -7,6 +7,7 @@ import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.observation.Expansion;
 import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.Observation;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
@@ -26,8 +27,8 @@ public record Density(Simulator simulator, Measurements data) {
    * must be factorised anew; otherwise 0.
    */
   public double refactored() {
-    boolean differs = simulator.noiseCoordinates().length > 0 || simulator.noise().relative() > 0;
-    return differs ? simulator.observation().sharers(data) : 0;
+    Observation observation = simulator.observation();
+    return observation.workPerMember(data) > 0 ? observation.sharers(data) : 0;
   }
 
   /** Whether factorisations are most of the work, so that every point counts. */

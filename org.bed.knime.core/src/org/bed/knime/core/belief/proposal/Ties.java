@@ -22,7 +22,7 @@ record Ties(int[] coordinates, int size) {
   /** A factorisation takes n³/6 steps and a draw n²/2, so that n/3 draws cost as much. */
   private static final double DRAWS_PER_SHARER = 1 / 3.0;
 
-  /** Leaves 200 or more different values behind a belief, which give their sd to about 3%. */
+  /** Leaves 200 or more different values behind a belief, for their sd to about 5%. */
   private static final int USUAL = 24;
 
   /** Where a factorisation takes tens of milliseconds, half as many values must do. */

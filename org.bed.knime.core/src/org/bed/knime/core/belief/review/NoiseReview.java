@@ -31,6 +31,9 @@ public final class NoiseReview {
   /** A pattern is given a length of this share of the range, as a start for shared_scale. */
   private static final double LENGTH = 0.2;
 
+  /** Whoever chooses Student's noise expects outliers, so one alone must not raise a warning. */
+  private static final double EXPECTED_OUTLIER = 3;
+
   private final Simulator simulator;
   private final Measurements data;
   private final Residuals residuals;
@@ -63,6 +66,14 @@ public final class NoiseReview {
     }
     return Stream.concat(pattern().stream(), growth().or(this::tails).or(this::size).stream())
         .toList();
+  }
+
+  /**
+   * The sum of squared scores, in which an outlier of Student's noise counts only as a large one.
+   */
+  public static double squares(Noise noise, double... scores) {
+    double most = noise.family() == Family.STUDENT ? EXPECTED_OUTLIER : Double.POSITIVE_INFINITY;
+    return Arrays.stream(scores).map(score -> Math.pow(Math.min(most, Math.abs(score)), 2)).sum();
   }
 
   private Optional<String> pattern() {
@@ -161,7 +172,7 @@ public final class NoiseReview {
 
   /** A chi-squared test, which is lenient each way about how many parameters have been fitted. */
   private Optional<String> size() {
-    double half = 0.5 * Math.min(Vectors.dot(scores, scores), 1e9);
+    double half = 0.5 * Math.min(squares(noise, scores), 1e9);
     boolean larger =
         ratio() > TOO_SMALL && Gamma.regularizedGammaQ(0.5 * scores.length, half) < CHANCE;
     if (noise.family().counts()) {

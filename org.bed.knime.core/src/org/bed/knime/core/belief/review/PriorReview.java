@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.bed.knime.core.belief.peak.Density;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.prior.Marginal;
 import org.bed.knime.core.prior.Prior;
+import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
@@ -28,6 +30,12 @@ public final class PriorReview {
   /** A belief whose nearest nine tenths cover more of the prior than this has learnt too little. */
   private static final double INFORMED = 0.5;
 
+  /**
+   * The nearest fifth of those members take a fifth of their room if the density stays up to the
+   * bound, and a third if it belongs to a mode that is only near. This lies between.
+   */
+  private static final double NEAREST = 0.27;
+
   /** A normal score that stands for a bound. */
   private static final double EDGE = 8;
 
@@ -37,20 +45,27 @@ public final class PriorReview {
   private PriorReview() {}
 
   /** The bound at which a parameter's belief is highest, if the measurements have put it there. */
-  public static OptionalDouble pressedBound(Prior prior, int parameter, double[][] members) {
+  public static OptionalDouble pressedBound(
+      Prior prior, int parameter, double[][] members, double[] mode) {
     Marginal marginal = prior.marginal(parameter);
     for (int side = -1; side <= 1; side += 2) {
       if (!isCutOff(marginal, side)) {
         continue;
       }
       int sign = side;
-      double[] distances =
-          Arrays.stream(members)
-              .mapToDouble(member -> StandardNormal.below(-sign * prior.score(member, parameter)))
-              .sorted()
-              .toArray();
+      ToDoubleFunction<double[]> distance =
+          point -> StandardNormal.below(-sign * prior.score(point, parameter));
+      double[] distances = Arrays.stream(members).mapToDouble(distance).sorted().toArray();
+      // The mode of an error parameter is sought on the normal scale, where no bound is reached.
+      if (prior.parameters().get(parameter).role() == Role.PHYSICAL
+          && distance.applyAsDouble(mode) > Vectors.quantile(distances, 0.01)) {
+        continue;
+      }
+      double near = Vectors.quantile(distances, PRESSING);
       double range = Vectors.quantile(distances, 0.9);
-      if (range < INFORMED && Vectors.quantile(distances, PRESSING) < range / 10) {
+      if (range < INFORMED
+          && near < range / 10
+          && Vectors.quantile(distances, PRESSING / 5) < NEAREST * near) {
         return OptionalDouble.of(marginal.fromStandard(side * Double.MAX_VALUE));
       }
     }

@@ -73,6 +73,17 @@ class BeliefWarningsTest {
   }
 
   @Test
+  void studentNoiseTakesAnOutlierWithoutAWord() {
+    Run run =
+        Run.of("belief")
+            .table("model", "setting,value|kind,formula|formula,a*x|noise,student|noise_sd,0.1")
+            .priors("a,normal,0,3")
+            .table("measurements", "x,value|1,1.05|1,0.9|1,1|1,1.1|1,0.95|1,9");
+    run.result();
+    assertEquals("", run.warnings());
+  }
+
+  @Test
   void growingResidualsCallForRelativeNoise() {
     Run run = line(1.2, 1, (x, z) -> (1 + 2 * x) * (1 + 0.1 * z));
     assertEquals(0.1, suggested(run, "noise_relative ="), 0.03);
