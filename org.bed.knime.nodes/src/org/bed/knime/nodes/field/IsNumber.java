@@ -11,7 +11,7 @@ public class IsNumber extends PatternValidation {
 
   @Override
   public String getErrorMessage() {
-    return "Type a number such as 0.5, 0,5 or 1e-3, without a unit or a thousands separator.";
+    return "Type a plain number, like 0.5 or 1e-3, and 1000 for 1,000.";
   }
 
   /** The field may also be empty. */
@@ -33,8 +33,7 @@ public class IsNumber extends PatternValidation {
 
     @Override
     public String getErrorMessage() {
-      return "Type a number such as 0.5 or 1e-3, a date such as 2024-03-31, a time such as 08:30,"
-          + " or a duration such as PT2H.";
+      return "Type it like 0.5, 1e-3, 2024-03-31, 08:30 or PT2H.";
     }
   }
 }

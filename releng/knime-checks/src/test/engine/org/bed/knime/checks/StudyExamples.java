@@ -56,7 +56,7 @@ final class StudyExamples {
                   + " what do the measurements say, and where should three more samplers go?",
               HOW,
               "To use your own measurements, replace their Table Creator with a CSV Reader or an"
-                  + " Excel Reader that gives the columns x and y, and pick the measured column in the dialogs.",
+                  + " Excel Reader that gives the place and the wind, and pick the measured column in the dialogs.",
               "Measurements: Project Prairie Grass, run 21, Barad (1958). Transcription: Anders"
                   + " Ohrn, github.com/anderzzz/prairie-grass-ocr, CC BY 4.0. Reduced here to one"
                   + " run, with positions as x and y.");
@@ -82,6 +82,10 @@ final class StudyExamples {
       for (FlowNode node : List.of(belief, map, design)) {
         node.from("model", model).from("priors", priors).from("measurements", measured);
       }
+      Cells first = new Cells(Cells.example(study, "design").rows().subList(0, 2));
+      FlowNode wind = sheet.put(flow.table(first), 0, 3, "The expected wind");
+      map.from("design", wind);
+      design.from("design", wind);
       sheet.export("2-prairie-grass");
     }
   }
