@@ -182,6 +182,11 @@ class StudyFuzzTest {
       study.put("ensemble", study.get("proposals"));
       StepResult predicted = run(Steps.named("forward-model"), study);
       study.put("predictions", Csv.write(predicted.table("predictions")));
+    } else if (command.equals("emulator")) {
+      study.put("priors", "parameter,distribution,lower,upper\na,uniform,0,1");
+      study.put(
+          "runs",
+          "a,near,far\n0,0,1\n0.2,0.1,2\n0.4,0.3,3\n0.5,0.4,3.4\n0.7,0.7,4\n0.8,0.9,4.2\n0.9,1.1,4.4\n1,1.4,4.5");
     } else if (command.equals("forward-pde")) {
       study.put("model", "setting,value\nkind,pde\ndiffusivity,1\nwind_x,2\nwidth,0.05\nx_max,2");
       study.put("ensemble", "strength,source_x\n2,0.25\n3,0.5");
