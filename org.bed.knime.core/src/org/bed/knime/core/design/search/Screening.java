@@ -35,7 +35,7 @@ final class Screening {
   private static final int MOST_MEMBERS = 256;
 
   /** With a shared error, each member costs the square of the readings. */
-  private static final int MOST_SHARING = 16;
+  private static final int MOST_SHARING = 8;
 
   private static final int PLACES = 256;
 

@@ -1,7 +1,9 @@
 package org.bed.knime.core.design.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Sobol;
@@ -13,6 +15,9 @@ public final class EvenDesign {
   /** Sites that lack a variable are tried at about so many places in all. */
   private static final int PLACES = 1024;
 
+  /** Nobody would take equal steps over three decades or more, but a series of dilutions. */
+  private static final double SERIES_RATIO = 1000;
+
   private EvenDesign() {}
 
   /**
@@ -22,7 +27,20 @@ public final class EvenDesign {
    * @param variables the number of columns that the model reads
    */
   public static Design of(Region region, int variables) {
-    return region.sites().isPresent() ? farthest(region, variables) : hypercube(region);
+    return region.sites().isPresent() ? farthest(region, variables) : hypercube(withSeries(region));
+  }
+
+  private static Region withSeries(Region region) {
+    List<Ruler> rulers = new ArrayList<>();
+    for (Limit limit : region.limits()) {
+      Ruler usual = region.ruler(rulers.size());
+      double lower = usual.value(0);
+      double upper = usual.value(1);
+      boolean series =
+          limit.spread() == Limit.Spread.AUTOMATIC && lower > 0 && upper >= SERIES_RATIO * lower;
+      rulers.add(series ? Ruler.logarithmic(lower, upper) : usual);
+    }
+    return region.measuredBy(rulers);
   }
 
   private static Design hypercube(Region region) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bed.knime.core.plot.Notation;
 import org.bed.knime.core.plot.Scale;
+import org.bed.knime.core.support.Numbers;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.TickUnits;
@@ -133,7 +134,10 @@ final class TickedAxis extends ValueAxis {
   /** Words are cut short rather than left out, as no reader can guess one from its neighbours. */
   private List<Scale.Tick> words(Graphics2D graphics, double length, boolean level) {
     List<Scale.Tick> ticks = scale.ticks(0);
-    while (ticks.size() > 1 && length / ticks.size() < (level ? NARROWEST_WORD : LINE)) {
+    // A number that is cut short would mislead, so those are left out instead.
+    boolean numbers = ticks.stream().noneMatch(tick -> Double.isNaN(Numbers.parse(tick.text())));
+    double narrowest = numbers ? widest(graphics, ticks) + 8 : NARROWEST_WORD;
+    while (ticks.size() > 1 && length / ticks.size() < (level ? narrowest : LINE)) {
       ticks = thinned(ticks);
     }
     double room = level ? length / Math.max(1, ticks.size()) - 6 : WIDEST_WORD;
