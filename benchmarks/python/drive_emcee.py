@@ -18,7 +18,7 @@ import numpy as np
 
 # Of 32, 128 and 512 walkers, the most give the most effective samples in a second.
 WALKERS = 512
-# Fifty autocorrelation times or more, which emcee asks for to estimate one.
+# About fifty autocorrelation times, which emcee asks for to estimate one.
 STEPS = 1500
 FUNCTIONS = dict(exp=np.exp, log=np.log, sin=np.sin, cos=np.cos, max=np.maximum, pi=np.pi)
 
