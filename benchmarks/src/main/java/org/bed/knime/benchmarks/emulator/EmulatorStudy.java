@@ -77,10 +77,9 @@ public final class EmulatorStudy {
           server,
           settings,
           found -> table(Column.numbers("t", scaled(found.numbers("k"), 0.25))),
-          6,
-          12,
+          200,
           25,
-          200);
+          12);
     }
   }
 
@@ -111,10 +110,10 @@ public final class EmulatorStudy {
           server,
           Map.of("noise_sd", 0.05),
           design -> design,
-          25,
-          50,
+          500,
           200,
-          500);
+          50,
+          25);
     }
   }
 
