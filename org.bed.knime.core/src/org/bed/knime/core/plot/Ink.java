@@ -1,6 +1,5 @@
 package org.bed.knime.core.plot;
 
-
 /** Colours that colour-blind readers can tell apart: Okabe and Ito's palette, and neutrals. */
 public enum Ink {
   BLUE(0x0072b2),

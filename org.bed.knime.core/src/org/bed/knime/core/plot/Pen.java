@@ -1,6 +1,5 @@
 package org.bed.knime.core.plot;
 
-
 /** How a line is drawn. */
 public enum Pen {
   SOLID,

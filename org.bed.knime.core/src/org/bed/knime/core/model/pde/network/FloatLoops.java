@@ -1,6 +1,5 @@
 package org.bed.knime.core.model.pde.network;
 
-
 /**
  * Loops that HotSpot turns into vector code: each is short, uses only arithmetic, and reads and
  * writes all its arrays at the same index.
