@@ -135,7 +135,7 @@ public record StartingPoint(
             steadyWind(),
             leak(),
             List.of(
-                Limit.of("x", "10", "400"),
+                Limit.of("x", "0", "400"),
                 Limit.of("y", "-100", "200"),
                 Limit.of("t", "60", "120"))));
   }

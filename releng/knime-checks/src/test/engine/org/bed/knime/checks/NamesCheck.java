@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -82,6 +83,20 @@ final class NamesCheck {
                       "parameter,distribution,lower,upper\namuont,uniform,8,12\nrate,uniform,0,1"));
       assertFalse(model.isExecuted());
       assertTrue(design.message().contains("Is \"amuont\" misspelt?"), design::message);
+    }
+  }
+
+  @Test
+  void aMapOffersTheVariablesThatTheModelSuggests() throws Exception {
+    try (Flow flow = Flow.create("Map")) {
+      FlowNode map = flow.add("EIG Map").from("model", flow.add("Formula Model").start("surface"));
+      List<String> offered = new ArrayList<>();
+      for (JsonNode update : map.dialog().get("initialUpdates")) {
+        if (update.path("scope").asText().endsWith("/variables")) {
+          offered.addAll(update.get("values").findValuesAsText("id"));
+        }
+      }
+      assertEquals(List.of("x1", "x2"), offered);
     }
   }
 
