@@ -210,7 +210,7 @@ public final class DesignCampaign implements Step {
             .mapToObj(stage -> Integer.toString(stage + 1))
             .toList();
     if (!doubted.isEmpty()) {
-      monitor.warn(
+      monitor.note(
           "The column eig is rough in "
               + (doubted.size() == 1 ? "stage " : "stages ")
               + Names.list(doubted)

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.Platform;
@@ -186,18 +188,25 @@ final class Flow implements AutoCloseable {
 
   /** Executes every node; none may fail or warn, and KNIME may log nothing. */
   void executeCleanly() {
+    executeWarningOnlyOf("(?!)");
+  }
+
+  /** The same, but for warnings that match the pattern. */
+  void executeWarningOnlyOf(String expected) {
     Log.drain();
     manager.executeAllAndWaitUntilDone();
+    Predicate<String> isFault = Pattern.compile(expected).asPredicate().negate();
     assertEquals(
         List.of(),
         nodes().stream()
-            .filter(node -> !node.message().isEmpty())
-            .map(node -> node.name() + ": " + node.message())
+            .flatMap(
+                node ->
+                    node.message().lines().filter(isFault).map(line -> node.name() + ": " + line))
             .toList());
     assertEquals(
         List.of(),
         nodes().stream().filter(node -> !node.isExecuted()).map(FlowNode::name).toList());
-    assertEquals("", Log.drain());
+    assertEquals(List.of(), Log.drain().lines().filter(isFault).toList());
   }
 
   Path save() throws Exception {

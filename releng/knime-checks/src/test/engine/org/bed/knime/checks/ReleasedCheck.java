@@ -16,6 +16,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 final class ReleasedCheck {
   private static final Path FOLDER = Application.ROOT.resolve("releng/knime-checks/released");
 
+  /**
+   * Faults of two studies that version 0.1.0 could not see. The plume's readings share an error
+   * that its model lacks, and the campaign's truth has none of the noise that its model assumes.
+   */
+  private static final Map<String, String> DIAGNOSED =
+      Map.of(
+          "2-prairie-grass.knwf", "The residuals have a pattern",
+          "4-campaign-wrong-strength.knwf", "The noise looks too large");
+
   static List<String> names() throws IOException {
     try (Stream<Path> files = Files.list(FOLDER.resolve("unexecuted"))) {
       return files.map(file -> file.getFileName().toString()).sorted().toList();
@@ -24,7 +33,8 @@ final class ReleasedCheck {
 
   @ParameterizedTest
   @MethodSource("names")
-  void opensAndExecutesWithoutAWarningAndKeepsItsColumns(String name) throws Exception {
+  void opensAndExecutesAndKeepsItsColumns(String name) throws Exception {
+    String diagnosis = DIAGNOSED.getOrDefault(name, "(?!)");
     Log.drain();
     Map<String, Cells> before;
     try (Flow flow = Flow.open(WorkflowCheck.unpack(FOLDER.resolve("executed").resolve(name)))) {
@@ -32,11 +42,11 @@ final class ReleasedCheck {
       before = WorkflowCheck.results(flow);
       flow.manager().resetAndConfigureAll();
       assertEquals("", Log.drain());
-      flow.executeCleanly();
+      flow.executeWarningOnlyOf(diagnosis);
     }
     try (Flow flow = Flow.open(WorkflowCheck.unpack(FOLDER.resolve("unexecuted").resolve(name)))) {
       assertEquals("", Log.drain());
-      flow.executeCleanly();
+      flow.executeWarningOnlyOf(diagnosis);
       Map<String, Cells> now = WorkflowCheck.results(flow);
       assertEquals(before.keySet(), now.keySet());
       before.forEach(

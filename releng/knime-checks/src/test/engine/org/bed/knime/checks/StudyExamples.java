@@ -141,6 +141,7 @@ final class StudyExamples {
               HOW,
               PAPER);
       Campaign campaign = campaign(flow, sheet, study, "The model that\nwe believe");
+      campaign.truth().set("noise_sd", 0.05);
       FlowNode extra = sheet.put(flow.table("x,y,t\n0.4,0.4,0.08"), 2, 4, "One more place");
       FlowNode measured =
           sheet
