@@ -23,7 +23,7 @@ class MaxRunsTest {
   private static Run belief(Run run) {
     return run.priors("a,uniform,,,1,3,|b,uniform,,,0.5,2,")
         .table("measurements", "x,y,value|0.2,0,1.6|1.5,0.5,0.7")
-        .set("members", 512);
+        .set("members", 8192);
   }
 
   private static Run external(TestServer server, String command, int maxRuns) {
