@@ -107,9 +107,16 @@ final class MadeStudies {
         IntStream.range(0, truth.length)
             .mapToObj(index -> names.get(index) + " = " + truth[index] + "; ")
             .collect(Collectors.joining());
-    StudyFolder world =
-        new StudyFolder(
-            Map.of("truth", model(known + formula, 0.1), "design", evenly(readings, 10)));
+    Table places = evenly(readings, 10);
+    StudyFolder world = new StudyFolder(Map.of("truth", model(known + formula, 0.1)));
+    // A design may have fewer rows than the measurements, so they are taken in parts.
+    for (int from = 0; from < readings; from += 10_000) {
+      int[] part = IntStream.range(from, Math.min(readings, from + 10_000)).toArray();
+      StudyFolder planned = world.with("design", places.select(part));
+      world =
+          world.with(
+              "measurements", planned.run("simulate-measurement", Map.of()).table("measurements"));
+    }
     List<Column> priors = new ArrayList<>(distributions(names, "uniform"));
     for (Map.Entry<String, Double> end :
         List.of(Map.entry("lower", 0.7), Map.entry("upper", 1.4))) {
@@ -124,7 +131,7 @@ final class MadeStudies {
         Map.of(
             "model", model(formula, 0.1),
             "priors", Table.of("priors", priors),
-            "measurements", world.run("simulate-measurement", Map.of()).table("measurements")));
+            "measurements", world.table("measurements")));
   }
 
   private static Table model(String formula, double noise) {
