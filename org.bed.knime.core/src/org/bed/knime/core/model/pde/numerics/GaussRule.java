@@ -4,11 +4,13 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.HermiteRuleFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 
 /** One of Hipparchus's Gauss rules, in plain arrays for inner loops. The nodes rise. */
 public final class GaussRule {
-  private static final GaussIntegratorFactory RULES = new GaussIntegratorFactory();
+  // Not through GaussIntegratorFactory, which takes 0.3 s to set up its high-precision arithmetic.
+  private static final LegendreRuleFactory LEGENDRE = new LegendreRuleFactory();
   private static final Map<Integer, GaussRule> KNOWN = new ConcurrentHashMap<>();
 
   public final double[] nodes;
@@ -22,11 +24,12 @@ public final class GaussRule {
 
   /** Gauss-Legendre quadrature on −1 to 1. */
   public static GaussRule legendre(int size) {
-    return KNOWN.computeIfAbsent(size, points -> new GaussRule(RULES.legendre(points), 1));
+    return KNOWN.computeIfAbsent(
+        size, points -> new GaussRule(new GaussIntegrator(LEGENDRE.getRule(points)), 1));
   }
 
   /** Gauss-Hermite quadrature against exp(−x²/2). */
   public static GaussRule hermite(int size) {
-    return new GaussRule(RULES.hermite(size), Math.sqrt(2));
+    return new GaussRule(new GaussIntegrator(new HermiteRuleFactory().getRule(size)), Math.sqrt(2));
   }
 }
