@@ -75,27 +75,29 @@ public abstract class ListParameters extends MeasuredParameters {
     return lists.tables().stream().filter(table -> ports.contains(table.name())).toList();
   }
 
+  /** The lists as they stand in the dialog, for a provider to read when it is asked. */
+  protected static Supplier<Lists> shown(StateProvider.StateProviderInitializer dialog) {
+    Supplier<Prior[]> priors = dialog.getValueSupplier(Priors.class);
+    Supplier<Limit[]> limits = dialog.getValueSupplier(Limits.class);
+    Supplier<String> suggested = dialog.getValueSupplier(Suggested.class);
+    return () -> new Lists(List.of(priors.get()), List.of(limits.get()), suggested.get());
+  }
+
   /** Gives a part of the lists that the dialog opens with. It also marks that part's field. */
   abstract static class Opening<T> implements StateProvider<T> {
-    private Supplier<Prior[]> priors = () -> new Prior[0];
-    private Supplier<Limit[]> limits = () -> new Limit[0];
-    private Supplier<String> suggested = () -> "";
+    private Supplier<Lists> lists = () -> new Lists(List.of(), List.of(), "");
 
     abstract T of(Lists lists);
 
     @Override
     public final void init(StateProviderInitializer dialog) {
       dialog.computeBeforeOpenDialog();
-      priors = dialog.getValueSupplier(Priors.class);
-      limits = dialog.getValueSupplier(Limits.class);
-      suggested = dialog.getValueSupplier(Suggested.class);
+      lists = shown(dialog);
     }
 
     @Override
     public final T computeState(NodeParametersInput node) {
-      return of(
-          new Lists(List.of(priors.get()), List.of(limits.get()), suggested.get())
-              .completed(Upstream.of(node)));
+      return of(lists.get().completed(Upstream.of(node)));
     }
   }
 

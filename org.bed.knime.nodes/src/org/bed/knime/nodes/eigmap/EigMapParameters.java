@@ -15,6 +15,7 @@ import org.bed.knime.nodes.field.IsNumber;
 import org.bed.knime.nodes.field.Upstream;
 import org.bed.knime.nodes.field.Variables;
 import org.bed.knime.nodes.list.Limit;
+import org.bed.knime.nodes.list.Lists;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
@@ -72,12 +73,13 @@ final class EigMapParameters extends StudyParameters {
 
   /** The typed limits, or where a table hides them, every name that could be in it. */
   static final class Mappable extends Choices {
-    private Supplier<Limit[]> limits = () -> new Limit[0];
+    private Supplier<Lists> lists = () -> new Lists(List.of(), List.of(), "");
 
     @Override
     public void init(StateProviderInitializer dialog) {
       super.init(dialog);
-      limits = dialog.computeFromValueSupplier(Limits.class);
+      dialog.computeOnValueChange(Limits.class);
+      lists = shown(dialog);
     }
 
     @Override
@@ -88,7 +90,7 @@ final class EigMapParameters extends StudyParameters {
       return plain(
           upstream.has("limits")
               ? Stream.concat(read, upstream.placeColumns().stream()).toList()
-              : Stream.of(limits.get()).map(Limit::name).toList());
+              : lists.get().completed(upstream).limits().stream().map(Limit::name).toList());
     }
   }
 }

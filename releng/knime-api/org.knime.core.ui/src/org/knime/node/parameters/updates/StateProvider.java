@@ -13,6 +13,8 @@ public interface StateProvider<S> {
 
     void computeBeforeOpenDialog();
 
+    <T> void computeOnValueChange(Class<? extends ParameterReference<T>> reference);
+
     <T> Supplier<T> getValueSupplier(Class<? extends ParameterReference<T>> reference);
   }
 }
