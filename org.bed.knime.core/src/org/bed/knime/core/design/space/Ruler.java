@@ -39,11 +39,6 @@ public final class Ruler {
     return knots.length == 2 && !logarithmic;
   }
 
-  /** Whether equal ratios take equal shares. */
-  public boolean isLogarithmic() {
-    return logarithmic;
-  }
-
   /** The distance between its ends. */
   public double width() {
     return knots[knots.length - 1] - knots[0];
