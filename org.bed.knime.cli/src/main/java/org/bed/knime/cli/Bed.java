@@ -84,7 +84,8 @@ public final class Bed {
           out.print(rest.isEmpty() ? Help.overview(steps) : command(rest.get(0)).help());
       default -> {
         StepCommand command = command(arguments.get(0));
-        Optional<Job> job = command.parse(rest);
+        Optional<Job> job =
+            command.parse(rest, steps.stream().map(Step::info).toList(), console::warn);
         job.ifPresentOrElse(work -> work.run(out, console), () -> out.print(command.help()));
       }
     }

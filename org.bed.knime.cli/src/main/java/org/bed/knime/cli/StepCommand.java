@@ -4,10 +4,12 @@ import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.step.Port;
@@ -46,15 +48,14 @@ final class StepCommand {
       ownSettings.add(UNUSED_SEED);
     }
     ownSettings.add(threads);
-    for (Port port : info.inputs()) {
+    for (Port port : ports()) {
       String source = port.optional() ? " Optional; by default " : " By default ";
       add(
           Option.flag(port.name()),
           "FILE",
           port.description() + source + "STUDY/" + port.name() + ".csv.");
     }
-    Stream.concat(info.settings().stream(), ownSettings.stream())
-        .forEach(setting -> options.add(Option.of(setting)));
+    allSettings().forEach(setting -> options.add(Option.of(setting)));
     add(OUT, "DIR", "The folder for the results. Default: out/" + info.command() + ".");
     add(ENCODING, "NAME", "The code page of files that are not Unicode, such as windows-1251.");
     add(NO_PICTURES, "", "Draws no pictures, and no figures in the report.");
@@ -66,36 +67,65 @@ final class StepCommand {
     return Help.of(info, options);
   }
 
-  /** The job that the arguments describe, or nothing if they ask for help. */
-  Optional<Job> parse(List<String> arguments) {
+  /**
+   * The job that the arguments describe, or nothing if they ask for help.
+   *
+   * @param commands all commands, which share the study's settings
+   */
+  Optional<Job> parse(List<String> arguments, List<StepInfo> commands, Consumer<String> warnings) {
     Arguments given = new Arguments(info.command(), options, arguments);
     if (given.value(HELP).isPresent()) {
       return Optional.empty();
     }
     Map<String, Path> files = new LinkedHashMap<>();
-    for (Port port : info.inputs()) {
+    for (Port port : ports()) {
       given.value(Option.flag(port.name())).ifPresent(file -> files.put(port.name(), path(file)));
     }
+    Study study =
+        new Study(given.folder().map(StepCommand::path).orElse(null), files, encoding(given));
+    SettingsFile kept =
+        study
+            .read(study.locate(List.of(SettingsFile.PORT), warnings), warnings)
+            .find(SettingsFile.PORT)
+            .map(SettingsFile::of)
+            .orElse(SettingsFile.NONE);
+    kept.warnOfUnknown(allSettings().stream().map(Setting::key).toList(), commands, warnings);
     return Optional.of(
         new Job(
             step,
-            new Study(given.folder().map(StepCommand::path).orElse(null), files, encoding(given)),
-            settings(info.settings(), given),
+            study,
+            settings(info.settings(), given, kept),
             new OutputFolder(path(given.value(OUT).orElse("out/" + info.command()))),
-            settings(ownSettings, given).integer(threads),
+            settings(ownSettings, given, kept).integer(threads),
             given.value(NO_PICTURES).isEmpty()));
+  }
+
+  private List<Port> ports() {
+    return Stream.concat(info.inputs().stream(), Stream.of(SettingsFile.PORT)).toList();
+  }
+
+  private List<Setting> allSettings() {
+    return Stream.concat(info.settings().stream(), ownSettings.stream()).toList();
   }
 
   private void add(String flag, String label, String description) {
     options.add(new Option(flag, label, description));
   }
 
-  private static Settings settings(List<Setting> known, Arguments given) {
+  private static Settings settings(List<Setting> known, Arguments given, SettingsFile kept) {
     Map<String, String> values = new LinkedHashMap<>();
+    Map<String, String> places = new HashMap<>();
     for (Setting setting : known) {
-      given.value(Option.flag(setting.key())).ifPresent(value -> values.put(setting.key(), value));
+      Optional<String> option = given.value(Option.flag(setting.key()));
+      SettingsFile.Entry entry = kept.entries().get(setting.key());
+      if (option.isPresent()) {
+        values.put(setting.key(), option.get());
+      } else if (entry != null) {
+        values.put(setting.key(), entry.valueFor(setting));
+        places.put(setting.key(), entry.place());
+      }
     }
-    return Settings.of(known, values, Option::flag);
+    return Settings.of(known, values, key -> places.getOrDefault(key, Option.flag(key)));
   }
 
   private static @Nullable Charset encoding(Arguments given) {

@@ -63,6 +63,11 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
 
   /** The choice of so many measurements; with 0, of as many as the tables suggest. */
   static DesignChoice of(Study study, Inputs inputs, Settings settings, int count) {
+    return of(study, inputs, settings, count, "count");
+  }
+
+  /** The same, where messages name {@code asker} as what gave the number. */
+  static DesignChoice of(Study study, Inputs inputs, Settings settings, int count, String asker) {
     Optional<Table> design = inputs.find(Ports.DESIGN);
     int named = study.limits().rowsNamed();
     int rows = count > 0 ? count : design.map(Table::rowCount).orElse(Math.max(1, named));
@@ -74,10 +79,13 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
               + ", but only "
               + rows
               + (rows == 1 ? " is" : " are")
-              + " planned. Raise count, or remove the line.");
+              + " planned. Raise "
+              + asker
+              + ", or remove the line.");
     }
     if (inputs.find(SITES).isPresent()) {
-      return amongSites(study, inputs.get(SITES), design, settings, rows, count == 0 && named == 0);
+      return amongSites(
+          study, inputs.get(SITES), design, settings, rows, count == 0 && named == 0, asker);
     }
     if (settings.integer(REPEATS) > 1 || settings.number(MAX_COST) > 0) {
       throw new BadInputException(
@@ -107,7 +115,8 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
       Optional<Table> design,
       Settings settings,
       int rows,
-      boolean countIsOpen) {
+      boolean countIsOpen,
+      String asker) {
     Variables variables = study.variables();
     Limits open = study.limits().only(limit -> table.find(limit.name()).isEmpty());
     List<Column> added = new ArrayList<>();
@@ -146,7 +155,9 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
               + table.rowCount()
               + " sites, and repeats is "
               + sites.repeats()
-              + ". Lower count, or raise repeats.");
+              + ". Lower "
+              + asker
+              + ", or raise repeats.");
     }
     Design anchor =
         anchored

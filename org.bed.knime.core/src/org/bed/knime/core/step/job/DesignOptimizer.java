@@ -137,10 +137,7 @@ public final class DesignOptimizer implements Step {
       Sampling sampling = Estimator.sampling(settings, study.simulator().prior());
       Optional<Quantity> quantity = QuantitySetting.read(settings, study);
       DesignChoice choice = DesignChoice.of(study, inputs, settings, settings.integer(COUNT));
-      List<DesignChoice> others =
-          GainTable.counts(settings).stream()
-              .map(count -> DesignChoice.of(study, inputs, settings, count))
-              .toList();
+      List<DesignChoice> others = GainTable.choices(study, inputs, settings);
       choice.warn(monitor);
       double requests =
           Requests.ofSearch(

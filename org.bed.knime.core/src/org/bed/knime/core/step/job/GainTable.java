@@ -14,9 +14,11 @@ import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.step.study.WholeNumbers;
 import org.bed.knime.core.support.Numbers;
@@ -115,6 +117,16 @@ record GainTable(List<Row> rows) {
               + ". List some, such as \"5, 10, 20, 40\".");
     }
     return counts;
+  }
+
+  /** What a search chooses from, for each of those numbers. */
+  static List<DesignChoice> choices(Study study, Inputs inputs, Settings settings) {
+    return counts(settings).stream()
+        .map(
+            count ->
+                DesignChoice.of(
+                    study, inputs, settings, count, "the " + count + " in " + COUNTS.key()))
+        .toList();
   }
 
   /** The planned design's row, and one for a search of each other choice. */

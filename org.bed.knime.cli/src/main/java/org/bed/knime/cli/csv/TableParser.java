@@ -20,18 +20,25 @@ final class TableParser {
   private final Layout layout;
   private final int width;
   private final boolean model;
+  private final boolean[] listed;
   private final DecimalMarks marks;
   private final Numeral numeral = new Numeral();
   private final List<ColumnDraft> drafts = new ArrayList<>();
+  private final List<String> doubts = new ArrayList<>();
   private double memory;
   private int rows;
 
-  TableParser(String text, String file) {
+  /** For a file in which the columns of the given names hold lists, and are kept as written. */
+  TableParser(String text, String file, List<String> lists) {
     this.text = text;
     this.file = file;
     this.layout = Layout.of(text, file);
     this.width = layout.names().size();
     this.model = layout.isModel();
+    this.listed = new boolean[width];
+    for (int cell = 0; cell < width; cell++) {
+      listed[cell] = Names.indexOf(lists, layout.names().get(cell)) >= 0;
+    }
     this.marks = new DecimalMarks(layout.separator());
   }
 
@@ -54,6 +61,7 @@ final class TableParser {
     }
     forEachRow(this::addNumbers);
     marks.report(warnings);
+    doubts.forEach(warnings);
 
     String[][] texts = readTexts();
     List<Column> columns = new ArrayList<>();
@@ -72,6 +80,11 @@ final class TableParser {
       ColumnDraft draft = drafts.get(cell);
       if (line.isEmpty(cell)) {
         draft.addEmpty(row);
+      } else if (listed[cell] && line.text(cell).contains(",")) {
+        draft.addWord();
+        if (layout.separator() == ';' && !model && line.scan(cell, numeral)) {
+          doubts.add(doubt(line, cell));
+        }
       } else if (line.scan(cell, numeral)) {
         marks.see(numeral, line, cell);
         int spellings = draft.spellingCount();
@@ -88,6 +101,19 @@ final class TableParser {
         }
       }
     }
+  }
+
+  /** Semicolons between cells are the sign of a spreadsheet that writes decimal commas. */
+  private static String doubt(Line line, int cell) {
+    String list = line.text(cell);
+    return line.place()
+        + ": "
+        + Names.quote(list)
+        + " is read as a list of two numbers. Write "
+        + Names.quote(list.replace(",", ", "))
+        + " to confirm that, or "
+        + Numeral.withPoint(list)
+        + " for one number.";
   }
 
   /** The cells of each column of text, and none for a column of numbers. */
