@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.job.EigMap;
+import org.bed.knime.core.step.job.SimulateMeasurement;
+import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.step.study.ChosenColumns;
 import org.bed.knime.core.step.study.Codings;
 import org.bed.knime.core.step.study.Ports;
@@ -18,6 +20,7 @@ import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
+import org.bed.knime.core.table.ColumnType;
 import org.bed.knime.core.table.Table;
 
 /**
@@ -34,6 +37,19 @@ public record Preview(Step step, Map<String, List<ColumnSpec>> columns, Map<Stri
 
   private static final String PRIORS = Ports.PRIORS.name();
   private static final String LIMITS = Ports.LIMITS.name();
+
+  /** Whether a model has a detection limit, so that a simulated reading may be a bound. */
+  public static boolean hasDetectionLimit(Table model) {
+    return ModelTable.readTruth(model, Monitor.SILENT).noise().isLimited();
+  }
+
+  /** The columns of a truth of which {@link #hasDetectionLimit} is known. */
+  public static List<ColumnSpec> truthColumns(boolean hasDetectionLimit) {
+    return List.of(
+        new ColumnSpec("setting", ColumnType.TEXT),
+        new ColumnSpec(
+            "value", ColumnType.TEXT, new SimulateMeasurement.Outline(hasDetectionLimit)));
+  }
 
   /**
    * Refuses priors that cannot be read, and a name of the model's that nothing supplies.

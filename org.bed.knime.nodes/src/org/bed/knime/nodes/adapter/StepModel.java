@@ -47,6 +47,7 @@ import org.knime.node.DefaultModel.ExecuteOutput;
 final class StepModel {
   private static final Port ANSWER = NodePorts.ANSWER;
   private static final String MODEL = "model";
+  private static final String TRUTH = "truth";
   private static final List<ColumnSpec> ANSWER_COLUMNS =
       List.of(new ColumnSpec(ANSWER.name(), ColumnType.TEXT));
 
@@ -102,6 +103,9 @@ final class StepModel {
     Map<String, List<ColumnSpec>> columns = new HashMap<>();
     typed.forEach((port, table) -> columns.put(port, table.specs()));
     upstream.specs().keySet().forEach(port -> columns.put(port, upstream.columns(port)));
+    Optional.ofNullable(upstream.specs().get(TRUTH))
+        .flatMap(ModelTag::read)
+        .ifPresent(tag -> columns.put(TRUTH, Preview.truthColumns(tag.limited())));
     if (!parameters.looksAhead()) {
       return step.configure(columns, parameters.settings());
     }

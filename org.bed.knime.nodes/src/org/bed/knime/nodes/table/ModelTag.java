@@ -1,10 +1,12 @@
 package org.bed.knime.nodes.table;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bed.knime.core.step.ModelNames;
+import org.bed.knime.core.step.Preview;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.ColumnType;
@@ -21,13 +23,15 @@ import org.knime.core.data.def.StringCell;
  *
  * @param names the names that the model reads
  * @param start the starting point that it was made from, or empty
+ * @param limited whether it has a detection limit
  */
-public record ModelTag(ModelNames names, String start) {
+public record ModelTag(ModelNames names, String start, boolean limited) {
   private static final String COLUMN = "value";
   private static final String NEEDED = "bed.needed";
   private static final String PARAMETERS = "bed.parameters";
   private static final String VARIABLES = "bed.variables";
   private static final String START = "bed.start";
+  private static final String LIMITED = "bed.limited";
 
   /** The tag on a table, if it has one. */
   public static Optional<ModelTag> read(DataTableSpec table) {
@@ -43,24 +47,31 @@ public record ModelTag(ModelNames names, String start) {
                         list(properties, NEEDED),
                         list(properties, PARAMETERS),
                         list(properties, VARIABLES)),
-                    properties.getProperty(START, "")))
+                    properties.getProperty(START, ""),
+                    properties.getProperty(LIMITED, null) != null))
         .findFirst();
   }
 
   /** The model table with its tag, or as it is if the model cannot tell its names. */
   public static Table attach(Table model, String start) {
-    return ModelNames.of(model).map(names -> new ModelTag(names, start).on(model)).orElse(model);
+    return ModelNames.of(model)
+        .map(names -> new ModelTag(names, start, Preview.hasDetectionLimit(model)).on(model))
+        .orElse(model);
   }
 
   private Table on(Table model) {
     DataColumnSpecCreator tagged = new DataColumnSpecCreator(COLUMN, StringCell.TYPE);
-    tagged.setProperties(
-        new DataColumnProperties(
+    Map<String, String> properties =
+        new HashMap<>(
             Map.of(
                 NEEDED, String.join("\n", names.needed()),
                 PARAMETERS, String.join("\n", names.parameters()),
                 VARIABLES, String.join("\n", names.variables()),
-                START, start)));
+                START, start));
+    if (limited) {
+      properties.put(LIMITED, "true");
+    }
+    tagged.setProperties(new DataColumnProperties(properties));
     Column values = model.require(COLUMN);
     return model.with(
         List.of(

@@ -2,7 +2,9 @@ package org.bed.knime.core.step.job;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bed.knime.core.campaign.Truth;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.observation.Measurements;
@@ -51,12 +53,34 @@ public final class SimulateMeasurement implements Step {
   public Map<String, List<ColumnSpec>> configure(
       Map<String, List<ColumnSpec>> inputs, Settings settings) {
     Inputs empty = Ports.withoutRows(inputs);
-    return Ports.specs(
-        empty
-            .given(Ports.DESIGN)
-            .map(design -> taken(empty, design, Column.numbers(DesignTable.VALUE)))
-            .stream()
-            .toList());
+    Optional<Table> design = empty.given(Ports.DESIGN);
+    Optional<Boolean> limited =
+        inputs.getOrDefault(Ports.TRUTH.name(), List.of()).stream()
+            .flatMap(
+                column ->
+                    column.origin() instanceof Outline truth
+                        ? Stream.of(truth.limited())
+                        : Stream.empty())
+            .findFirst();
+    if (design.isEmpty() || (limited.isEmpty() && !hasLimits(design.get()))) {
+      return Map.of();
+    }
+    Column values =
+        DesignTable.readings(
+            DesignTable.VALUE, Measurements.NONE, limited.orElse(false) || hasLimits(design.get()));
+    return Ports.specs(List.of(taken(empty, design.get(), values)));
+  }
+
+  /**
+   * What a front end knows of the truth before it has its cells. As the origin of one of the
+   * truth's columns, it lets {@link #configure} tell whether the readings are numbers or text.
+   *
+   * @param limited whether the truth has a detection limit
+   */
+  public record Outline(boolean limited) {}
+
+  private static boolean hasLimits(Table design) {
+    return design.find(NoiseNumber.DETECTION_LIMIT.key()).isPresent();
   }
 
   @Override
@@ -78,7 +102,9 @@ public final class SimulateMeasurement implements Step {
       Measurements read =
           new Truth(world.model(), truth.noise())
               .measure(DesignTable.read(table, world.variables()), before, seed, monitor);
-      Column values = DesignTable.readings(DesignTable.VALUE, read.values(), read.sides());
+      Column values =
+          DesignTable.readings(
+              DesignTable.VALUE, read, truth.noise().isLimited() || hasLimits(table));
       return new StepResult(
           "The simulated instrument read "
               + Names.list(

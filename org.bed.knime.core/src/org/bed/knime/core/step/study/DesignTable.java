@@ -66,7 +66,16 @@ public final class DesignTable {
 
   /** Readings as {@link #measurements} takes them, with a bound written like {@code <0.5}. */
   public static Column readings(String name, double[] values, double[] sides) {
-    return new Readings(values, sides).column(name);
+    return new Readings(values, sides).column(name, false);
+  }
+
+  /**
+   * The same, of a type that does not depend on what was read, as a loop needs.
+   *
+   * @param limited whether a reading could have been a bound, which makes the column text
+   */
+  public static Column readings(String name, Measurements read, boolean limited) {
+    return new Readings(read.values(), read.sides()).column(name, limited);
   }
 
   /** A column for each of the given variables of a design. */

@@ -55,9 +55,9 @@ record Readings(double[] values, double[] sides) {
     return new Readings(numeric.numbers(DesignTable.VALUE), sides);
   }
 
-  /** Numbers, or text if one of them is a bound. NaN is a missing cell. */
-  Column column(String name) {
-    if (Arrays.stream(sides).allMatch(side -> side == 0)) {
+  /** Numbers, or text if that is asked for or one of them is a bound. NaN is a missing cell. */
+  Column column(String name, boolean text) {
+    if (!text && Arrays.stream(sides).allMatch(side -> side == 0)) {
       return Column.numbers(name, values);
     }
     @Nullable Object[] cells = new Object[values.length];
