@@ -41,10 +41,12 @@ record Ties(int[] coordinates, int size) {
     double sharers = density.refactored();
     int largest = Math.min(sharers > MANY_SHARERS ? LARGEST : USUAL, count / FEWEST_VALUES);
     int size = (int) Math.min(largest, DRAWS_PER_SHARER * sharers);
-    // Relative noise depends on the predictions, so that no two members have the same.
-    return size < 2 || density.simulator().noise().relative() > 0
+    int[] coordinates = density.simulator().noiseCoordinates();
+    // Relative noise depends on the predictions, so that no two members have the same. So may an
+    // emulator's error, even where no coordinate decides the noise.
+    return size < 2 || coordinates.length == 0 || density.simulator().noise().relative() > 0
         ? new Ties(new int[0], 1)
-        : new Ties(density.simulator().noiseCoordinates(), size);
+        : new Ties(coordinates, size);
   }
 
   /** Gives standard normals common values in the directions that move a Gaussian's noise. */
