@@ -21,14 +21,8 @@ public final class FailureCause {
   /** Fills in the value of every node from those of the inputs. */
   public static void evaluate(Graph graph, double[] values) {
     for (int at = 0; at < values.length; at++) {
-      Node node = graph.node(at);
-      if (graph.isConstant(at)) {
-        values[at] = node.value();
-      } else if (node.operation() == Operation.SELECT) {
-        values[at] = values[source(node, values)];
-      } else if (node.operation() != Operation.INPUT) {
-        double second = node.second() == NONE ? 0 : values[node.second()];
-        values[at] = ArrayLoops.single(node.operation(), values[node.first()], second);
+      if (!graph.isInput(at)) {
+        values[at] = graph.value(at, operand -> values[operand]);
       }
     }
   }

@@ -8,7 +8,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Arithmetic as a list of nodes in which operands come first, so that nothing needs recursion.
@@ -140,6 +142,40 @@ public final class Graph {
       case 2 -> apply(node.operation(), image[node.first()], image[node.second()]);
       default -> select(image[node.first()], image[node.second()], image[node.third()]);
     };
+  }
+
+  /**
+   * A node as a function of one input, with the others at unrelated values between 1 and 2. What
+   * holds there exactly is an identity, however it is written.
+   */
+  public DoubleUnaryOperator section(int result, int input) {
+    int[] needed = neededFor(result).stream().toArray();
+    return point -> {
+      double[] values = new double[needed.length];
+      IntToDoubleFunction known = at -> values[Arrays.binarySearch(needed, at)];
+      for (int index = 0; index < needed.length; index++) {
+        int at = needed[index];
+        double given = at == input ? point : 1 + (Math.sqrt(at + Math.PI) % 1);
+        values[index] = isInput(at) ? given : value(at, known);
+      }
+      return values[needed.length - 1];
+    };
+  }
+
+  /** The value of a node that is no input, given those of its operands. */
+  double value(int at, IntToDoubleFunction ofOperand) {
+    Node node = node(at);
+    if (isConstant(at)) {
+      return node.value();
+    }
+    double first = ofOperand.applyAsDouble(node.first());
+    if (node.operation() == Operation.SELECT) {
+      return Double.isNaN(first)
+          ? first
+          : ofOperand.applyAsDouble(first != 0 ? node.second() : node.third());
+    }
+    double second = node.second() == NONE ? 0 : ofOperand.applyAsDouble(node.second());
+    return ArrayLoops.single(node.operation(), first, second);
   }
 
   /** The results and all that they are made from. */

@@ -160,6 +160,11 @@ final class AugmentedSystem {
     return Arrays.stream(join(jacobian)).noneMatch(moving::get);
   }
 
+  /** Whether a state's rate is 0 where the state is, at arbitrary values of all else. */
+  boolean isSelfFed(int state) {
+    return graph.section(rates[state], values[state]).applyAsDouble(0) == 0;
+  }
+
   /** Whether a rate, or the speed of a guard, changes with the time itself between events. */
   boolean isForced() {
     return graph.neededFor(join(rates, byTime(blocks.get(0).levels()))).get(equations.time());

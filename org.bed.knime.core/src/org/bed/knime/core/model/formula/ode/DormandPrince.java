@@ -3,6 +3,7 @@ package org.bed.knime.core.model.formula.ode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.bed.knime.core.model.formula.graph.Graph;
 
 /**
@@ -56,17 +57,23 @@ final class DormandPrince {
     int[][] curve = {
       system.values(), change, bend, twist, system.times(h, system.combine(DENSE, k))
     };
-    int decay = graph.over(distance(graph, end, k.get(5)), distance(graph, point, previous));
-    int strain = graph.times(graph.times(h, h), decay);
+    int[] last = point;
+    int[] lastButOne = previous;
+    // Without the weights, large and slow states would hide a fast one that has all but run out.
+    ToIntFunction<int[]> strain =
+        weights ->
+            graph.over(
+                graph.times(graph.times(h, h), distance(graph, end, k.get(5), weights)),
+                distance(graph, last, lastButOne, weights));
     return new Step(
         point, end, system.times(h, system.combine(ERROR, k)), curve, strain, graph.constant(0), 5);
   }
 
   /** The square of the distance. */
-  private static int distance(Graph graph, int[] first, int[] second) {
+  private static int distance(Graph graph, int[] first, int[] second, int[] weights) {
     int sum = graph.constant(0);
     for (int index = 0; index < first.length; index++) {
-      int gap = graph.minus(first[index], second[index]);
+      int gap = graph.times(weights[index], graph.minus(first[index], second[index]));
       sum = graph.plus(sum, graph.times(gap, gap));
     }
     return sum;

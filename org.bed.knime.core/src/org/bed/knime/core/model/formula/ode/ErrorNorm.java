@@ -3,15 +3,19 @@ package org.bed.knime.core.model.formula.ode;
 import static org.bed.knime.core.model.formula.graph.Operation.ABS;
 import static org.bed.knime.core.model.formula.graph.Operation.MAX;
 import static org.bed.knime.core.model.formula.graph.Operation.MIN;
+import static org.bed.knime.core.model.formula.graph.Operation.MULTIPLY;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.bed.knime.core.model.formula.graph.Graph;
+import org.bed.knime.core.support.Vectors;
 
 /**
  * Weighs a step's error against the size of each component, so that no tolerance has a unit. The
  * size has a floor, or a state that has died away would keep the steps short for ever. The floor is
  * a share of the state's own peak so far. A state that starts at zero has no peak yet, and borrows
- * the largest of the others, up to its <i>cap</i>.
+ * the largest of the others, up to its <i>cap</i>. A state that only grows from itself, as a
+ * population does, can do without its floor, since it comes back with the error of its trough.
  */
 final class ErrorNorm {
   /** Times the usual tolerance, this is a few roundings of the peak. */
@@ -28,9 +32,12 @@ final class ErrorNorm {
 
   private final Graph graph;
   private final int[] caps;
+  private final int[] selfFed;
+  private final int[] floors;
   private final int[] peaks;
   private final int[] newPeaks;
   private final int square;
+  private final int strain;
 
   /** The nodes that the result or a guard reads are {@code read}. */
   ErrorNorm(AugmentedSystem system, Step step, BitSet read) {
@@ -53,12 +60,17 @@ final class ErrorNorm {
       largest = graph.apply(MAX, largest, newPeaks[state]);
     }
     boolean linear = system.isLinear();
+    selfFed = linear ? new int[0] : Vectors.indices(width, system::isSelfFed);
+    floors = graph.inputs(selfFed.length);
+    int[] weights = new int[values.length];
     int sum = graph.constant(0);
     for (int index = 0; index < values.length; index++) {
       int size = sizes[index];
       if (index < width) {
         double floor = linear && !read.get(values[index]) ? FLOOR_IF_UNREAD : FLOOR;
-        size = graph.plus(size, graph.scaled(floor, newPeaks[index]));
+        int own = Arrays.binarySearch(selfFed, index);
+        int share = own >= 0 ? floors[own] : graph.constant(floor);
+        size = graph.plus(size, graph.times(share, newPeaks[index]));
         size = graph.plus(size, graph.scaled(FLOOR, graph.apply(MIN, caps[index], largest)));
         sizes[index] = size;
       } else {
@@ -68,16 +80,28 @@ final class ErrorNorm {
         size = graph.plus(size, graph.times(share, sizes[index % width]));
         size = graph.plus(size, graph.scaled(FLOOR, newPeaks[width + block]));
       }
-      int ratio = graph.over(step.errors()[index], graph.plus(size, graph.constant(1e-300)));
+      weights[index] = graph.over(graph.constant(1), graph.plus(size, graph.constant(1e-300)));
+      int ratio = graph.apply(MULTIPLY, step.errors()[index], weights[index]);
       sum = graph.plus(sum, graph.times(ratio, ratio));
     }
     sum = graph.scaled(Math.pow(2 / system.equations().tolerance(), 2), sum);
     square = graph.plus(sum, graph.times(step.excess(), step.excess()));
+    strain = step.strain().applyAsInt(weights);
   }
 
   /** An input for each state: the most that it may borrow. */
   int[] caps() {
     return caps;
+  }
+
+  /** The states that may need to do without their floor. */
+  int[] selfFed() {
+    return selfFed;
+  }
+
+  /** An input for each of those: {@link #FLOOR} or 0. */
+  int[] floors() {
+    return floors;
   }
 
   /** Inputs for the peak of each state, and then of each block of derivatives. */
@@ -93,5 +117,10 @@ final class ErrorNorm {
   /** The square of the error in units of the tolerance. */
   int square() {
     return square;
+  }
+
+  /** The step's strain, with each component weighed as its error is. */
+  int strain() {
+    return strain;
   }
 }

@@ -98,8 +98,8 @@ final class Exponential {
     int[][] tangent = {
       system.advance(values, graph.constant(-1), change), change, none, none, none
     };
-    return new Step(
-        values, end, errors, tangent, graph.scaled(1 / STRAINED, excess), excess, DEGREE + 1);
+    int strain = graph.scaled(1 / STRAINED, excess);
+    return new Step(values, end, errors, tangent, weights -> strain, excess, DEGREE + 1);
   }
 
   /** A multiple of A, with b as a further column and a last row of zeros. */

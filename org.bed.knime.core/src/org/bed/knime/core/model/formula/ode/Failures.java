@@ -56,6 +56,10 @@ final class Failures {
     return switch (run.outcome) {
       case BAD_DOSE -> "the time, interval or count of a dose is negative or not a number";
       case TOO_LONG -> tooLong(formula, run);
+      case POLE ->
+          "a divisor in a rate reaches 0 at t = "
+              + Numbers.brief(run.time)
+              + "; if a tiny number guards it, as in c/(c + 1e-20), make that number larger";
       default -> stuck(run, row);
     };
   }

@@ -57,6 +57,7 @@ final class Integration {
   private final Kernel rating;
   private final Kernel stepping;
   private final Events events;
+  private final Troughs troughs;
   private final Readings readings;
 
   /** The power of the squared error that a step's length goes with, times 2^16. */
@@ -70,6 +71,7 @@ final class Integration {
   private final double[] length;
   private final double[] square;
   private final double[] strain;
+  private final double[] overrun;
   private final double[][] values;
   private final double[][] rates;
   private final double[][] peaks;
@@ -97,11 +99,13 @@ final class Integration {
     time = lanes.column(system.equations().time());
     length = lanes.column(stepper.length);
     square = stepping.result(norm.square());
-    strain = stepping.result(stepper.step.strain());
+    strain = stepping.result(norm.strain());
+    overrun = stepping.result(stepper.overrun);
     values = lanes.columns(system.values());
     rates = lanes.columns(stepper.rates);
     peaks = lanes.columns(norm.peaks());
     caps = lanes.columns(norm.caps());
+    troughs = new Troughs(stepper, lanes, stepping);
     readings = new Readings(formula, stepper, stepping);
     // Rates first: a new rate may be the old value of a state itself.
     before = lanes.columns(join(stepper.rates, norm.peaks(), system.values()));
@@ -146,6 +150,7 @@ final class Integration {
         }
       }
       Lanes.copy(after, before, accepted, lanes.size());
+      troughs.bury();
     }
     readings.flush(call);
   }
@@ -174,6 +179,7 @@ final class Integration {
         double most = run.peaks.length > 0 ? run.peaks[state] : Double.POSITIVE_INFINITY;
         caps[state][lane] = values[state][lane] == 0 ? most : 0;
       }
+      troughs.begin(lane);
       if (!(lowest[lane] >= 0)) {
         run.outcome = Outcome.BAD_DOSE;
       }
@@ -198,10 +204,19 @@ final class Integration {
       return false;
     }
     if (!(square[lane] <= 1) && !leavesZero(lane)) {
-      shorten(lane);
+      double factor = Double.isFinite(square[lane]) ? factor(square[lane]) : 0;
+      shorten(lane, factor, Double.isNaN(square[lane]) ? Outcome.UNDEFINED : Outcome.STUCK);
       return false;
     }
     if (!events.areNone() && events.overshoots(lane, h)) {
+      return false;
+    }
+    if (overrun[lane] > 0) {
+      shorten(lane, SAFETY * (1 - overrun[lane]), Outcome.POLE);
+      return false;
+    }
+    if (troughs.regrows(lane)) {
+      run.outcome = Outcome.COARSE;
       return false;
     }
     double end = time[lane] + h;
@@ -247,9 +262,8 @@ final class Integration {
         && Arrays.stream(Lanes.across(peaks, caps.length, lane)).allMatch(peak -> peak == 0);
   }
 
-  private void shorten(int lane) {
+  private void shorten(int lane, double factor, Outcome ifTooShort) {
     Run run = lanes.run(lane);
-    double factor = Double.isFinite(square[lane]) ? factor(square[lane]) : 0;
     run.step = length[lane] * Math.max(MOST_SHRINKING, factor);
     if (run.step > SHORTEST * time[lane] + SHORTEST_AT_START * run.span) {
       return;
@@ -263,7 +277,7 @@ final class Integration {
       run.step = NEGLIGIBLE * time[lane];
       run.reach = Double.POSITIVE_INFINITY;
     } else {
-      run.outcome = Double.isNaN(square[lane]) ? Outcome.UNDEFINED : Outcome.STUCK;
+      run.outcome = ifTooShort;
     }
   }
 

@@ -96,7 +96,7 @@ final class Rosenbrock {
     Arrays.setAll(
         errors, i -> graph.plus(graph.apply(ABS, k.get(5)[i]), graph.apply(ABS, defect[i])));
     int zero = graph.constant(0);
-    return new Step(moved(change), ratesAt(1, change), errors, curve, zero, zero, 4);
+    return new Step(moved(change), ratesAt(1, change), errors, curve, weights -> zero, zero, 4);
   }
 
   private int[] defect(List<int[]> curve) {

@@ -1,5 +1,8 @@
 package org.bed.knime.core.model.formula.ode;
 
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
 /** One member's pass through one series of readings, while it is under way and afterwards. */
 final class Run {
   /** How a pass has ended. */
@@ -8,12 +11,14 @@ final class Run {
     DONE,
     /** Only the stiff method could take long steps. */
     STIFF,
-    /** A state stayed so far below the others that it was not held to its own size. */
+    /** A state was so far below the others or its own peak that it was not held to its size. */
     COARSE,
     /** A dose has a negative time, interval or count. */
     BAD_DOSE,
     /** No step was short enough. */
     STUCK,
+    /** Even the shortest step passed a zero of a divisor. */
+    POLE,
     /** Even the shortest step gave no numbers. */
     UNDEFINED,
     TOO_LONG
@@ -39,6 +44,9 @@ final class Run {
 
   /** The peak of each state in an earlier pass; empty if there was none. */
   double[] peaks = NONE;
+
+  /** The states that an earlier pass saw grow again from below their floor. */
+  @Nullable BitSet regrown;
 
   /** The place in the timetable of the next reading. */
   int next;

@@ -39,6 +39,9 @@ final class Stepper {
   final ErrorNorm norm;
   final boolean forced;
 
+  /** The share of the step that lies past a narrow feature of a rate. */
+  final int overrun;
+
   /** Each guard's rate of change at the step's start, and its level at the end. */
   final int[] speeds;
 
@@ -74,12 +77,14 @@ final class Stepper {
     forced = system.isForced();
     length = graph.input();
     rates = graph.inputs(system.values().length);
+    Singularities singularities = new Singularities(system);
     step =
         switch (method) {
           case EXPONENTIAL -> Exponential.step(system, length, rates);
           case EXPLICIT -> DormandPrince.step(system, length, rates);
           case STIFF -> Rosenbrock.step(system, length, rates, formula.place());
         };
+    overrun = singularities.overrun(step, length);
     int[] levels = system.blocks().get(0).levels();
     norm = new ErrorNorm(system, step, graph.neededFor(join(levels, new int[] {formula.result()})));
     int[] byTime = system.byTime(levels);
@@ -106,12 +111,13 @@ final class Stepper {
                 rates,
                 system.switches().modes(),
                 norm.peaks(),
-                norm.caps()));
+                norm.caps(),
+                norm.floors()));
     int[] curves =
         Arrays.stream(readout.components())
             .flatMap(component -> Arrays.stream(step.curve()).mapToInt(nodes -> nodes[component]))
             .toArray();
-    int[] verdicts = {norm.square(), step.strain()};
+    int[] verdicts = {norm.square(), norm.strain(), overrun};
     rating = routine(graph, moving, system.rates());
     stepping =
         routine(
