@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataCell;
 import org.knime.core.data.DataType;
@@ -43,6 +44,10 @@ final class TimeCells {
   static Optional<DataCell> cell(@Nullable Object value) {
     if (value instanceof Spelled spelled) {
       return Optional.of(spelled.cell());
+    }
+    if (value instanceof Supplier<?> written) {
+      // A step wraps a time that it spells as the user did.
+      return cell(written.get());
     }
     return KINDS.stream()
         .filter(kind -> kind.values().isInstance(value))

@@ -19,8 +19,10 @@ import java.util.Optional;
  * @param origin the value that stands for 0, as {@link IsoTime} reads it
  * @param unit the time that stands for 1
  * @param grain what values are rounded to on their way back
+ * @param spelling how they are written then
  */
-public record Times(Class<?> type, Object origin, ChronoUnit unit, ChronoUnit grain)
+public record Times(
+    Class<?> type, Object origin, ChronoUnit unit, ChronoUnit grain, TimeSpelling spelling)
     implements Coding {
   private static final ZonedDateTime EPOCH = LocalDate.EPOCH.atStartOfDay(ZoneOffset.UTC);
 
@@ -54,7 +56,18 @@ public record Times(Class<?> type, Object origin, ChronoUnit unit, ChronoUnit gr
         unit.orElse(dates ? ChronoUnit.DAYS : ChronoUnit.HOURS),
         type == LocalDate.class
             ? ChronoUnit.DAYS
-            : seconds ? ChronoUnit.SECONDS : ChronoUnit.MICROS);
+            : seconds ? ChronoUnit.SECONDS : ChronoUnit.MICROS,
+        TimeSpelling.ISO);
+  }
+
+  /** This coding, with values that come back in the manner of the given texts. */
+  public Times writtenLike(List<String> texts) {
+    return new Times(type, origin, unit, grain, TimeSpelling.of(texts));
+  }
+
+  /** A table's cell for the {@link #value}, which reads as its {@link #text}. */
+  public Object cell(double number) {
+    return TimeSpelling.cell(value(number), text(number));
   }
 
   /** Whether the values are days of the calendar, so that no origin is natural. */
@@ -101,7 +114,7 @@ public record Times(Class<?> type, Object origin, ChronoUnit unit, ChronoUnit gr
 
   @Override
   public String text(double value) {
-    return value(value).toString();
+    return spelling.text(value(value));
   }
 
   @Override

@@ -2,10 +2,12 @@ package org.bed.knime.core.model.variable;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.bed.knime.core.support.Names;
 
 /** Words that stand for their index: categories, or no and yes as 0 and 1. */
@@ -15,24 +17,50 @@ public final class Words implements Coding {
 
   private final List<String> words;
   private final Map<String, Integer> indices;
+  private final Set<String> cased;
   private final boolean category;
 
-  private Words(List<String> words, Map<String, Integer> indices, boolean category) {
+  private Words(
+      List<String> words, Map<String, Integer> indices, Set<String> cased, boolean category) {
     this.words = List.copyOf(words);
     this.indices = indices;
+    this.cased = cased;
     this.category = category;
   }
 
   /** The distinct words among the texts, in order. Like names, they match in any letter case. */
   public static Words categories(List<String> texts) {
+    return categories(texts, List.of());
+  }
+
+  /** The same, except that case tells words apart if one of the lists holds both, as AA and Aa. */
+  public static Words categories(List<String> texts, List<List<String>> lists) {
+    Set<String> cased = new HashSet<>();
+    for (List<String> list : lists) {
+      Map<String, String> spellings = new HashMap<>();
+      for (String word : list) {
+        if (!spellings.computeIfAbsent(Names.key(word), key -> exact(word)).equals(exact(word))) {
+          cased.add(Names.key(word));
+        }
+      }
+    }
     List<String> words = new ArrayList<>();
     Map<String, Integer> indices = new HashMap<>();
     for (String text : texts) {
-      if (indices.putIfAbsent(Names.key(text), words.size()) == null) {
+      if (indices.putIfAbsent(key(text, cased), words.size()) == null) {
         words.add(Names.trim(text));
       }
     }
-    return new Words(words, indices, true);
+    return new Words(words, indices, cased, true);
+  }
+
+  private static String key(String text, Set<String> cased) {
+    String key = Names.key(text);
+    return cased.contains(key) ? exact(text) : key;
+  }
+
+  private static String exact(String text) {
+    return Names.trim(text).replace(' ', '_');
   }
 
   /** No and yes, spelled like the texts, if these hold no other word and no number but 0 and 1. */
@@ -45,7 +73,7 @@ public final class Words implements Coding {
       for (List<String> pair : NO_AND_YES) {
         if (pair.contains(Names.key(text))) {
           List<String> spelled = pair.stream().map(word -> like(Names.trim(text), word)).toList();
-          return Optional.of(new Words(spelled, indices, false));
+          return Optional.of(new Words(spelled, indices, Set.of(), false));
         }
       }
     }
@@ -54,7 +82,7 @@ public final class Words implements Coding {
 
   @Override
   public double number(String text) {
-    Integer index = indices.get(Names.key(text));
+    Integer index = indices.get(key(text, cased));
     return index == null ? Double.NaN : index;
   }
 

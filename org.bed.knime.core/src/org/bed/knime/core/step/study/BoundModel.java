@@ -18,6 +18,7 @@ import org.bed.knime.core.observation.shared.SharedBy;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
+import org.bed.knime.core.step.ModelNames;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.step.model.TimeSettings;
 import org.bed.knime.core.support.Names;
@@ -48,7 +49,7 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
       List<Table> places,
       List<String> carried,
       Monitor monitor) {
-    Codings codings = codings(inputs, places, table.time());
+    Codings codings = codings(table, inputs, places, table.time());
     List<String> categories =
         Stream.concat(
                 table.categories().stream(),
@@ -56,12 +57,13 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
             .toList();
     List<String> offered = offer(table, places);
     List<String> measured = offer(table, inputs.find(Ports.MEASUREMENTS).stream().toList());
-    // Until the model is there, it is not known which variables are mere labels.
+    // Until the model is there, only its table can say which variables are mere labels.
+    List<String> read = table.names().map(ModelNames::needed).orElse(List.of());
     Variables written =
         codings.of(
             distinct(Stream.of(offered, measured, codings.limited()).flatMap(List::stream)),
-            categories,
-            name -> false);
+            withGroups(categories, table, read),
+            name -> !read.isEmpty() && Names.indexOf(read, name) < 0);
     table.advise(parameters, written, monitor);
     LimitsTable limits =
         LimitsTable.read(
@@ -102,14 +104,23 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
       Variables variables =
           codings.of(
               widened.variables(),
-              withGroups(categories, table, model),
+              withGroups(categories, table, model.variables()),
               name -> Names.indexOf(model.variables(), name) < 0);
       table.time().explain(variables.named(model.variables()), monitor);
+      ModelWords.warnOfMerged(codings, variables, monitor);
       NoiseChecks.checkLengths(table, variables);
       for (Table each : withMeasurements(inputs, places)) {
         RowSettings.check(each, variables);
         NoiseChecks.checkRowSettings(table.noise(), each, variables);
         IgnoredColumns.warnOfInstructions(each, variables, monitor);
+      }
+      if (amongSites) {
+        inputs
+            .find(Ports.DESIGN)
+            .ifPresent(
+                design ->
+                    IgnoredColumns.warnOfUnusedRows(
+                        design, places, variables, limits.names(), monitor));
       }
       BoundModel bound = new BoundModel(table, widened, variables, limits.among(variables));
       Asked.ofPlaces(bound, withMeasurements(inputs, places), monitor);
@@ -126,18 +137,24 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
    */
   public static BoundModel truth(
       ModelTable truth, Inputs inputs, List<Table> places, Monitor monitor) {
-    Optional<TimeSettings> model =
-        inputs.find(Ports.MODEL).map(table -> ModelTable.readTruth(table, Monitor.SILENT).time());
+    Optional<ModelTable> stated =
+        inputs.find(Ports.MODEL).map(table -> ModelTable.readTruth(table, Monitor.SILENT));
+    Optional<TimeSettings> model = stated.map(ModelTable::time);
     model.ifPresent(truth.time()::requireSameAs);
-    Variables offered =
-        codings(inputs, places, model.orElse(truth.time()))
-            .of(offer(truth, places), truth.categories(), name -> false);
+    Codings codings = codings(stated.orElse(truth), inputs, places, model.orElse(truth.time()));
+    Variables offered = codings.of(offer(truth, places), truth.categories(), name -> false);
     truth.advise(List.of(), offered, monitor);
     List<String> sharedBy = NoiseChecks.sharedBy(truth, offered);
-    ForwardModel world = WidenedModel.of(truth.create(List.of(), offered, Map.of()), sharedBy);
-    BoundModel bound = new BoundModel(truth, world, offered.named(world.variables()), Limits.NONE);
+    ForwardModel own = truth.create(List.of(), offered, Map.of());
+    ForwardModel world = WidenedModel.of(own, sharedBy);
+    Variables variables =
+        codings.of(
+            world.variables(),
+            withGroups(truth.categories(), truth, own.variables()),
+            name -> false);
+    BoundModel bound = new BoundModel(truth, world, variables, Limits.NONE);
     if (model.isEmpty()) {
-      truth.time().explain(bound.variables, monitor);
+      truth.time().explain(variables.named(own.variables()), monitor);
       places.forEach(each -> RowSettings.check(each, bound.variables));
       places.forEach(each -> NoiseChecks.checkRowSettings(truth.noise(), each, bound.variables));
     }
@@ -170,17 +187,23 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
 
   /** The categories, and the variables such as a plate that only say who shares an error. */
   private static List<String> withGroups(
-      List<String> categories, ModelTable table, ForwardModel model) {
+      List<String> categories, ModelTable table, List<String> read) {
     SharedBy by = table.noise().sharedBy();
     Stream<String> groups =
         Arrays.stream(Vectors.indices(by.names().size(), index -> by.lengths()[index] == 0))
             .mapToObj(by.names()::get)
-            .filter(name -> Names.indexOf(model.variables(), name) < 0);
+            .filter(name -> Names.indexOf(read, name) < 0);
     return Stream.concat(categories.stream(), groups).toList();
   }
 
-  private static Codings codings(Inputs inputs, List<Table> places, TimeSettings time) {
-    return new Codings(withMeasurements(inputs, places), inputs.find(Ports.LIMITS), time);
+  private static Codings codings(
+      ModelTable model, Inputs inputs, List<Table> places, TimeSettings time) {
+    List<Table> tables = withMeasurements(inputs, places);
+    Codings codings = new Codings(tables, inputs.find(Ports.LIMITS), time);
+    return ModelWords.settle(
+        codings,
+        model,
+        distinct(Stream.concat(offer(model, tables).stream(), codings.limited().stream())));
   }
 
   static List<Table> withMeasurements(Inputs inputs, List<Table> places) {

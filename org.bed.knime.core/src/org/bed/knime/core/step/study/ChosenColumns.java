@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.bed.knime.core.model.variable.Times;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.step.ModelNames;
 import org.bed.knime.core.step.model.TimeSettings;
@@ -38,7 +39,12 @@ public final class ChosenColumns {
         Variables written = codings.of(List.of(name), model.variables(), label -> false);
         Column column =
             DesignTable.column(given.isEmpty() ? name : given.get(0).name(), written.coding(name));
-        if (!given.stream().allMatch(spec -> agrees(spec, column.spec()))) {
+        // Whether 1:10 is a word or a time depends on what the formula does with it.
+        boolean open =
+            written.coding(name) instanceof Times times
+                && !times.areDates()
+                && Names.indexOf(model.variables(), name) >= 0;
+        if (open || !given.stream().allMatch(spec -> agrees(spec, column.spec()))) {
           return Optional.empty();
         }
         chosen.add(column);

@@ -2,7 +2,6 @@ package org.bed.knime.core.step.study;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bed.knime.core.model.variable.Coding;
 import org.bed.knime.core.model.variable.IsoTime;
 import org.bed.knime.core.model.variable.Reals;
@@ -19,6 +19,7 @@ import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.model.variable.Words;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.step.model.TimeSettings;
+import org.bed.knime.core.support.Entries;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.table.Column;
@@ -34,20 +35,40 @@ public final class Codings {
   private final List<Table> tables;
   private final Optional<Table> limits;
   private final TimeSettings time;
+  private final List<String> quoted;
+  private final List<String> mere;
 
   /** For tables with a column for each variable, and the limits. */
   public Codings(List<Table> tables, Optional<Table> limits, TimeSettings time) {
+    this(tables, limits, time, List.of(), List.of());
+  }
+
+  private Codings(
+      List<Table> tables,
+      Optional<Table> limits,
+      TimeSettings time,
+      List<String> quoted,
+      List<String> mere) {
     this.tables = tables;
     this.limits = limits;
     this.time = time;
+    this.quoted = quoted;
+    this.mere = mere;
   }
 
-  /** The entries of a cell of {@code levels}. Semicolons separate them if there are any. */
+  /**
+   * These codings, with what a model says of its words.
+   *
+   * @param quoted the words that its formula holds
+   * @param mere the variables whose values are words even if they look like times, as 1:10 does
+   */
+  Codings knowing(List<String> quoted, List<String> mere) {
+    return new Codings(tables, limits, time, quoted, mere);
+  }
+
+  /** The entries of a list of names. */
   public static List<String> levels(String cell) {
-    return Arrays.stream(cell.split(cell.contains(";") ? ";" : ",", -1))
-        .map(level -> Names.trim(level).replaceFirst("^([\"'])(.*)\\1$", "$2"))
-        .filter(level -> !level.isEmpty())
-        .toList();
+    return Entries.split(cell);
   }
 
   /**
@@ -66,7 +87,8 @@ public final class Codings {
               || (isLabel.test(name)
                   && texts.stream().allMatch(text -> Double.isNaN(Numbers.parse(text))));
       codings.put(
-          Names.key(name), texts.isEmpty() ? new Reals(range(name)) : coding(texts, mayBeWords));
+          Names.key(name),
+          texts.isEmpty() ? new Reals(range(name)) : coding(name, texts, mayBeWords));
     }
     return new Variables(names, codings);
   }
@@ -138,7 +160,7 @@ public final class Codings {
         .set(row, Numbers.exact(value));
   }
 
-  private Coding coding(List<String> texts, boolean mayBeWords) {
+  private Coding coding(String name, List<String> texts, boolean mayBeWords) {
     List<String> words = texts.stream().filter(text -> Double.isNaN(Numbers.parse(text))).toList();
     if (words.isEmpty()) {
       DoubleSummaryStatistics all = texts.stream().mapToDouble(Numbers::parse).summaryStatistics();
@@ -150,27 +172,47 @@ public final class Codings {
     }
     List<Object> times = words.stream().flatMap(word -> IsoTime.parse(word).stream()).toList();
     // Labels such as 1:10 or P1D can look like times, so a doubt goes to the category.
-    if (mayBeWords && times.size() < texts.size()) {
-      return Words.categories(texts);
+    if (mayBeWords && (times.size() < texts.size() || Names.indexOf(mere, name) >= 0)) {
+      return Words.categories(
+          texts, Stream.concat(Stream.of(quoted), lists(name).stream()).toList());
     }
     // The majority decides, so that the message is about the odd cell.
     return 2 * times.size() >= texts.size()
-        ? Times.of(times, time.unit(), time.origin())
+        ? Times.of(times, time.unit(), time.origin()).writtenLike(texts)
         : Reals.ANY;
   }
 
+  /** The levels in each of a variable's rows of the limits. */
+  private List<List<String>> lists(String name) {
+    return limits.stream()
+        .flatMap(table -> rowsOf(table, name).mapToObj(row -> LimitRow.levels(table, row)))
+        .toList();
+  }
+
+  /** Whether the limits give a variable a lower or an upper end. */
+  boolean isRanged(String name) {
+    return limits.stream()
+        .anyMatch(
+            table ->
+                rowsOf(table, name)
+                    .anyMatch(
+                        row ->
+                            BOUNDS.stream().anyMatch(bound -> !text(table, bound, row).isEmpty())));
+  }
+
+  private static IntStream rowsOf(Table limits, String name) {
+    return IntStream.range(0, limits.rowCount())
+        .filter(row -> Names.same(text(limits, LimitsTable.VARIABLE, row), name));
+  }
+
   /** All that is written for a variable, with the limits first: they give the words' order. */
-  private List<String> texts(String name) {
+  List<String> texts(String name) {
     List<String> texts = new ArrayList<>();
     limits.ifPresent(
         table -> {
-          for (int row = 0; row < table.rowCount(); row++) {
-            if (Names.same(text(table, LimitsTable.VARIABLE, row), name)) {
-              texts.addAll(levels(text(table, "levels", row)));
-              for (String bound : BOUNDS) {
-                texts.add(text(table, bound, row));
-              }
-            }
+          for (int row : rowsOf(table, name).toArray()) {
+            texts.addAll(LimitRow.levels(table, row));
+            BOUNDS.forEach(bound -> texts.add(text(table, bound, row)));
           }
         });
     texts.removeIf(String::isEmpty);

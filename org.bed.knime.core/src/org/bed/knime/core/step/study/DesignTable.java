@@ -96,7 +96,7 @@ public final class DesignTable {
     if (coding instanceof Reals) {
       return Column.numbers(name, values);
     }
-    DoubleFunction<Object> cell = coding instanceof Times times ? times::value : coding::text;
+    DoubleFunction<Object> cell = coding instanceof Times times ? times::cell : coding::text;
     Object[] cells =
         Arrays.stream(values)
             .mapToObj(value -> Double.isNaN(value) ? null : cell.apply(value))

@@ -1,11 +1,13 @@
 package org.bed.knime.core.step.study;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.RowSetting;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
@@ -92,6 +94,47 @@ public final class IgnoredColumns {
               .findFirst();
       advice.ifPresent(
           words -> warn(table, column, words + " If it is only a remark, rename it.", monitor));
+    }
+  }
+
+  /**
+   * Beside sites, a design gives what they lack from its first row. This warns if its other rows
+   * say something else.
+   *
+   * @param places the design and the sites
+   * @param limited the variables that are searched
+   */
+  static void warnOfUnusedRows(
+      Table design,
+      List<Table> places,
+      Variables variables,
+      List<String> limited,
+      Monitor monitor) {
+    List<String> lost =
+        Stream.concat(variables.stream(), Tables.words(RowSetting.values()).stream())
+            .distinct()
+            .filter(name -> Names.indexOf(limited, name) < 0)
+            .filter(
+                name ->
+                    places.stream()
+                        .allMatch(
+                            table ->
+                                table.name().equals(design.name()) || table.find(name).isEmpty()))
+            .filter(
+                name ->
+                    Arrays.stream(Asked.cells(design, name, variables.coding(name)))
+                            .distinct()
+                            .count()
+                        > 1)
+            .toList();
+    if (!lost.isEmpty()) {
+      monitor.warn(
+          design.name()
+              + ": only the first row's "
+              + Names.list(lost)
+              + " is used, for every site, although the other rows differ. To choose among these"
+              + " values, list them as levels in limits, or give sites that column. To have a"
+              + " measurement at each, give each value a row of limits with its own measurement.");
     }
   }
 

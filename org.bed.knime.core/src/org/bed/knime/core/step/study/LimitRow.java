@@ -15,6 +15,7 @@ import org.bed.knime.core.model.formula.Formula;
 import org.bed.knime.core.model.variable.Coding;
 import org.bed.knime.core.model.variable.Reals;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.support.Entries;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;
@@ -136,6 +137,11 @@ record LimitRow(
     return text(table, column, row);
   }
 
+  /** The levels in one row of the limits. */
+  static List<String> levels(Table table, int row) {
+    return Entries.values(text(table, "levels", row), table.place(row), "levels");
+  }
+
   String name() {
     return line.name();
   }
@@ -221,7 +227,7 @@ record LimitRow(
 
   /** What it permits a variable that is written in the given way. */
   Values values(Coding coding) {
-    List<String> levels = Codings.levels(text("levels"));
+    List<String> levels = levels(table, row);
     Values values = Values.between(lower, upper);
     if (!levels.isEmpty()) {
       values = values.and(Values.of(levels.stream().mapToDouble(level -> number(level, coding))));

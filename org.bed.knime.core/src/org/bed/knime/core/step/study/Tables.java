@@ -11,6 +11,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.bed.knime.core.model.variable.IsoTime;
+import org.bed.knime.core.model.variable.TimeSpelling;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Vectors;
@@ -108,6 +109,12 @@ public final class Tables {
       Arrays.setAll(
           cells, row -> IsoTime.parse(source.apply(row).text(within.applyAsInt(row))).orElse(null));
       if (Arrays.stream(cells).allMatch(time::isInstance)) {
+        Arrays.setAll(
+            cells,
+            row ->
+                TimeSpelling.cell(
+                    Objects.requireNonNull(cells[row]),
+                    source.apply(row).text(within.applyAsInt(row))));
         return Column.ofCells(new ColumnSpec(first.name(), ColumnType.TEXT, time), cells);
       }
     }
