@@ -70,7 +70,7 @@ public record Fit(double[] predicted, double[] residuals, double chance, NoiseRe
           Arrays.stream(Vectors.descending(Arrays.stream(residuals).map(Math::abs).toArray()))
               .limit(NAMED_ROWS)
               .mapToObj(
-                  row -> "row " + (row + 1) + " (" + Numbers.brief(residuals[row], 2) + " sd off)")
+                  row -> review.name(row) + " (" + Numbers.brief(residuals[row], 2) + " sd off)")
               .toList();
       monitor.warn(
           "The measurements do not fit the model and its priors, so the belief is likely to be"

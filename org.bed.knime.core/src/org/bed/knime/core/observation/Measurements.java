@@ -9,10 +9,16 @@ import org.bed.knime.core.support.Vectors;
  * @param design where and when each was read
  * @param values what was read
  * @param sides −1 where the reading is only known to be below its value, 1 above, and otherwise 0
+ * @param source where they stand in the user's table
  */
-public record Measurements(Design design, double[] values, double[] sides) {
+public record Measurements(Design design, double[] values, double[] sides, Provenance source) {
   /** No measurement at all. */
   public static final Measurements NONE = of(Design.of());
+
+  /** Readings that come from no table. */
+  public Measurements(Design design, double[] values, double[] sides) {
+    this(design, values, sides, Provenance.NONE);
+  }
 
   /** Readings of which none is censored. */
   public static Measurements of(Design design, double... values) {

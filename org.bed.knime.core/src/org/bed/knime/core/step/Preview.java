@@ -14,6 +14,7 @@ import org.bed.knime.core.step.job.SimulateMeasurement;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.step.study.ChosenColumns;
 import org.bed.knime.core.step.study.Codings;
+import org.bed.knime.core.step.study.MeasuredNames;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.PriorsTable;
 import org.bed.knime.core.step.study.Tables;
@@ -37,6 +38,17 @@ public record Preview(Step step, Map<String, List<ColumnSpec>> columns, Map<Stri
 
   private static final String PRIORS = Ports.PRIORS.name();
   private static final String LIMITS = Ports.LIMITS.name();
+
+  /** What the setting measured may be for these measurements: a column, or a list of replicates. */
+  public static List<String> measuredChoices(List<ColumnSpec> columns, Optional<ModelNames> model) {
+    return MeasuredNames.choices(columns, model.map(ModelNames::needed).orElse(List.of()));
+  }
+
+  /** The column that holds the readings, if there is no doubt about it. */
+  public static Optional<String> measuredColumn(
+      List<ColumnSpec> columns, Optional<ModelNames> model) {
+    return MeasuredNames.guess(columns, model.map(ModelNames::needed).orElse(List.of()));
+  }
 
   /** Whether a model has a detection limit, so that a simulated reading may be a bound. */
   public static boolean hasDetectionLimit(Table model) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
@@ -21,12 +22,17 @@ public final class Table {
   private static final Pattern LOCAL_DATE =
       Pattern.compile("\\d{1,4}([./ -])(?:\\d\\d?|\\p{L}{3,9})\\1\\d{2,4}\\b");
 
+  /** Such as 2024-03-31 08:30 CST, which is a date but for its end. */
+  private static final Pattern ZONED_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d.* \\p{L}{2,5}");
+
   private final String name;
+  private final IntFunction<String> rowNames;
   private final List<Column> columns;
   private final Map<String, Integer> positions = new HashMap<>();
   private final Set<String> ambiguous = new HashSet<>();
 
-  private Table(String name, List<Column> columns) {
+  private Table(String name, List<Column> columns, IntFunction<String> rowNames) {
+    this.rowNames = rowNames;
     this.name = name;
     this.columns = List.copyOf(columns);
     for (int index = 0; index < columns.size(); index++) {
@@ -42,7 +48,7 @@ public final class Table {
 
   /** A table that messages call by the given name, which is the name of its port. */
   public static Table of(String name, List<Column> columns) {
-    return new Table(name, columns);
+    return new Table(name, columns, row -> "row " + (row + 1));
   }
 
   /** What messages call this table. */
@@ -123,12 +129,17 @@ public final class Table {
 
   /** How messages name a row, which they count from 1 below the header. */
   public String place(int row) {
-    return name + ", row " + (row + 1);
+    return name + ", " + rowNames.apply(row);
+  }
+
+  /** The same cells, where messages name each row by its place in the table that it came from. */
+  public Table withRowNames(IntFunction<String> names) {
+    return new Table(name, columns, names);
   }
 
   /** The same cells under another table name. */
   public Table named(String newName) {
-    return new Table(newName, columns);
+    return new Table(newName, columns, rowNames);
   }
 
   /** This table with more columns; each takes the place of a column of the same name. */
@@ -142,12 +153,12 @@ public final class Table {
         all.set(position, column);
       }
     }
-    return new Table(name, all);
+    return new Table(name, all, rowNames);
   }
 
   /** The given rows, in the given order. */
   public Table select(int[] rows) {
-    return new Table(name, columns.stream().map(column -> column.select(rows)).toList());
+    return of(name, columns.stream().map(column -> column.select(rows)).toList());
   }
 
   private double number(Column column, int row) {
@@ -177,6 +188,9 @@ public final class Table {
   }
 
   private static String advice(String cell) {
+    if (ZONED_DATE.matcher(cell).matches()) {
+      return "Write a date's zone as an offset such as +08:00, or a name such as Asia/Shanghai.";
+    }
     if (LOCAL_DATE.matcher(cell).lookingAt()) {
       return "Write a date as 2024-03-31, since the order of day and month differs between"
           + " countries. In a spreadsheet, give the column the format yyyy-mm-dd.";

@@ -2,11 +2,11 @@ package org.bed.knime.nodes.dialog;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.bed.knime.core.table.ColumnSpec;
-import org.bed.knime.core.table.ColumnType;
+import org.bed.knime.core.step.Preview;
 import org.bed.knime.nodes.field.Choices;
 import org.bed.knime.nodes.field.IsConnected;
 import org.bed.knime.nodes.field.Upstream;
+import org.bed.knime.nodes.table.ModelTag;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.updates.Effect;
@@ -24,7 +24,8 @@ public abstract class MeasuredParameters extends SeededParameters {
 
   @Widget(
       title = "Measured column",
-      description = "The column of the Measurements input that holds the readings.")
+      description =
+          "The column of the Measurements input that holds the readings. Replicates side by side, such as <tt>od1</tt> and <tt>od2</tt>, are offered together at the end of the list. Missing readings are skipped.")
   @ChoicesProvider(Columns.class)
   @ValueReference(Measured.class)
   @ValueProvider(Measured.class)
@@ -40,13 +41,15 @@ public abstract class MeasuredParameters extends SeededParameters {
   static final class Columns extends Choices {
     @Override
     protected List<StringChoice> among(Upstream upstream) {
-      return plain(upstream.columns(PORT).stream().map(ColumnSpec::name).toList());
+      return plain(choices(upstream));
     }
   }
 
-  /**
-   * Opens with the saved column, or else the last column of numbers that the model does not read.
-   */
+  private static List<String> choices(Upstream upstream) {
+    return Preview.measuredChoices(upstream.columns(PORT), upstream.model().map(ModelTag::names));
+  }
+
+  /** Opens with the saved choice, or else with the one column that can hold the readings. */
   static final class Measured implements ParameterReference<String>, StateProvider<String> {
     private Supplier<String> saved = () -> "";
 
@@ -59,20 +62,14 @@ public abstract class MeasuredParameters extends SeededParameters {
     @Override
     public String computeState(NodeParametersInput node) {
       Upstream upstream = Upstream.of(node);
-      List<String> read = upstream.model().map(model -> model.names().needed()).orElse(List.of());
-      String chosen = saved.get();
-      for (ColumnSpec column : upstream.columns(PORT)) {
-        String name = column.name();
-        if (name.equalsIgnoreCase(saved.get())) {
-          return name;
-        }
-        if (column.type() != ColumnType.TEXT
-            && !name.matches("(?i)sd|trials|detection_limit")
-            && read.stream().noneMatch(name::equalsIgnoreCase)) {
-          chosen = name;
-        }
-      }
-      return chosen;
+      return choices(upstream).stream()
+          .filter(saved.get()::equalsIgnoreCase)
+          .findFirst()
+          .or(
+              () ->
+                  Preview.measuredColumn(
+                      upstream.columns(PORT), upstream.model().map(ModelTag::names)))
+          .orElse(saved.get());
     }
   }
 }

@@ -79,7 +79,8 @@ public final class Limit implements NodeParameters {
 
   @Widget(
       title = "Values",
-      description = "Numbers or words, separated by commas. Write decimals with a point.")
+      description =
+          "Numbers or words, separated by commas. Write decimals with a point, or separate the numbers by semicolons.")
   @TextInputWidget(placeholder = "0.1, 1, 10 or iron, nickel")
   @Effect(predicate = IsRange.class, type = EffectType.HIDE)
   String levels = "";

@@ -76,6 +76,11 @@ public final class NoiseReview {
     return Arrays.stream(scores).map(score -> Math.pow(Math.min(most, Math.abs(score)), 2)).sum();
   }
 
+  /** What a message calls a reading. */
+  public String name(int reading) {
+    return data.source().name(reading);
+  }
+
   private Optional<String> pattern() {
     return Pattern.find(data.design().select(exact), simulator.variables().size(), scores, CHANCE)
         .map(this::describe);
@@ -153,8 +158,8 @@ public final class NoiseReview {
     }
     int worst = exact[Vectors.argMax(Arrays.stream(scores).map(Math::abs).toArray())];
     String found =
-        "The residuals have heavy tails: a few readings, above all row "
-            + (worst + 1)
+        "The residuals have heavy tails: a few readings, above all "
+            + name(worst)
             + ", lie much further from the model than the rest, and pull the belief towards them."
             + " Check those rows. ";
     if (noise.family() == Family.LOGNORMAL) {

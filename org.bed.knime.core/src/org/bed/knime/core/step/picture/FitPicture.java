@@ -12,6 +12,7 @@ import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Family;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.observation.Provenance;
 import org.bed.knime.core.plot.Axis;
 import org.bed.knime.core.plot.Figure;
 import org.bed.knime.core.plot.Ink;
@@ -20,6 +21,7 @@ import org.bed.knime.core.plot.Panel;
 import org.bed.knime.core.plot.Pen;
 import org.bed.knime.core.plot.Span;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Vectors;
 
 /** The measurements within the model's bands, and their residuals below. */
@@ -61,7 +63,8 @@ public final class FitPicture {
     int[] varying =
         Vectors.indices(columns.length, column -> Cells.distinct(columns[column]).length > 1);
     if (varying.length != 1 || variables.coding(varying[0]).isCategory()) {
-      double[] numbers = Arrays.stream(picture.rows).mapToDouble(row -> row + 1).toArray();
+      double[] numbers =
+          Arrays.stream(picture.rows).mapToDouble(picture.data.source()::rowNumber).toArray();
       Supplier<Bands> bands = Bands.of(belief, drawn, monitor);
       return LazyPicture.of(
           () ->
@@ -118,11 +121,13 @@ public final class FitPicture {
 
   private Figure figure(Axis across, double[] x, double[] along, Bands bands) {
     double[] values = Vectors.select(data.values(), rows);
+    List<String> measured = data.source().measured();
+    String label = measured.equals(List.of(Provenance.VALUE)) ? "Value" : Names.list(measured);
     Axis up =
         logarithmic
-            ? Axis.logarithmic("Value")
+            ? Axis.logarithmic(label)
                 .over(new Span(Span.of(values).lower() / 3, Span.of(values).upper() * 3))
-            : Axis.linear("Value");
+            : Axis.linear(label);
     Panel top =
         new Panel(across, up)
             .band("95% of readings", Ink.GREY, along, bands.readings()[0], bands.readings()[1])

@@ -12,6 +12,7 @@ import org.bed.knime.core.model.variable.Reals;
 import org.bed.knime.core.model.variable.Times;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.Provenance;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
@@ -25,7 +26,7 @@ import org.bed.knime.core.table.Table;
 /** Tables whose rows are places to measure: designs, sites, schedules and measurements. */
 public final class DesignTable {
   /** The column of a measurement's reading. */
-  public static final String VALUE = "value";
+  public static final String VALUE = Provenance.VALUE;
 
   /** The column that sorts a design's rows into alternatives. */
   public static final String CANDIDATE = "candidate";

@@ -57,9 +57,8 @@ public record Study(
                 + " and the model.");
       }
       Measurements measurements =
-          inputs
-              .find(Ports.MEASUREMENTS)
-              .map(given -> DesignTable.measurements(given, bound.variables()))
+          MeasurementsTable.in(inputs)
+              .map(given -> given.read(bound.variables(), monitor))
               .orElse(Measurements.NONE);
       NoiseChecks.checkPriors(
           table.noise(),
