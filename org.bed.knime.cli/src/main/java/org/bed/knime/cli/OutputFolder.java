@@ -1,5 +1,6 @@
 package org.bed.knime.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -13,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
 
@@ -25,6 +28,10 @@ import org.bed.knime.core.support.Names;
 record OutputFolder(Path path, Mover mover) {
   private static final String CHOOSE_ANOTHER = " Choose another folder with --out.";
   private static final String SPARE = "new-results-";
+
+  /** The name of a hidden file, with the process that made it. Earlier versions left that out. */
+  private static final Pattern HIDDEN =
+      Pattern.compile("\\..+\\.(?:(\\d{1,18})_-?\\d+|-?\\d{9,})\\.(?:part|old)");
 
   OutputFolder(Path path) {
     this(path, (from, to) -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
@@ -112,6 +119,7 @@ record OutputFolder(Path path, Mover mover) {
         current = written.folder().path().resolve(draft.getKey());
         mover.move(draft.getValue(), current);
       }
+      sweep();
       return written;
     } catch (IOException fault) {
       throw new WriteException(current, fault);
@@ -163,7 +171,20 @@ record OutputFolder(Path path, Mover mover) {
   }
 
   private Path hidden(String name, String ending) {
-    return path.resolve("." + name + "." + System.nanoTime() + "." + ending);
+    long process = ProcessHandle.current().pid();
+    return path.resolve("." + name + "." + process + "_" + System.nanoTime() + "." + ending);
+  }
+
+  /** Removes the hidden files of commands that were killed while they wrote. */
+  private void sweep() {
+    for (File file : Objects.requireNonNullElse(path.toFile().listFiles(), new File[0])) {
+      Matcher hidden = HIDDEN.matcher(file.getName());
+      if (hidden.matches()
+          && (hidden.group(1) == null
+              || ProcessHandle.of(Long.parseLong(hidden.group(1))).isEmpty())) {
+        file.delete();
+      }
+    }
   }
 
   /** Design.CSV counts as design.csv: it is the same file on Windows, and the same table to bed. */

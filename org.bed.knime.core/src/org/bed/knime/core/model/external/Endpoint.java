@@ -3,6 +3,7 @@ package org.bed.knime.core.model.external;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
+import java.util.regex.Pattern;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
 
@@ -19,6 +20,7 @@ import org.bed.knime.core.support.Names;
 public record Endpoint(
     String place, String url, String name, int concurrency, Duration timeout, int retries) {
   private static final int LAST_PORT = 65_535;
+  private static final Pattern UNDERSCORED_HOST = Pattern.compile("(?i)https?://[^/:?#]*_");
 
   /** Refuses an address or a name that cannot work, and contacts nothing. */
   public Endpoint {
@@ -30,6 +32,14 @@ public record Endpoint(
       // The address is not repeated, as it may hold a password.
       throw new BadInputException(
           place, "url must not hold a user name or password. Reach the server through a tunnel.");
+    }
+    if (UNDERSCORED_HOST.matcher(url).lookingAt()) {
+      throw new BadInputException(
+          place,
+          "the host's name in "
+              + Names.quote(url)
+              + " has an underscore, which Java does not take in an address. Give the host's IP"
+              + " address, or another name for it without one.");
     }
     if (!isPlainHttp(url)) {
       throw new BadInputException(

@@ -85,6 +85,7 @@ class ExternalModelTest extends ServerFixture {
           url        | 127.0.0.1:4242           | must look like http://host:port
           url        | ftp://127.0.0.1          | must look like
           url        | http://127.0.0.1:99999   | must look like
+          url        | http://my_model:4242     | has an underscore
           url        | http://127.0.0.1/?a=1    | must look like
           url        | http://me:word@127.0.0.1 | must not hold a user name
           name       | ''                       | name is empty
