@@ -1,5 +1,6 @@
 package org.bed.knime.core.model.emulator;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,6 +38,23 @@ public record Emulator(
   /** The names of the parameters. */
   public List<String> parameterNames() {
     return inputs.stream().limit(parameters).map(Coordinate::name).toList();
+  }
+
+  /** For up to so many sites, the places halfway to the next value of each variable. */
+  public double[][] midpoints(int most) {
+    List<double[]> midpoints = new ArrayList<>();
+    for (int axis : Vectors.indices(places.size(), at -> places.get(at).words().isEmpty())) {
+      double[] levels = Arrays.stream(Vectors.column(sites, axis)).distinct().sorted().toArray();
+      for (int site = 0; site < sites.length; site += 1 + sites.length / most) {
+        int next = 1 + Arrays.binarySearch(levels, sites[site][axis]);
+        if (next < levels.length) {
+          double[] place = sites[site].clone();
+          place[axis] = (place[axis] + levels[next]) / 2;
+          midpoints.add(place);
+        }
+      }
+    }
+    return midpoints.toArray(double[][]::new);
   }
 
   /** The readings of one case at all sites, on the scale of the warp. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import org.bed.knime.core.support.Vectors;
 
 /**
@@ -24,6 +25,18 @@ public record Readings(
   /** The number of parameters. */
   public int parameters() {
     return warps.size();
+  }
+
+  /** Those whose values pass a test. */
+  public Readings only(DoublePredicate test) {
+    int[] kept = Vectors.indices(values.length, at -> test.test(values[at]));
+    return new Readings(
+        names, warps, words, Vectors.select(rows, kept), Vectors.select(values, kept));
+  }
+
+  /** The number of runs. */
+  public int runs() {
+    return Arrays.stream(number(Vectors.indices(parameters()))).max().orElse(-1) + 1;
   }
 
   /** For each reading, the number of its combination of some columns, in order of appearance. */

@@ -70,7 +70,7 @@ record Draws(double[][] points, Table values, List<String> uncertain) {
   }
 
   /** The sd of a measurement by its prediction, with a typical noise_sd if that is uncertain. */
-  DoubleUnaryOperator noise(ModelTable model, Readings readings) {
+  DoubleUnaryOperator noise(ModelTable model, double[] readings) {
     Optional<double[]> drawn =
         values.find(NoiseNumber.SD.key()).map(column -> values.numbers(column.name()));
     if (drawn.isEmpty() && !NoiseSettings.isUnknown(model.settings())) {
@@ -79,7 +79,7 @@ record Draws(double[][] points, Table values, List<String> uncertain) {
     double typical =
         drawn
             .map(sds -> Vectors.quantile(Arrays.stream(sds).sorted().toArray(), 0.5))
-            .orElseGet(() -> UnknownNoise.typical(model.noise(), readings.values()));
+            .orElseGet(() -> UnknownNoise.typical(model.noise(), readings));
     return model.noise().with(NoiseNumber.SD, typical)::sdAt;
   }
 }

@@ -103,11 +103,16 @@ public final class EmulatorStep implements Step {
             model.time(),
             monitor);
     EmulatorFit fit =
-        EmulatorFit.of(runs.readings(), prior.noise(model, runs.readings()), monitor.part(0, 0.9));
+        EmulatorFit.of(
+            runs.readings(), prior.noise(model, runs.readings().values()), monitor.part(0, 0.9));
     Emulator emulator = fit.emulator();
     Variables variables = runs.variables();
     Verdict.warn(fit, model, variables, "Add the runs in next_runs, and fit again.", monitor);
     RunRange.checkParameters(emulator, prior.values()::numbers, monitor);
+    Optional<WorstMiss> between =
+        runs.wide()
+            ? Optional.empty()
+            : Verdict.between(emulator, variables, prior, model, monitor);
     keepTime(variables, rows);
     rows.put(EmulatorKind.FORMAT.key(), EmulatorKind.FORMAT.defaultValue());
     rows.put(EmulatorKind.FIT.key(), String.join("\n", EmulatorText.write(emulator)));
@@ -116,7 +121,7 @@ public final class EmulatorStep implements Step {
     int more = Math.min(Draws.CANDIDATES / 3, Math.max(10, fit.validation().runs() / 2));
     double[][] next = fit.mostHelpful(prior.rows(emulator.parameterNames()), more, monitor);
     return new StepResult(
-        answer(fit, runs),
+        answer(fit, runs, between),
         List.of(
             ModelRows.write(KIND, rows),
             errors(fit, variables),
@@ -161,13 +166,22 @@ public final class EmulatorStep implements Step {
     }
   }
 
-  private static String answer(EmulatorFit fit, RunsTable runs) {
+  private static String answer(EmulatorFit fit, RunsTable runs, Optional<WorstMiss> between) {
     Emulator emulator = fit.emulator();
     Validation validation = fit.validation();
     List<String> lines = new ArrayList<>();
+    String judgement =
+        between
+            .filter(WorstMiss::rivalsNoise)
+            .map(
+                miss ->
+                    " That holds at the runs' own places only. Between them, "
+                        + miss.words()
+                        + " To ask there, read the runs at more places.")
+            .orElse(" That is good enough.");
     lines.add(
         Verdict.of(fit, runs.variables())
-            + (validation.rivalsNoise() ? " More runs would help." : " That is good enough."));
+            + (validation.rivalsNoise() ? " More runs would help." : judgement));
     lines.add(
         String.format(
             "It stands on %d runs. Parameters: %s. Design variables: %s.",

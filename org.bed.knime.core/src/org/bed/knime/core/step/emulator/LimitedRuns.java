@@ -17,6 +17,7 @@ import org.bed.knime.core.model.WidenedModel;
 import org.bed.knime.core.model.emulator.Emulator;
 import org.bed.knime.core.model.emulator.EmulatorFit;
 import org.bed.knime.core.model.emulator.EmulatorModel;
+import org.bed.knime.core.model.emulator.Markers;
 import org.bed.knime.core.model.emulator.Readings;
 import org.bed.knime.core.model.external.ExternalModel;
 import org.bed.knime.core.model.variable.Variables;
@@ -49,6 +50,8 @@ public final class LimitedRuns {
   /** Every job makes the same first runs, whatever its seed, so that a cache serves them all. */
   private static final Seed SEED = new Seed(0);
 
+  private static final String MORE_RUNS = "Raise max_runs for more runs.";
+
   private final ExternalModel server;
   private final BoundModel bound;
   private final PriorsTable priors;
@@ -79,8 +82,32 @@ public final class LimitedRuns {
     varying = server.parameters().stream().filter(priors.prior().names()::contains).toList();
   }
 
-  /** The model itself, unless it is external and has {@code max_runs}. */
+  /**
+   * The model itself, unless it is external and has {@code max_runs}. Any emulator, whether fitted
+   * here or before, is judged at the tables' rows and within the limits.
+   */
   public static BoundModel apply(
+      BoundModel bound,
+      PriorsTable priors,
+      Measurements earlier,
+      List<Table> tables,
+      Monitor monitor) {
+    if (bound.model().error().isPresent()) {
+      String remedy = "Fit it again with more runs, read at those places too.";
+      Verdict.warnWhereAsked(
+          bound, Draws.of(priors, Draws.CANDIDATES, SEED), tables, remedy, monitor);
+      return bound;
+    }
+    try {
+      return replace(bound, priors, earlier, tables, monitor);
+    } catch (RuntimeException stopped) {
+      // Nobody else holds the server yet, so after a cancellation its cache would stay open.
+      bound.close();
+      throw stopped;
+    }
+  }
+
+  private static BoundModel replace(
       BoundModel bound,
       PriorsTable priors,
       Measurements earlier,
@@ -98,7 +125,12 @@ public final class LimitedRuns {
     EmulatorFit fit = runs.spend(new Wanted(bound, runs.variables.size(), tables));
     bound.close();
     runs.report(fit);
-    return new BoundModel(bound.table(), runs.model(fit), bound.variables(), bound.limits());
+    BoundModel ready =
+        new BoundModel(bound.table(), runs.model(fit), bound.variables(), bound.limits());
+    if (!fit.validation().rivalsNoise()) {
+      Verdict.warnWhereAsked(ready, runs.prior, tables, MORE_RUNS, monitor);
+    }
+    return ready;
   }
 
   /** Refuses numbers between the outputs before a search can pass over them as failed places. */
@@ -225,13 +257,16 @@ public final class LimitedRuns {
 
   private EmulatorFit fit() {
     requireRuns(worked);
-    Readings readings =
-        prior.readings(
-            varying,
-            variables,
-            rows.toArray(double[][]::new),
-            values.stream().mapToDouble(Double::doubleValue).toArray());
-    return EmulatorFit.of(readings, prior.noise(bound.table(), readings), monitor.part(0, 0));
+    Readings readings = readings(monitor.quiet());
+    requireRuns(readings.runs());
+    return EmulatorFit.of(
+        readings, prior.noise(bound.table(), readings.values()), monitor.part(0, 0));
+  }
+
+  private Readings readings(Monitor ofMarkers) {
+    double[] all = values.stream().mapToDouble(Double::doubleValue).toArray();
+    return Markers.without(
+        prior.readings(varying, variables, rows.toArray(double[][]::new), all), ofMarkers);
   }
 
   private static boolean isGood(EmulatorFit fit) {
@@ -283,6 +318,7 @@ public final class LimitedRuns {
   }
 
   private void report(EmulatorFit fit) {
+    readings(monitor); // Warns of markers once, for all rounds together.
     if (!failure.isEmpty()) {
       monitor.warn(
           "Some runs of the simulator failed, "
@@ -298,6 +334,6 @@ public final class LimitedRuns {
             + server.spending().used()
             + " requests. "
             + Verdict.of(fit, variables));
-    Verdict.warn(fit, bound.table(), variables, "Raise max_runs for more runs.", monitor);
+    Verdict.warn(fit, bound.table(), variables, MORE_RUNS, monitor);
   }
 }

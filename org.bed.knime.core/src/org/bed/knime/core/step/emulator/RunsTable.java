@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bed.knime.core.model.emulator.EmulatorFit;
+import org.bed.knime.core.model.emulator.Markers;
 import org.bed.knime.core.model.emulator.Readings;
 import org.bed.knime.core.model.variable.Coding;
 import org.bed.knime.core.model.variable.Reals;
@@ -71,14 +72,7 @@ record RunsTable(Readings readings, Variables variables, boolean wide) {
     List<String> parameters = varying(worked, given, prior, monitor);
     List<double[]> columns = new ArrayList<>(parameters.stream().map(worked::numbers).toList());
     int runs = distinct(columns);
-    if (runs < EmulatorFit.fewestRuns(parameters.size())) {
-      throw new BadInputException(
-          table.name(),
-          String.format(
-              "only %d different runs worked, and at least %d are needed. Ten or twenty for each"
-                  + " parameter are a good start; Prior Ensemble says which to make.",
-              runs, EmulatorFit.fewestRuns(parameters.size())));
-    }
+    requireRuns(table, runs, parameters.size());
     if (wide && listed.isEmpty() && 2 * runs <= worked.rowCount()) {
       throw new BadInputException(
           table.name(),
@@ -100,7 +94,21 @@ record RunsTable(Readings readings, Variables variables, boolean wide) {
         new Codings(List.of(worked), Optional.empty(), time).of(named, List.of(), name -> true);
     Variables variables = listed.isEmpty() ? withoutLabels(worked, all, columns, runs) : all;
     variables.forEach(name -> columns.add(values(worked, variables, name)));
-    return gather(worked, measured, parameters, prior, variables, columns, wide);
+    RunsTable whole = gather(worked, measured, parameters, prior, variables, columns, wide);
+    Readings readings = Markers.without(whole.readings(), monitor);
+    requireRuns(table, readings.runs(), parameters.size());
+    return new RunsTable(readings, whole.variables(), wide);
+  }
+
+  private static void requireRuns(Table table, int runs, int parameters) {
+    if (runs < EmulatorFit.fewestRuns(parameters)) {
+      throw new BadInputException(
+          table.name(),
+          String.format(
+              "only %d different runs worked, and at least %d are needed. Ten or twenty for each"
+                  + " parameter are a good start; Prior Ensemble says which to make.",
+              runs, EmulatorFit.fewestRuns(parameters)));
+    }
   }
 
   private static RunsTable gather(

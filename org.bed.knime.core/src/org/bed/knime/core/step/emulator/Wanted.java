@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.design.space.Limits;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Sobol;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.step.study.Asked;
@@ -33,6 +35,9 @@ final class Wanted {
 
   /** Keeps a reply small, and a fit within seconds. */
   private static final int LATTICE = 1024;
+
+  /** So many rows within the limits leave no gap of a hundredth along any variable. */
+  private static final int SAMPLED = 256;
 
   /** Beyond this ratio of its ends, an even lattice would skip a range's lower decades. */
   private static final double DECADES = 100;
@@ -121,6 +126,21 @@ final class Wanted {
                             IntStream.rangeClosed(1, count).asDoubleStream(),
                             DoubleStream.of(axis.lower() + 0.5, axis.upper()))
                         .mapToObj(value -> List.of(limits.nearest(axis, value)))));
+  }
+
+  /** An even sample of the tables' rows, and of those within the limits. */
+  double[][] sample() {
+    double[][] given = listed.stream().map(Wanted::array).toArray(double[][]::new);
+    int stride = 1 + given.length / LATTICE;
+    int within = axes.isEmpty() ? 0 : SAMPLED;
+    return Stream.concat(
+            IntStream.range(0, given.length)
+                .filter(at -> at % stride == 0)
+                .mapToObj(at -> given[at]),
+            Arrays.stream(Sobol.NOISE.uniform(new int[SAMPLED], dimension(), new Seed(0)))
+                .limit(within)
+                .map(this::row))
+        .toArray(double[][]::new);
   }
 
   /** The coordinates of a point of the unit cube that {@link #row} reads. */

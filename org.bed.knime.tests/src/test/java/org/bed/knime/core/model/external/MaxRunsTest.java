@@ -2,19 +2,33 @@ package org.bed.knime.core.model.external;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Run;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.table.Table;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -68,6 +82,31 @@ class MaxRunsTest {
           found.table("gradient").numbers("gradient")[0],
           0.05);
       assertTrue(server.bodies("/Evaluate").size() <= 100);
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void cancellingClosesTheCache(@TempDir Path cache) throws IOException {
+    try (TestServer server = new TestServer(TestServer.Form.PLAIN)) {
+      String model = "setting,value|kind,external|variables,x;y|noise_sd,0.1|max_runs,40|url,";
+      Inputs inputs =
+          belief(Run.of("belief").table("model", model + server.url() + "|cache," + cache))
+              .inputs();
+      Monitor impatient =
+          new Monitor() {
+            @Override
+            public boolean isCancelled() {
+              return server.bodies("/Evaluate").size() >= 15;
+            }
+          };
+      assertThrows(CancellationException.class, () -> Study.open(inputs, List.of(), impatient));
+    }
+    try (Stream<Path> written = Files.walk(cache)) {
+      assertEquals(1, written.filter(Files::isRegularFile).count());
+    }
+    for (File open : Objects.requireNonNull(new File("/proc/self/fd").listFiles())) {
+      assertFalse(open.getCanonicalPath().startsWith(cache.toRealPath().toString()));
     }
   }
 

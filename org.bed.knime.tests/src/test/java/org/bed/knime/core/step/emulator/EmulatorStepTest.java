@@ -2,6 +2,7 @@ package org.bed.knime.core.step.emulator;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -48,6 +49,65 @@ class EmulatorStepTest {
     for (double dose : new double[] {3e-4, 0.05, 400}) {
       assertEquals(1, Decay.predict(model, "dose|" + dose) / (2.2 * Math.pow(dose, 0.75)), 0.02);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-999", "9999", "-999.25", "-1e30", "3.4028235e38", "-1", "-32768", "1e10"})
+  void aMarkerCountsAsNoValue(double marker) {
+    Run fit =
+        Decay.emulator(
+            32,
+            "t,value",
+            (run, a, b) ->
+                Decay.times()
+                    .mapToObj(
+                        t -> t + "," + (run % 8 == 0 && t == 3 ? marker : Decay.at(a, b, t))));
+    assertDecays(fit, "t|3", 3);
+    fit.assertWarned("\"no value\" (4 in all)");
+  }
+
+  @Test
+  void aFixedStartAndRoundedReadingsAreNoMarkers() {
+    for (double start : new double[] {-5, 99, 1e7}) {
+      Run fit =
+          Decay.emulator(
+                  32,
+                  "t,value",
+                  (run, a, b) ->
+                      Decay.times()
+                          .mapToObj(
+                              t -> t + "," + (t == 0 ? start : Math.rint(99 * Decay.at(a, b, t)))))
+              .set("noise_sd", 20);
+      fit.output("model");
+      assertFalse(fit.warnings().contains("no value"), fit.warnings());
+    }
+  }
+
+  @Test
+  void eachJobJudgesTheEmulatorWhereItAsks() {
+    Run fit =
+        Decay.emulator(
+            32,
+            "t,value",
+            (run, a, b) ->
+                DoubleStream.of(0, 3, 6, 9)
+                    .mapToObj(t -> t + "," + (1 + 3 * t) * Decay.at(a, b, t)));
+    Table model = fit.output("model");
+    String answer = fit.result().answer();
+    assertTrue(answer.contains("Between them, the emulator may be off"), answer);
+    Run atRuns = Run.of("eig").priors(Decay.PRIORS).table("model", model).table("design", "t|3|6");
+    atRuns.output("estimate");
+    assertEquals("", atRuns.warnings());
+    Run between = Run.of("eig").priors(Decay.PRIORS).table("model", model).table("design", "t|3|1");
+    between.output("estimate");
+    between.assertWarned("times the noise (t = 1).");
+    Run search =
+        Run.of("design")
+            .priors(Decay.PRIORS)
+            .table("model", model)
+            .table("limits", "variable,lower,upper|t,0,9");
+    search.output("design");
+    search.assertWarned("Where this job asks it");
   }
 
   @Test
