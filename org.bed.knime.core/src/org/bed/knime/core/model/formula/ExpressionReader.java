@@ -4,14 +4,20 @@ import static org.bed.knime.core.model.formula.graph.Node.NONE;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.bed.knime.core.model.formula.Postfix.Name;
 import org.bed.knime.core.model.formula.Postfix.Sign;
 import org.bed.knime.core.model.formula.Postfix.Word;
 import org.bed.knime.core.model.formula.graph.Graph;
 import org.bed.knime.core.model.formula.graph.Operation;
+import org.bed.knime.core.model.formula.ode.Equations;
 import org.bed.knime.core.support.Names;
 import org.jspecify.annotations.Nullable;
 import org.scijava.parsington.Function;
@@ -44,13 +50,18 @@ final class ExpressionReader {
   private final Scope scope;
   private final WordUses words;
   private final Functions functions;
+  private final EarlierStates earlier;
   private final boolean fromExcel;
+  private final List<Name> gammas = new ArrayList<>();
+  private final Map<Name, int[]> stepwise = new LinkedHashMap<>();
 
-  ExpressionReader(FormulaText source, Graph graph, Scope scope, WordUses words) {
+  ExpressionReader(
+      FormulaText source, Graph graph, Scope scope, WordUses words, EarlierStates earlier) {
     this.source = source;
     this.graph = graph;
     this.scope = scope;
     this.words = words;
+    this.earlier = earlier;
     this.functions = new Functions(graph);
     this.fromExcel = source.text().stripLeading().startsWith("=");
   }
@@ -60,13 +71,54 @@ final class ExpressionReader {
     return number(evaluate(Postfix.of(source, from, to)).get(0));
   }
 
-  /** The arguments of the call that fills a stretch of the text. */
+  /** The arguments of the call that fills a stretch of the text, none of which has a name. */
   List<Value> arguments(int from, int to) {
+    List<Object> tokens = statement(from, to);
+    List<Value> values = evaluate(tokens.subList(0, tokens.size() - 2));
+    NamedArguments.arrange(source, (Name) tokens.get(0), new int[values.size()], 0);
+    return values;
+  }
+
+  /** The same for a call that takes numbers, in its own order and with NONE for a skipped one. */
+  int[] numbers(int from, int to) {
+    List<Object> tokens = statement(from, to);
+    int[] given =
+        evaluate(tokens.subList(0, tokens.size() - 2)).stream().mapToInt(this::number).toArray();
+    return NamedArguments.arrange(source, (Name) tokens.get(0), given, 0);
+  }
+
+  private List<Object> statement(int from, int to) {
     List<Object> tokens = Postfix.of(source, from, to);
     if (!(tokens.get(tokens.size() - 1) instanceof Function)) {
       throw source.fault(from, "this is a statement of its own. End it with a semicolon.");
     }
-    return evaluate(tokens.subList(0, tokens.size() - 2));
+    return tokens;
+  }
+
+  /** Notes the calls that may mean something else, once the whole formula is known. */
+  void doubtCalls(Equations equations) {
+    for (Name call : gammas) {
+      String name = call.getToken();
+      if (Stream.concat(scope.inputs().stream(), scope.definitions().stream())
+          .anyMatch(symbol -> Names.same(symbol.name(), name))) {
+        source.doubt(
+            call.index(),
+            name
+                + "(...) is the gamma function here, though a quantity has that name too. To"
+                + " multiply, write * before the bracket; if not, rename the quantity.");
+      }
+    }
+    stepwise.forEach(
+        (call, arguments) -> {
+          if (arguments[0] == equations.time()
+              && graph.isConstant(arguments[1])
+              && graph.node(arguments[1]).value() > equations.start()) {
+            source.doubt(
+                call.index(),
+                "the first value also holds before its time. Put a pair first for the start of the"
+                    + " ODEs, to say what holds from then.");
+          }
+        });
   }
 
   /** The node of a value that must be a complete number. */
@@ -188,10 +240,30 @@ final class ExpressionReader {
     return side.word() == null ? number(side) : words.compare(number(other), side.word());
   }
 
-  private int call(Name name, int[] arguments) {
+  private int call(Name name, int[] given) {
     String spelling = name.getToken();
+    Optional<Functions.Function> found = functions.find(spelling);
+    if (found.isEmpty()
+        && scope.definition(spelling).filter(each -> earlier.isOfStates(each.node())).isPresent()) {
+      int node = scope.lookUp(spelling, name.index());
+      return earlier.read(name, node, NamedArguments.arrange(source, name, given, 0));
+    }
     Functions.Function function =
-        functions.find(spelling).orElseThrow(() -> source.fault(name.index(), unknown(spelling)));
+        found.orElseThrow(() -> source.fault(name.index(), unknown(spelling)));
+    int[] arguments = NamedArguments.arrange(source, name, given, function.most());
+    if (Arrays.stream(arguments).anyMatch(argument -> argument == NONE)) {
+      throw source.fault(
+          name.index(), Names.quote(spelling) + " lacks an argument before the named one. Add it.");
+    }
+    if (Names.same(spelling, Functions.STEPWISE) || Names.same(spelling, Functions.LINEAR)) {
+      Profiles.check(source, graph, name, arguments);
+    }
+    if (Names.same(spelling, Functions.STEPWISE)) {
+      stepwise.put(name, arguments);
+    }
+    if (Names.same(spelling, Operation.GAMMA.spelling())) {
+      gammas.add(name);
+    }
     if (arguments.length < function.least() || arguments.length > function.most()) {
       throw source.fault(
           name.index(),

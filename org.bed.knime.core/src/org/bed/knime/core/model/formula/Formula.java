@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.bed.knime.core.model.formula.graph.Graph;
 import org.bed.knime.core.model.formula.graph.Inputs;
 import org.bed.knime.core.model.formula.graph.TiledProgram;
 import org.bed.knime.core.model.formula.ode.Equations;
+import org.bed.knime.core.model.formula.ode.Equations.State;
 import org.bed.knime.core.model.formula.ode.OdeFormula;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.support.Names;
@@ -73,6 +75,29 @@ public final class Formula {
   /** Those of the names that are compared with words. */
   public List<String> categories() {
     return words.variables().stream().map(Symbol::name).toList();
+  }
+
+  /** The words in quotes, as written. */
+  public List<String> words() {
+    return words.all();
+  }
+
+  /** How the ODEs that the result depends on use the time, if there are any. */
+  public Optional<OdeClock> clock() {
+    List<State> states = equations.neededFor(graph, result).states();
+    BitSet read = graph.neededFor(states.stream().mapToInt(State::rate).toArray());
+    List<String> held =
+        scope.inputs().stream()
+            .filter(input -> read.get(input.node()) && input.node() != equations.time())
+            .map(Symbol::name)
+            .toList();
+    boolean repeats =
+        states.stream()
+            .flatMap(state -> state.doses().stream())
+            .anyMatch(dose -> !graph.is(dose.interval(), 0));
+    return states.stream()
+        .findFirst()
+        .map(state -> new OdeClock(equations.start(), state.name(), repeats, held));
   }
 
   /** What may not mean what it was meant to, in the text itself and beside these variables. */

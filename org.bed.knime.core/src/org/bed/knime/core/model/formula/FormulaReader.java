@@ -4,6 +4,7 @@ import static org.bed.knime.core.model.formula.graph.Node.NONE;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bed.knime.core.model.formula.ExpressionReader.Value;
@@ -12,6 +13,7 @@ import org.bed.knime.core.model.formula.Statements.Span;
 import org.bed.knime.core.model.formula.graph.Graph;
 import org.bed.knime.core.model.formula.ode.Equations;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.support.Names;
 
 /** Turns a formula's statements into one graph. */
 final class FormulaReader {
@@ -27,13 +29,15 @@ final class FormulaReader {
   private final OdeReader odes;
   private int result = NONE;
   private int resultStart = -1;
+  private int resultDefinition = -1;
 
   FormulaReader(FormulaText source) {
     this.source = source;
     this.scope = new Scope(source, graph);
     this.words = new WordUses(source, graph, scope);
-    this.expressions = new ExpressionReader(source, graph, scope, words);
-    this.odes = new OdeReader(source, graph, scope, expressions);
+    EarlierStates earlier = new EarlierStates(source, graph);
+    this.expressions = new ExpressionReader(source, graph, scope, words, earlier);
+    this.odes = new OdeReader(source, graph, scope, expressions, earlier);
   }
 
   Formula read() {
@@ -56,7 +60,23 @@ final class FormulaReader {
       throw new BadInputException(
           source.place(), "the formula is empty. Write what a sensor reads, such as a*exp(-k*t).");
     }
+    expressions.doubtCalls(equations);
+    scope.unused().stream()
+        .filter(unused -> unused.index() != resultDefinition)
+        .forEach(this::doubtUnused);
     return new Formula(source, graph, result, equations, scope, words);
+  }
+
+  /** A quantity that is worked out and not read does no harm, but a number was meant to act. */
+  private void doubtUnused(Scope.Symbol unused) {
+    Optional<String> start = odes.startMeantBy(unused.name());
+    if (start.isPresent() || graph.isConstant(unused.node())) {
+      source.doubt(
+          unused.index(),
+          Names.quote(unused.name())
+              + " is defined, but never used. "
+              + start.orElse("Check the spelling where it should act, or remove it."));
+    }
   }
 
   private void statement(Span span) {
@@ -77,9 +97,11 @@ final class FormulaReader {
     if (definition.lookingAt()) {
       result = expressions.read(definition.end(), span.to());
       scope.define(definition.group(1), span.from(), result);
+      resultDefinition = span.from();
     } else {
       result = expressions.read(span.from(), span.to());
       resultStart = span.from();
+      resultDefinition = -1;
     }
   }
 

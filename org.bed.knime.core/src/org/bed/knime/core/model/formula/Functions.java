@@ -23,6 +23,9 @@ import org.bed.knime.core.support.Names;
 
 /** The functions of a formula, each in terms of a graph's operations. */
 final class Functions {
+  static final String STEPWISE = "stepwise";
+  static final String LINEAR = "linear";
+
   private static final int ANY = Integer.MAX_VALUE;
 
   /** How many arguments a function takes, and how it makes its node from theirs. */
@@ -74,6 +77,10 @@ final class Functions {
     plain(Operation.TANH, "");
     plain(Operation.ERF, "");
     plain(Operation.ERFC, "");
+    plain(Operation.GAMMA, "");
+    plain(Operation.LGAMMA, "gammaln");
+    define(STEPWISE, 0, ANY, x -> Profiles.stepwise(graph, x));
+    define(LINEAR, 0, ANY, x -> Profiles.linear(graph, x));
     define("pi", 0, 0, x -> graph.constant(Math.PI));
   }
 

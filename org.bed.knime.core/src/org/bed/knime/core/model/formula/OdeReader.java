@@ -1,5 +1,6 @@
 package org.bed.knime.core.model.formula;
 
+import static org.bed.knime.core.model.formula.OdeClock.TIME;
 import static org.bed.knime.core.model.formula.graph.Node.NONE;
 
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -16,21 +18,23 @@ import org.bed.knime.core.model.formula.graph.Graph;
 import org.bed.knime.core.model.formula.ode.Equations;
 import org.bed.knime.core.model.formula.ode.Equations.Dose;
 import org.bed.knime.core.model.formula.ode.Equations.State;
+import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;
 
 /** Reads the statements of a formula that make up its ODEs: rates, starts, doses and tolerance. */
 final class OdeReader {
-  /** The design variable that ODEs run over. */
-  static final String TIME = "t";
-
   private static final String STATE = "(" + Postfix.NAME + ")";
   private static final Pattern RATE =
       spaced("(?:" + STATE + "'|d / dt \\( " + STATE + " \\)|d" + STATE + " / dt) (?:=(?!=)|<-)");
   private static final Pattern START = spaced(STATE + " \\(([^()]*+)\\) (?:=(?!=)|<-)");
   private static final Pattern DOSE = spaced("(?i)dose \\(");
   private static final Pattern TOLERANCE = spaced("(?i)tolerance \\(");
+
+  /** What people put before or after a state's name to name its start. */
+  private static final Pattern OF_START =
+      Pattern.compile("^(?:init(?:ial)?|start)_?|_?(?:t?0|o|zero|ini(?:t(?:ial)?)?|start)$");
 
   /** A tighter one is lost in rounding, and with a looser one the error estimates do not hold. */
   private static final double TIGHTEST = 1e-12;
@@ -41,7 +45,10 @@ final class OdeReader {
   private static final class Draft {
     private final String name;
     private final int node;
-    private final List<Dose> doses = new ArrayList<>();
+
+    /** By where each stands in the text. A first time that is not given is NONE. */
+    private final Map<Integer, Dose> doses = new LinkedHashMap<>();
+
     private int rate = NONE;
     private int start = NONE;
 
@@ -55,16 +62,24 @@ final class OdeReader {
   private final Graph graph;
   private final Scope scope;
   private final ExpressionReader expressions;
+  private final EarlierStates earlier;
   private final Map<String, Draft> states = new LinkedHashMap<>();
   private int time = NONE;
   private int firstRate;
+  private double startTime = Double.NaN;
   private double tolerance = Equations.USUAL_TOLERANCE;
 
-  OdeReader(FormulaText source, Graph graph, Scope scope, ExpressionReader expressions) {
+  OdeReader(
+      FormulaText source,
+      Graph graph,
+      Scope scope,
+      ExpressionReader expressions,
+      EarlierStates earlier) {
     this.source = source;
     this.graph = graph;
     this.scope = scope;
     this.expressions = expressions;
+    this.earlier = earlier;
   }
 
   private static Pattern spaced(String pattern) {
@@ -85,8 +100,28 @@ final class OdeReader {
         states.put(Names.key(state.name), state);
       }
     }
+    checkSize(states.size());
+    earlier.declare(time, states.values().stream().mapToInt(state -> state.node).toArray());
+  }
+
+  private void checkSize(int count) {
     SizeLimit.ODE_STATES.check(
-        states.size(), source.place(), "Join states that act alike, or use an external model.");
+        count, source.place(), "Join states that act alike, or use an external model.");
+  }
+
+  /** The remedy, if a name such as A0 looks like the start of a state that has none. */
+  Optional<String> startMeantBy(String name) {
+    return Optional.ofNullable(states.get(OF_START.matcher(Names.key(name)).replaceFirst("")))
+        .filter(state -> state.start == NONE && !Names.same(state.name, name))
+        .map(
+            state ->
+                String.format(
+                    "%1$s starts at 0. To set its start, write %1$s(%2$s) = %3$s.",
+                    state.name, Numbers.exact(origin()), name));
+  }
+
+  private double origin() {
+    return Double.isNaN(startTime) ? 0 : startTime;
   }
 
   /** Reads a statement if it belongs to the ODEs, and tells whether it does. */
@@ -109,15 +144,12 @@ final class OdeReader {
 
   /** All that was read. */
   Equations equations() {
-    List<State> all = new ArrayList<>();
-    for (Draft state : states.values()) {
-      int start = state.start == NONE ? graph.constant(0) : state.start;
-      all.add(new State(state.name, state.node, state.rate, start, List.copyOf(state.doses)));
-    }
-    Equations equations = new Equations(time, all, tolerance);
+    List<State> all = states.values().stream().map(this::fromStart).toList();
+    Equations equations = earlier.addTo(new Equations(time, all, tolerance, origin()));
     if (all.isEmpty()) {
       return equations;
     }
+    checkSize(equations.states().size());
     for (Scope.Symbol defined : scope.definitions()) {
       if (Names.same(defined.name(), TIME)) {
         throw source.fault(
@@ -133,6 +165,27 @@ final class OdeReader {
               + " changes nothing. Use dose(...) to add an amount at once, or < and > for a period.");
     }
     return equations;
+  }
+
+  /**
+   * A state whose time counts from the start, so that a short first step is not lost in rounding.
+   */
+  private State fromStart(Draft state) {
+    int zero = graph.constant(0);
+    int origin = graph.constant(origin());
+    List<Dose> doses = new ArrayList<>();
+    state.doses.forEach(
+        (index, dose) -> {
+          int first = dose.first() == NONE ? zero : graph.minus(dose.first(), origin);
+          if (graph.isConstant(first) && !(value(first) >= 0)) {
+            throw badDose(index);
+          }
+          doses.add(new Dose(dose.amount(), first, dose.interval(), dose.count()));
+        });
+    int[] clock = {graph.plus(time, origin)};
+    int rate = graph.substitute(new int[] {state.rate}, new int[] {time}, clock)[0];
+    int start = state.start == NONE ? zero : state.start;
+    return new State(state.name, state.node, rate, start, doses, zero);
   }
 
   private static String name(Matcher rate) {
@@ -154,10 +207,22 @@ final class OdeReader {
 
   private void start(Matcher head, Span span) {
     Draft state = state(head.group(1), span);
-    if (Numbers.parse(head.group(2).strip()) != 0) {
+    int when = expressions.read(head.start(2), head.end(2));
+    if (!graph.isConstant(when) || !Double.isFinite(value(when))) {
       throw source.fault(
-          head.start(2), "a state can only be set at t = 0. Use dose(...) to add to it later.");
+          head.start(2),
+          "the time of a start must be a number, as in "
+              + state.name
+              + "(0) = .... For an onset that varies, use dose(...).");
     }
+    if (!Double.isNaN(startTime) && value(when) != startTime) {
+      throw source.fault(
+          head.start(2),
+          "all states start at one time, which is t = "
+              + Numbers.exact(startTime)
+              + " above. Use dose(...) to add to a state later.");
+    }
+    startTime = value(when) + 0.0;
     if (state.start != NONE) {
       throw source.fault(
           span.from(), "the start of " + Names.quote(state.name) + " is set twice. Remove one.");
@@ -170,6 +235,7 @@ final class OdeReader {
     Draft state =
         states.values().stream()
             .filter(each -> given.length >= 2 && given.length <= 5 && each.node == given[0])
+            .filter(each -> given[1] != NONE && (given.length < 5 || given[3] != NONE))
             .findFirst()
             .orElseThrow(
                 () ->
@@ -180,19 +246,23 @@ final class OdeReader {
                             + " 4)."));
     int zero = graph.constant(0);
     int count = graph.constant(given.length == 4 ? Double.POSITIVE_INFINITY : 1);
-    int[] parts = {given[1], zero, zero, count};
+    int[] parts = {given[1], NONE, zero, count};
     System.arraycopy(given, 1, parts, 0, given.length - 1);
-    requireFixed("a dose", span, parts);
+    requireFixed("a dose", span, IntStream.of(parts).filter(part -> part != NONE).toArray());
     double[] fixed =
-        IntStream.of(parts).skip(1).filter(graph::isConstant).mapToDouble(this::value).toArray();
+        IntStream.of(parts).skip(2).filter(graph::isConstant).mapToDouble(this::value).toArray();
     boolean whole = !graph.isConstant(parts[3]) || value(parts[3]) == Math.rint(value(parts[3]));
     if (!whole || !Arrays.stream(fixed).allMatch(number -> number >= 0)) {
-      throw source.fault(
-          span.from(),
-          "the first time and the interval of a dose must be 0 or more, and its count a whole"
-              + " number. The order is dose(state, amount, first, interval, count).");
+      throw badDose(span.from());
     }
-    state.doses.add(new Dose(parts[0], parts[1], parts[2], parts[3]));
+    state.doses.put(span.from(), new Dose(parts[0], parts[1], parts[2], parts[3]));
+  }
+
+  private BadInputException badDose(int index) {
+    return source.fault(
+        index,
+        "a dose cannot come before the start, its interval must be 0 or more, and its count a whole"
+            + " number. The order is dose(state, amount, first, interval, count).");
   }
 
   private void tolerance(int[] given, Span span) {
@@ -206,9 +276,7 @@ final class OdeReader {
   }
 
   private int[] arguments(Span span) {
-    return expressions.arguments(span.from(), span.to()).stream()
-        .mapToInt(expressions::number)
-        .toArray();
+    return expressions.numbers(span.from(), span.to());
   }
 
   private double value(int constant) {

@@ -3,6 +3,8 @@ package org.bed.knime.core.model.formula;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bed.knime.core.run.BadInputException;
@@ -30,6 +32,7 @@ final class Postfix extends ParseOperation {
       Pattern.compile("(?:(?:np|numpy|math)\\.)?+(" + NAME + ")(\\s*+\\()?+");
   private static final Pattern NUMBER =
       Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
+  private static final Pattern LABEL = Pattern.compile("(" + NAME + ")\\s*+=(?!=)\\s*+");
   private static final Pattern WORD = Pattern.compile(Statements.WORD);
   private static final ExpressionParser BRACKETS = new ExpressionParser(List.of(Operators.PARENS));
 
@@ -37,6 +40,8 @@ final class Postfix extends ParseOperation {
   static final class Name extends Variable {
     private final int index;
     private final boolean called;
+    private final Map<Integer, Word> labels = new TreeMap<>();
+    private int argument;
 
     Name(String text, int index, boolean called) {
       super(text);
@@ -50,6 +55,11 @@ final class Postfix extends ParseOperation {
 
     boolean called() {
       return called;
+    }
+
+    /** The names that a call gives to its arguments, by their positions from 0. */
+    Map<Integer, Word> labels() {
+      return labels;
     }
   }
 
@@ -80,12 +90,20 @@ final class Postfix extends ParseOperation {
   /** A text in quotes, without them, and where it stands in the formula. */
   record Word(String text, int index) {}
 
-  private record Bracket(int at, boolean ofCall) {}
+  private record Bracket(int at, @Nullable Name call) {
+    boolean ofCall() {
+      return call != null;
+    }
+  }
 
   private final FormulaText source;
   private final int offset;
   private final Deque<Bracket> open = new ArrayDeque<>();
-  private boolean callFollows;
+  private @Nullable Name calling;
+
+  /** The call of which an argument starts at the next token. */
+  private @Nullable Name awaiting;
+
   private int precedenceBefore;
 
   private Postfix(FormulaText source, int from, int to) {
@@ -103,11 +121,30 @@ final class Postfix extends ParseOperation {
   @Override
   protected void parseWhitespace() {
     super.parseWhitespace();
+    skipLabel();
     if (pos.get() == expression.length() && !infix) {
       throw fault(pos.get(), "a number, a name or a bracket is missing here.");
     }
     if (pos.get() == expression.length() && !open.isEmpty()) {
       throw fault(open.element().at(), "this bracket is never closed. Add a \")\".");
+    }
+  }
+
+  private void skipLabel() {
+    Name call = awaiting;
+    awaiting = null;
+    Matcher label = ahead(LABEL);
+    if (call == null || !label.lookingAt()) {
+      return;
+    }
+    Word name = new Word(label.group(1), offset + label.start());
+    if (!NamedArguments.compares(call, call.argument, name.text())) {
+      call.labels.put(call.argument, name);
+      pos.set(label.end());
+    } else if (call.argument > 0 && NamedArguments.isChoice(call)) {
+      source.doubt(
+          name.index(),
+          "this = compares, and gives 1 or 0. Write == to confirm that, or else remove the name.");
     }
   }
 
@@ -134,12 +171,15 @@ final class Postfix extends ParseOperation {
   @Override
   protected @Nullable String parseElementSeparator() {
     if (currentChar() == ',') {
-      if (open.isEmpty() || !open.element().ofCall()) {
+      Name call = open.isEmpty() ? null : open.element().call();
+      if (call == null) {
         throw fault(
             pos.get(),
             "a comma can only separate the arguments of a function. Write decimals with a point.");
       }
       precedenceBefore = 0;
+      call.argument++;
+      awaiting = call;
     }
     return super.parseElementSeparator();
   }
@@ -147,11 +187,12 @@ final class Postfix extends ParseOperation {
   @Override
   protected @Nullable Operator parseOperator() {
     if (currentChar() == '(') {
-      if (infix && !callFollows) {
+      if (infix && calling == null) {
         throw unexpected();
       }
-      open.push(new Bracket(pos.get(), callFollows));
-      callFollows = false;
+      open.push(new Bracket(pos.get(), calling));
+      awaiting = calling;
+      calling = null;
       precedenceBefore = 0;
       SizeLimit.FORMULA_NESTING.check(
           open.size(), source.place(), "Define the inner parts on lines of their own.");
@@ -202,9 +243,10 @@ final class Postfix extends ParseOperation {
     if (infix || !name.lookingAt()) {
       throw unexpected();
     }
-    callFollows = name.group(2) != null;
+    Name found = new Name(name.group(1), offset + name.start(), name.group(2) != null);
+    calling = found.called() ? found : null;
     pos.set(name.end(1));
-    return new Name(name.group(1), offset + name.start(), callFollows);
+    return found;
   }
 
   private Matcher ahead(Pattern pattern) {

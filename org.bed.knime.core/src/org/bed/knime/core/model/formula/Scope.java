@@ -1,9 +1,12 @@
 package org.bed.knime.core.model.formula;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.bed.knime.core.model.formula.graph.Graph;
 import org.bed.knime.core.support.Names;
 
@@ -16,6 +19,7 @@ final class Scope {
   private final Graph graph;
   private final Map<String, Symbol> inputs = new LinkedHashMap<>();
   private final Map<String, Symbol> definitions = new LinkedHashMap<>();
+  private final Set<String> used = new HashSet<>();
   private final Map<String, String> spellings = new HashMap<>();
 
   Scope(FormulaText source, Graph graph) {
@@ -27,9 +31,22 @@ final class Scope {
   int lookUp(String name, int index) {
     String key = key(name, index);
     Symbol defined = definitions.get(key);
+    if (defined != null) {
+      used.add(key);
+    }
     return defined != null
         ? defined.node()
         : inputs.computeIfAbsent(key, absent -> new Symbol(name, index, graph.input())).node();
+  }
+
+  /** The definition of a name, if there is one so far. */
+  Optional<Symbol> definition(String name) {
+    return Optional.ofNullable(definitions.get(Names.key(name)));
+  }
+
+  /** The definitions that nothing has looked up. */
+  List<Symbol> unused() {
+    return definitions().stream().filter(each -> !used.contains(Names.key(each.name()))).toList();
   }
 
   void define(String name, int index, int node) {

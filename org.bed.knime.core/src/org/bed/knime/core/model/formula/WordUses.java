@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.bed.knime.core.model.formula.Postfix.Word;
 import org.bed.knime.core.model.formula.Scope.Symbol;
 import org.bed.knime.core.model.formula.graph.Graph;
@@ -62,6 +63,36 @@ final class WordUses {
         .toList();
   }
 
+  /** All words that are compared or listed. */
+  List<String> all() {
+    return variables().stream().flatMap(this::spelled).distinct().toList();
+  }
+
+  private Stream<String> spelled(Symbol variable) {
+    return Stream.concat(
+        words(variable).stream(), levels.getOrDefault(variable, List.of()).stream());
+  }
+
+  /** Whether some words hold one. Case counts if the formula or the tables tell it apart. */
+  private boolean holds(List<String> among, String word, Symbol variable, Coding coding) {
+    boolean cased =
+        Stream.of(spelled(variable), coding.words().stream())
+            .anyMatch(
+                list ->
+                    list.filter(other -> Names.same(other, word))
+                            .map(WordUses::exact)
+                            .distinct()
+                            .count()
+                        > 1);
+    return cased
+        ? among.stream().anyMatch(other -> exact(other).equals(exact(word)))
+        : Names.indexOf(among, word) >= 0;
+  }
+
+  private static String exact(String word) {
+    return Names.trim(word).replace(' ', '_');
+  }
+
   /** The number of each word, by its node. */
   Map<Integer, Double> numbers(Variables variables, BitSet needed) {
     for (Symbol variable : variables()) {
@@ -81,7 +112,7 @@ final class WordUses {
       List<String> named = words(variable);
       List<String> others =
           variables.coding(variable.name()).words().stream()
-              .filter(word -> Names.indexOf(named, word) < 0)
+              .filter(word -> !holds(named, word, variable, variables.coding(variable.name())))
               .toList();
       // One word that the formula does not name is its "otherwise".
       if (others.size() > 1 && !levels.containsKey(variable)) {
@@ -123,7 +154,7 @@ final class WordUses {
     }
     for (String word : coding.words()) {
       List<String> listed = levels.getOrDefault(variable, coding.words());
-      if (Names.indexOf(listed, word) < 0) {
+      if (!holds(listed, word, variable, coding)) {
         throw source.fault(
             variable.index(),
             "the tables give "
@@ -154,7 +185,8 @@ final class WordUses {
   private double number(Use use, Coding coding) {
     String word = use.word().text();
     double number = coding.number(word);
-    if (!Double.isNaN(number)) {
+    if (!Double.isNaN(number)
+        && (!coding.isCategory() || holds(coding.words(), word, use.variable(), coding))) {
       return number;
     }
     String start = Names.quote(use.variable().name()) + " is never " + Names.quote(word);
@@ -174,7 +206,7 @@ final class WordUses {
               + " If the word is right, list all values as in "
               + example(use.variable(), all));
     }
-    if (Names.indexOf(listed, word) < 0) {
+    if (!holds(listed, word, use.variable(), coding)) {
       throw source.fault(use.word().index(), start + ". " + Names.suggest(word, listed));
     }
     // No row has this number.

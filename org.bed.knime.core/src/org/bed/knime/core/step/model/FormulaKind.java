@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.formula.Formula;
+import org.bed.knime.core.model.formula.OdeClock;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.ModelNames;
 import org.bed.knime.core.step.Setting;
@@ -18,6 +19,13 @@ public final class FormulaKind implements ModelKind {
           "What a sensor reads: optional \"name = expression;\" lines, then the result. It may use"
               + " parameters, design variables, + - * / ^, functions such as exp, log (natural) and"
               + " sqrt, and choices such as if(catalyst == \"nickel\", b, 0). ODEs over t are statements too: x' = -k*x; x(0) = 5; dose(x, amount, first, interval, count); x");
+
+  /** How the ODEs of a model use the time, if it is a formula that has any. */
+  public static Optional<OdeClock> clock(ModelTable model) {
+    return model.kind() instanceof FormulaKind
+        ? Formula.parse(model.settings().text(FORMULA), model.place()).clock()
+        : Optional.empty();
+  }
 
   @Override
   public String name() {

@@ -8,9 +8,11 @@ import java.util.stream.IntStream;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.formula.OdeClock;
 import org.bed.knime.core.model.variable.Coding;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.model.FormulaKind;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
@@ -25,6 +27,12 @@ public final class Asked {
   /** Shows the model the limits and the rows of some tables. */
   static void ofPlaces(BoundModel bound, List<Table> tables, Monitor monitor) {
     bound.model().review(name -> values(bound, tables, name), monitor);
+    FormulaKind.clock(bound.table())
+        .ifPresent(
+            clock -> {
+              OdeSlips.inTimes(clock, bound, values(bound, tables, OdeClock.TIME), monitor);
+              tables.forEach(table -> OdeSlips.inColumns(clock, bound.variables(), table, monitor));
+            });
   }
 
   /** Shows the model a sample of what is known. */

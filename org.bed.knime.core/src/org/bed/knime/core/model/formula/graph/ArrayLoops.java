@@ -1,8 +1,12 @@
 package org.bed.knime.core.model.formula.graph;
 
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Gamma;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.gamma.Trigamma;
 import org.bed.knime.core.math.ArrayExp;
 import org.bed.knime.core.math.ArrayLog;
 
@@ -56,6 +60,10 @@ final class ArrayLoops {
       case ERFC -> each(Erfc::value, a, out, size);
       case TANH -> ArrayTanh.apply(a, spare, out, size);
       case ERF -> each(Erf::value, a, out, size);
+      case GAMMA -> each(Gamma::value, a, out, size);
+      case LGAMMA -> each(LogGamma::value, a, out, size);
+      case DIGAMMA -> each(Digamma::value, a, out, size);
+      case TRIGAMMA -> each(ArrayLoops::trigamma, a, out, size);
       case MIN -> min(a, b, out, size);
       case MAX -> max(a, b, out, size);
       case SIGN -> sign(a, out, size);
@@ -183,6 +191,13 @@ final class ArrayLoops {
     for (int i = 0; i < size; i++) {
       out[i] = test[i] == 0 ? b[i] : Double.isNaN(test[i]) ? Double.NaN : a[i];
     }
+  }
+
+  /** By reflection below zero, where the library would take a step for each unit. */
+  private static double trigamma(double x) {
+    return x < 0
+        ? Math.pow(Math.PI / Math.sin(Math.PI * x), 2) - Trigamma.value(1 - x)
+        : Trigamma.value(x);
   }
 
   private static void each(DoubleUnaryOperator function, double[] a, double[] out, int size) {

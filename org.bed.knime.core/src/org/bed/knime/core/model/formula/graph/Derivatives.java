@@ -125,10 +125,14 @@ public final class Derivatives {
       case TANH -> graph.minus(one, square(at));
       case ERF -> bell(1, own);
       case ERFC -> bell(-1, own);
+      case GAMMA -> graph.times(at, graph.apply(Operation.DIGAMMA, own));
+      case LGAMMA -> graph.apply(Operation.DIGAMMA, own);
+      case DIGAMMA -> graph.apply(Operation.TRIGAMMA, own);
       case MIN -> isAbove(other, own);
       case MAX -> isAbove(own, other);
       case SIGN, FLOOR, LESS, AT_MOST, EQUAL -> zero;
-      case CONSTANT, INPUT, DIVIDE, SELECT ->
+      // Nothing takes more than two derivatives.
+      case CONSTANT, INPUT, DIVIDE, SELECT, TRIGAMMA ->
           throw new IllegalStateException("No partial derivative of " + node.operation());
     };
   }

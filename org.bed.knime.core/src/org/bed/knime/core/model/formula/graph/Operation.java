@@ -31,6 +31,11 @@ public enum Operation {
   TANH("tanh"),
   ERF("erf"),
   ERFC("erfc"),
+  GAMMA("gamma"),
+  /** The logarithm of the gamma function's size. The next two are its derivatives. */
+  LGAMMA("lgamma"),
+  DIGAMMA(""),
+  TRIGAMMA(""),
   MIN("min"),
   MAX("max"),
   SIGN("sign"),

@@ -9,13 +9,14 @@ import java.util.stream.IntStream;
 import org.bed.knime.core.model.formula.graph.Graph;
 
 /**
- * An initial value problem, as nodes of a graph. It starts at time 0.
+ * An initial value problem, as nodes of a graph. Its rates and doses count the time from its start.
  *
  * @param time the input that stands for the time
  * @param states what changes
  * @param tolerance the relative error that one step may make
+ * @param start the value of the design variable at which it starts
  */
-public record Equations(int time, List<State> states, double tolerance) {
+public record Equations(int time, List<State> states, double tolerance, double start) {
   /** Errors then stay near a millionth, which is far below the noise of most instruments. */
   public static final double USUAL_TOLERANCE = 1e-6;
 
@@ -27,10 +28,12 @@ public record Equations(int time, List<State> states, double tolerance) {
    * @param rate its derivative by the time
    * @param start its value at time 0, before any dose
    * @param doses what is added to it
+   * @param lag how long before a reading it has the value of the state that it copies; else 0
    */
-  public record State(String name, int node, int rate, int start, List<Dose> doses) {
+  public record State(String name, int node, int rate, int start, List<Dose> doses, int lag) {
     IntStream parts() {
-      return IntStream.concat(IntStream.of(rate, start), doses.stream().flatMapToInt(Dose::parts));
+      return IntStream.concat(
+          IntStream.of(rate, start, lag), doses.stream().flatMapToInt(Dose::parts));
     }
   }
 
@@ -53,10 +56,10 @@ public record Equations(int time, List<State> states, double tolerance) {
       needed.or(graph.neededFor(found.stream().flatMapToInt(State::parts).toArray()));
     } while (left.size() < before);
     return new Equations(
-        time, states.stream().filter(state -> needed.get(state.node())).toList(), tolerance);
+        time, states.stream().filter(state -> needed.get(state.node())).toList(), tolerance, start);
   }
 
-  /** The nodes of all rates, starts and doses. */
+  /** The nodes of all rates, starts, lags and doses. */
   public int[] parts() {
     return states.stream().flatMapToInt(State::parts).toArray();
   }
@@ -71,10 +74,11 @@ public record Equations(int time, List<State> states, double tolerance) {
               .map(parts -> new Dose(parts[0], parts[1], parts[2], parts[3]))
               .toList();
       int rate = image.applyAsInt(state.rate());
-      changed.add(
-          new State(state.name(), state.node(), rate, image.applyAsInt(state.start()), doses));
+      int first = image.applyAsInt(state.start());
+      int lag = image.applyAsInt(state.lag());
+      changed.add(new State(state.name(), state.node(), rate, first, doses, lag));
     }
-    return new Equations(time, changed, tolerance);
+    return new Equations(time, changed, tolerance, start);
   }
 
   /** Whether a rate tests something that changes smoothly for equality. */

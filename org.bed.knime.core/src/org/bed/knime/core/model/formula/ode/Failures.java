@@ -28,10 +28,14 @@ final class Failures {
 
   /** The result is not finite, though the states were found. */
   void ofResult(int member, int row, double[] states) {
-    note(
-        member,
-        row,
-        () -> FailureCause.explain(formula.graph(), formula.result(), values(member, row, states)));
+    note(member, row, () -> explainResult(values(member, row, states)));
+  }
+
+  private String explainResult(double[] values) {
+    FailureCause.evaluate(formula.graph(), values);
+    return formula.equations().states().stream().anyMatch(state -> values[state.lag()] < 0)
+        ? "the result reads a state at a later time than t"
+        : FailureCause.explain(formula.graph(), formula.result(), values);
   }
 
   /** A run has ended before a row. */
@@ -54,11 +58,12 @@ final class Failures {
 
   private String explain(Run run, int row) {
     return switch (run.outcome) {
-      case BAD_DOSE -> "the time, interval or count of a dose is negative or not a number";
+      case BAD_DOSE ->
+          "a dose comes before the start, or its interval or count is negative or not a number";
       case TOO_LONG -> tooLong(formula, run);
       case POLE ->
           "a divisor in a rate reaches 0 at t = "
-              + Numbers.brief(run.time)
+              + clock(formula, run.time)
               + "; if a tiny number guards it, as in c/(c + 1e-20), make that number larger";
       default -> stuck(run, row);
     };
@@ -71,8 +76,8 @@ final class Failures {
             Locale.ROOT,
             "the limit is %,d steps of the ODEs, and those reach only t = %s of %s",
             Run.MOST_STEPS,
-            Numbers.brief(run.time),
-            Numbers.brief(run.span));
+            clock(formula, run.time),
+            clock(formula, run.span));
     // An event that is not at once undone is followed by more steps than this.
     return run.events > run.steps / 10
         ? limit
@@ -85,7 +90,7 @@ final class Failures {
   }
 
   private String stuck(Run run, int row) {
-    String when = " at t = " + Numbers.brief(run.time);
+    String when = " at t = " + clock(formula, run.time);
     Equations equations = formula.equations();
     for (double ahead : new double[] {0, AHEAD * (run.time > 0 ? run.time : run.span)}) {
       double[] states = run.states.clone();
@@ -109,6 +114,12 @@ final class Failures {
           + ", as when a power or a root meets a state just below 0; guard it, as in max(c, 0)^n";
     }
     return fastest(formula, run) + " or its rate grows without bound" + when;
+  }
+
+  /** A time since the start, as the design would give it. */
+  private static String clock(OdeFormula formula, double time) {
+    double start = formula.equations().start();
+    return start == 0 ? Numbers.brief(time) : Numbers.brief(start + time, 7);
   }
 
   private static String fastest(OdeFormula formula, Run run) {

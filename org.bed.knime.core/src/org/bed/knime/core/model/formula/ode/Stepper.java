@@ -70,7 +70,10 @@ final class Stepper {
     if (Arrays.stream(slopeInputs).anyMatch(input -> input == formula.equations().time())) {
       equations =
           new Equations(
-              equations.time(), equations.states(), equations.tolerance() / FOR_SLOPES_BY_TIME);
+              equations.time(),
+              equations.states(),
+              equations.tolerance() / FOR_SLOPES_BY_TIME,
+              equations.start());
     }
     system = new AugmentedSystem(graph, equations, formula.acting(slopeInputs));
     readout = new Readout(system, formula.result(), slopeInputs);

@@ -13,12 +13,13 @@ import org.bed.knime.core.support.Numbers;
  *
  * @param design the design
  * @param rows its rows, series by series
- * @param times their times
+ * @param times their times since the start
  * @param starts where each series starts among them, and then their number
  */
 record Timetable(Design design, int[] rows, double[] times, int[] starts) {
   static Timetable of(OdeFormula formula, int[] actingColumns, Design design) {
     int time = formula.column(formula.equations().time());
+    double start = formula.equations().start();
     Comparator<Integer> bySeries = Comparator.comparingInt(row -> 0);
     for (int column : actingColumns) {
       bySeries = bySeries.thenComparingDouble(row -> design.get(row, column));
@@ -33,13 +34,18 @@ record Timetable(Design design, int[] rows, double[] times, int[] starts) {
     int[] starts = new int[rows.length + 1];
     int count = 0;
     for (int index = 0; index < rows.length; index++) {
-      times[index] = design.get(rows[index], time);
+      double read = design.get(rows[index], time);
+      // Rounding must not put a reading before a dose at the same time.
+      times[index] = read - start + (start != 0 && read > start ? 2 * Math.ulp(read) : 0);
       if (!(times[index] >= 0 && Double.isFinite(times[index]))) {
         throw new BadInputException(
             formula.place(),
-            "the ODEs start at t = 0, but a reading is at t = "
-                + Numbers.brief(times[index])
-                + ". Count t from the start of the experiment, and give it no limit below 0.");
+            String.format(
+                "the ODEs start at t = %1$s, but a reading is at t = %2$s. Give t no value or limit"
+                    + " below %1$s, or start earlier, as in %3$s(%2$s) = ....",
+                Numbers.exact(start),
+                Numbers.exact(read),
+                formula.equations().states().get(0).name()));
       }
       if (index == 0 || bySeries.compare(rows[index - 1], rows[index]) != 0) {
         starts[count++] = index;

@@ -44,6 +44,13 @@ class FormulaErrorsTest {
           sqr(x)              | 1  | no function "sqr". To multiply
           exp(x, 1)           | 1  | takes one argument, but has 2
           max(x)              | 1  | takes two or more arguments
+          log(x, basis=10)    | 8  | no argument called "basis". It takes x, base
+          max(x = 1, 2)       | 5  | To compare, write ==
+          log(base=2, base=3) | 13 | given twice
+          log(base=2)         | 1  | lacks an argument
+          log(x, base=)       | 13 | missing before ")"
+          linear(x, 0, 1, 2)  | 1  | pairs of a time and a value
+          stepwise(x,2,0,1,5) | 1  | 1 comes after 2
           exp()               | 1  | takes one argument, but has 0
           x*()                | 4  | missing before ")"
           max(x,)             | 7  | missing before ")"

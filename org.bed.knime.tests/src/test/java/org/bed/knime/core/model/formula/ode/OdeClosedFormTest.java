@@ -54,6 +54,19 @@ class OdeClosedFormTest {
           x' = if(x > 0, -b, 0); x(0) = a; x           | max(a - b*t, 0)
           x' = -if(x > 1, a, b)*x; x(0) = u; x         | s = log(u)/a; if(t < s, u*exp(-a*t), exp(-b*(t - s)))
           x' = if(t < u, sqrt(u - t), 0); x + a        | (u^1.5 - max(u - t, 0)^1.5)/1.5 + a
+          # Another start, and states at other times.
+          x' = a*t; x(-2025) = u; x/1e6                | (u + a*(t^2 - 2025^2)/2)/1e6
+          x' = -b*x; x(-3) = 1; dose(x, u); dose(x, u, a); x | (1 + u)*exp(-b*(t + 3)) + if(t >= a, u*exp(-b*(t - a)), 0)
+          x' = -b*x; x(0) = u; x(t - a) - x(t)         | u*(exp(-b*max(t - a, 0)) - exp(-b*t))
+          x' = cos(t); x(-4) = u; y = x*t; y(t - a)    | (u + sin(t - a) + sin(4))*(t - a)
+          x' = -b*x; dose(x, u, a); x(t - 2)           | if(t >= a + 2, u*exp(-b*(t - a - 2)), 0)
+          x' = -b*x; x(-5) = u; dose(x, a, interval = 2); x/x(-1) | n = floor((t + 5)/2) + 1; (u*exp(-b*(t + 5)) + a*exp(-b*mod(t + 5, 2))*expm1(-2*b*n)/expm1(-2*b))/((u + a)*exp(-4*b) + a*exp(-2*b) + a)
+          x' = -b*x; x(0) = u; if(t > a, x(a), x)      | u*exp(-b*min(t, a))
+          # Profiles whose times and values move.
+          x' = -stepwise(t, 0, b, a, 2*b, a + u, 0)*x; x(0) = 1; x | exp(-b*min(t, a) - 2*b*min(max(t - a, 0), u))
+          x' = linear(t, a, 0, a + u, b); x            | s = min(max(t - a, 0), u); b*s^2/(2*u) + b*max(t - a - u, 0)
+          x' = linear(t, 0, b, a, b, a, u, 100, u); x  | b*min(t, a) + u*max(t - a, 0)
+          k = 1e6; x' = k*(gamma(t/9 + a) - x); x      | gamma(t/9 + a - 1/9e6)
           # Stiff: forced, and with doses.
           k = 1e7*a; x' = -k*(x - sin(b*t)); x         | k = 1e7*a; k*(k*sin(b*t) - b*cos(b*t))/(k^2 + b^2)
           k = 1e6; g' = -k*g; c' = k*g - b*c; dose(g, u, a); c | if(t > a, u*1e6/(1e6 - b)*exp(-b*(t - a)), 0)

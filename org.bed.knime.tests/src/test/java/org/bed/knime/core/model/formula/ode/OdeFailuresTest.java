@@ -36,7 +36,18 @@ class OdeFailuresTest {
           x' = 1; x' = 2; x              | already defined
           a' = 1; a                      | is also a parameter
           x' = 1; x(0) = 1; x(0) = 2; x  | set twice
-          x' = 1; x(2) = 1; x            | only be set at t = 0
+          x' = y; y' = 1; x(2) = 1; y(0) = 1; x | all states start at one time
+          x' = 1; x(a) = 1; x            | must be a number
+          x' = 1; x(5) = 1; dose(x, 1, 2); x | cannot come before the start
+          x' = -x(t - 1); x              | only the result can read a state at another time
+          x' = 1; x(t + 1)               | a later time than t
+          x' = 1; x(t/2)                 | can be read at an earlier time as
+          x' = 1; x(t - floor(t))        | can be read at an earlier time as
+          x' = 1; x(1 - a)               | To multiply, write *
+          x' = 1; x(1 - x)               | To multiply, write *
+          x' = 1; d = x - x(t - 1); d(t - 1) | once
+          x' = 1; dose(x, 1, every = 2); x | no argument called
+          x' = 1; dose(x, 1, count = 2); x | takes a state that has a rate
           x' = 1; y(0) = 1; x            | is not a state
           x' = 1; x(0) = x; x            | cannot read t or a state
           x' = 1; dose(x, t); x          | cannot read t or a state
@@ -65,6 +76,14 @@ class OdeFailuresTest {
   }
 
   @Test
+  void failsARunThatReadsAStateAfterItsRow() {
+    Predictions found = Odes.values("x' = 1; x(5) + 0*u", Members.one(), 2, 7);
+    assertTrue(Double.isNaN(found.values(0)[0]));
+    assertEquals(5, found.values(1)[0], 1e-9);
+    assertEquals("the result reads a state at a later time than t", found.failure());
+  }
+
+  @Test
   void warnsOfATestThatHoldsForAnInstant() {
     List<String> warnings =
         Formula.parse("x' = if(t == 12, 100, 0); x", "model")
@@ -88,7 +107,7 @@ class OdeFailuresTest {
           x' = sqrt(1 + a*t); x              | which is not a number, at t = 0.5
           x' = a; x(0) = 1; log(x)           | takes log(-1), which is not a number
           x' = t^4; y' = (x + (a > 0))^0.5; y      | guard it, as in max(c, 0)^n
-          x' = 1; dose(x, 1, a); x           | of a dose is negative
+          x' = 1; dose(x, 1, a); x           | a dose comes before the start
           x' = (x < 1)*2 + a; x(0) = 0.9; y' = 1.5*sign(0.1 - y)*(a < 0); x + y | make it smooth
           x' = v; v' = -1e16*(a < 0)*x; x(0) = 1; x | 100,000 steps
           """)
