@@ -57,10 +57,10 @@ public record Fit(double[] predicted, double[] residuals, double chance, NoiseRe
     return !(chance < IMPLAUSIBLE);
   }
 
-  /** Warns of a misfit, and then says what setting of the noise the residuals call for. */
+  /** Warns of a misfit, and then names its likeliest cause. */
   public void warn(Monitor monitor) {
     warnOfMisfit(monitor);
-    review.findings().forEach(monitor::warn);
+    review.findings(monitor).forEach(monitor::warn);
   }
 
   /** Warns if the measurements do not fit the model at all, and names the rows that fit worst. */

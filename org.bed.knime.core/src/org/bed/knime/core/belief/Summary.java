@@ -2,12 +2,15 @@ package org.bed.knime.core.belief;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.bed.knime.core.prior.Circle;
 import org.bed.knime.core.prior.Parameter;
 import org.bed.knime.core.support.Vectors;
 
 /**
- * One parameter's belief in a few numbers.
+ * One parameter's belief in a few numbers. Those of an angle are taken round its circle, so its
+ * interval runs up from {@code low} and may pass the ends on its way to {@code high}.
  *
  * @param parameter which parameter
  * @param mean its mean
@@ -42,21 +45,40 @@ public record Summary(
 
   /** From equally weighted values. */
   public static Summary of(Parameter parameter, double[] values, double mode) {
-    double[] sorted = values.clone();
+    Optional<Circle> circle = parameter.marginal().circle();
+    double[] line = circle.map(round -> round.unroll(values)).orElse(values);
+    DoubleUnaryOperator back = value -> circle.map(round -> round.wrap(value)).orElse(value);
+    double[] sorted = line.clone();
     Arrays.sort(sorted);
     return new Summary(
         parameter,
-        Vectors.mean(values),
-        Math.sqrt(Vectors.variance(values)),
+        back.applyAsDouble(Vectors.mean(line)),
+        Math.sqrt(Vectors.variance(line)),
         mode,
-        Vectors.quantile(sorted, 0.025),
-        Vectors.quantile(sorted, 0.975),
-        gap(sorted));
+        back.applyAsDouble(Vectors.quantile(sorted, 0.025)),
+        back.applyAsDouble(Vectors.quantile(sorted, 0.975)),
+        gap(sorted)
+            .map(
+                gap ->
+                    new Gap(
+                        back.applyAsDouble(gap.from()),
+                        back.applyAsDouble(gap.to()),
+                        gap.below())));
+  }
+
+  /** Whether the interval of an angle passes the ends of its circle. */
+  public boolean wraps() {
+    return low > high;
+  }
+
+  /** The length of the 95% interval. */
+  public double width() {
+    return high - low + (wraps() ? parameter.marginal().circle().orElseThrow().period() : 0);
   }
 
   /** Whether the mode lies within the 95% interval. */
   public boolean holdsMode() {
-    return low <= mode && mode <= high;
+    return wraps() ? low <= mode || mode <= high : low <= mode && mode <= high;
   }
 
   private static Optional<Gap> gap(double[] sorted) {

@@ -35,6 +35,9 @@ public record Provenance(
    */
   public record Covariate(String name, Coding coding, double[] values) {}
 
+  /** The name of the covariate that says which of several measured columns a reading is from. */
+  public static final String REPLICATE = "the measured column";
+
   /** A reading's row, from 1. Without a table, readings are simply counted. */
   public int rowNumber(int reading) {
     return 1 + (reading < rows.length ? rows[reading] : reading);

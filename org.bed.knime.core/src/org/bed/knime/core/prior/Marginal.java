@@ -1,5 +1,6 @@
 package org.bed.knime.core.prior;
 
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.support.Vectors;
@@ -80,12 +81,17 @@ public final class Marginal {
 
   /** A uniform distribution. */
   public static Marginal uniform(double lower, double upper) {
-    return new Marginal(new Flat(lower, upper), false, lower, upper, 0);
+    return new Marginal(new Flat(lower, upper, false), false, lower, upper, 0);
+  }
+
+  /** A uniform distribution on a circle with these ends. */
+  public static Marginal angle(double lower, double upper) {
+    return new Marginal(new Flat(lower, upper, true), false, lower, upper, 0);
   }
 
   /** A distribution whose logarithm is uniform. */
   public static Marginal logUniform(double lower, double upper) {
-    return new Marginal(new Flat(Math.log(lower), Math.log(upper)), true, lower, upper, 0);
+    return new Marginal(new Flat(Math.log(lower), Math.log(upper), false), true, lower, upper, 0);
   }
 
   /** This distribution, moved along the standard scale so that the value is its median. */
@@ -110,6 +116,13 @@ public final class Marginal {
     return shape instanceof Flat;
   }
 
+  /** The circle that an angle's values lie on; empty for any other parameter. */
+  public Optional<Circle> circle() {
+    return shape instanceof Flat flat && flat.closed()
+        ? Optional.of(new Circle(lower, upper))
+        : Optional.empty();
+  }
+
   /** Whether the value lies within the bounds. */
   public boolean allows(double value) {
     return value >= lower && value <= upper;
@@ -130,7 +143,7 @@ public final class Marginal {
   }
 
   /** Each half is measured from its own end, which keeps the digits of values near a bound. */
-  private record Flat(double lower, double upper) implements Shape {
+  private record Flat(double lower, double upper, boolean closed) implements Shape {
     @Override
     public double fromStandard(double z) {
       double inward = (upper - lower) * StandardNormal.below(-Math.abs(z));

@@ -28,6 +28,11 @@ enum Distribution {
       value = "Lognormal, by its logarithm",
       description = "The natural logarithm follows a bell curve.")
   LOGNORMAL("lognormal"),
+  @Label(
+      value = "Any angle",
+      description =
+          "A direction or a phase, whose lowest and highest values, such as 0 and 360, are the same point (angle).")
+  ANGLE("angle"),
   @Label(value = "Known", description = "One value, without uncertainty (fixed).")
   FIXED("fixed");
 

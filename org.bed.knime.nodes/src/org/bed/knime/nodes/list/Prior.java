@@ -219,7 +219,7 @@ public final class Prior implements NodeParameters {
 
   private String bound(boolean ticked, String bound) {
     return switch (distribution) {
-      case UNIFORM, LOGUNIFORM -> bound;
+      case UNIFORM, LOGUNIFORM, ANGLE -> bound;
       case NORMAL -> ticked ? bound : "";
       default -> "";
     };
@@ -330,7 +330,7 @@ public final class Prior implements NodeParameters {
   private static EffectPredicate usesBound(PredicateInitializer dialog, IsTicked ticked) {
     return dialog
         .getEnum(DistributionValue.class)
-        .isOneOf(Distribution.UNIFORM, Distribution.LOGUNIFORM)
+        .isOneOf(Distribution.UNIFORM, Distribution.LOGUNIFORM, Distribution.ANGLE)
         .or(new IsNormal().init(dialog).and(ticked.init(dialog)));
   }
 }

@@ -1,6 +1,8 @@
 package org.bed.knime.core.belief.review;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -12,12 +14,16 @@ import org.bed.knime.core.observation.NoiseNumber;
 import org.bed.knime.core.observation.Residuals;
 import org.bed.knime.core.observation.RowSetting;
 import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
 import org.hipparchus.special.Gamma;
 
-/** Says where residuals contradict the stated noise, and which setting would account for them. */
+/**
+ * Names the likeliest cause of what is wrong with the residuals, with its size and its remedy. Each
+ * cause is tested on its own, and those that chance does not explain compete by their likelihood.
+ */
 public final class NoiseReview {
   /** How often each kind of finding may arise from a right model. */
   private static final double CHANCE = 1e-3;
@@ -34,6 +40,10 @@ public final class NoiseReview {
   /** Whoever chooses Student's noise expects outliers, so one alone must not raise a warning. */
   private static final double EXPECTED_OUTLIER = 3;
 
+  /** Causes within so many nats of each other cannot be told apart. */
+  private static final double CLOSE = 3;
+
+  private final Scores all;
   private final Simulator simulator;
   private final Measurements data;
   private final Residuals residuals;
@@ -52,20 +62,86 @@ public final class NoiseReview {
     this.residuals = residuals;
     noise = simulator.noises(new double[][] {point}).get(0);
     isShared = simulator.observation().hasSharedSd();
-    exact =
-        Vectors.indices(
-            data.size(),
-            row -> data.sides()[row] == 0 && Double.isFinite(residuals.independent()[row]));
+    all = new Scores(simulator, data, point, residuals, noise);
+    exact = all.exact();
     scores = Vectors.select(residuals.independent(), exact);
   }
 
   /** The likeliest causes of what is wrong with the residuals, each with its remedy. */
-  public List<String> findings() {
+  public List<String> findings(Monitor monitor) {
     if (scores.length < 2) {
       return List.of();
     }
-    return Stream.concat(pattern().stream(), growth().or(this::tails).or(this::size).stream())
+    Optional<LinearFit> fit = LinearFit.of(all, monitor);
+    // The tests of the means share one chance, and those of the sizes another.
+    List<Finding> means =
+        new ArrayList<>(Finding.beyond(CHANCE / 3, new GroupMeans(all).findings()));
+    if (!data.source().variables().isEmpty()) {
+      fit.ifPresent(linear -> means.addAll(new Offsets(linear, monitor).findings(CHANCE / 3)));
+    }
+    Optional<Finding> pattern =
+        means.stream().anyMatch(Finding::endsPattern) ? Optional.empty() : pattern();
+    List<Finding> sizes =
+        new ArrayList<>(
+            Finding.beyond(
+                CHANCE,
+                new GroupSpreads(all, fit.map(LinearFit::leverages).orElseGet(this::evenLeverages))
+                    .findings()));
+    tails().ifPresent(sizes::add);
+    List<Finding> causes =
+        ranked(Stream.of(means, pattern.stream().toList(), sizes).flatMap(List::stream));
+    Optional<Finding> best = causes.stream().findFirst();
+    if (best.isPresent() && !best.equals(pattern) && !best.get().subject().isEmpty()) {
+      return List.of(best.get().message() + rivals(causes));
+    }
+    // A pattern says where the model is wrong, and leaves open whether the noise is too.
+    Optional<String> ofNoise =
+        ranked(sizes.stream().filter(each -> each.subject().isEmpty())).stream()
+            .findFirst()
+            .map(Finding::message);
+    Optional<String> ofModel =
+        ranked(Stream.concat(means.stream(), pattern.stream())).stream()
+            .findFirst()
+            .map(Finding::message);
+    Optional<String> rival =
+        ofModel.isEmpty()
+            ? close(causes)
+                .findFirst()
+                .map(each -> " Another cause fits about as well. " + each.message())
+            : Optional.empty();
+    return Stream.concat(
+            ofModel.stream(), ofNoise.or(this::size).map(each -> each + rival.orElse("")).stream())
         .toList();
+  }
+
+  /** The likeliest first. A cause that blames nothing new needs less evidence. */
+  private List<Finding> ranked(Stream<Finding> causes) {
+    return causes.sorted(Comparator.comparingDouble(this::merit).reversed()).toList();
+  }
+
+  private double merit(Finding cause) {
+    boolean unread =
+        !cause.subject().isEmpty() && Names.indexOf(simulator.variables(), cause.subject()) < 0;
+    return cause.gain() - (cause.subject().isEmpty() ? 0 : unread ? 2 : 1);
+  }
+
+  /** A sentence that names the other columns which do about as well as the first cause. */
+  private static String rivals(List<Finding> causes) {
+    List<String> others = close(causes).map(Finding::subject).distinct().toList();
+    return others.isEmpty() ? "" : " The cause could also lie in " + Names.list(others) + ".";
+  }
+
+  private static Stream<Finding> close(List<Finding> causes) {
+    return causes.stream()
+        .filter(each -> each.gain() > causes.get(0).gain() - CLOSE)
+        .filter(
+            each -> !each.subject().isEmpty() && !each.subject().equals(causes.get(0).subject()));
+  }
+
+  /** Without the slopes, each reading is taken to have fitted the same share of the parameters. */
+  private double[] evenLeverages() {
+    return Vectors.filled(
+        data.size(), Math.min(1, (double) simulator.prior().dimension() / data.size()));
   }
 
   /**
@@ -81,9 +157,9 @@ public final class NoiseReview {
     return data.source().name(reading);
   }
 
-  private Optional<String> pattern() {
-    return Pattern.find(data.design().select(exact), simulator.variables().size(), scores, CHANCE)
-        .map(this::describe);
+  private Optional<Finding> pattern() {
+    return Pattern.find(all, CHANCE / 3)
+        .map(found -> new Finding("", 0, found.gain(), describe(found)));
   }
 
   private String describe(Pattern pattern) {
@@ -107,19 +183,25 @@ public final class NoiseReview {
           + by
           + "\" and list shared_sd and shared_scale in priors.";
     }
-    // A shared error has one size, so where the noise is relative it belongs on the log scale.
-    boolean relative = noise.relative() > 0;
     return found
-        + "let readings share an error: "
+        + sharing(all, by, Math.sqrt(pattern.share()) * ratio() * typicalSd())
+        + " List shared_sd and shared_scale in priors to have them fitted.";
+  }
+
+  /** The end of a sentence that suggests a shared error of about the given sd. */
+  static String sharing(Scores all, String by, double sd) {
+    // A shared error has one size, so where the noise is relative it belongs on the log scale.
+    Noise noise = all.noise();
+    boolean relative = noise.relative() > 0;
+    return "let readings share an error: "
         + (relative
             ? "noise = lognormal, "
             : noise.family() == Family.STUDENT ? "noise = normal, " : "")
         + "shared_by = \""
         + by
         + "\" and shared_sd = "
-        + Numbers.brief(
-            Math.sqrt(pattern.share()) * ratio() * (relative ? noise.relative() : typicalSd()), 2)
-        + " are a start. List shared_sd and shared_scale in priors to have them fitted.";
+        + Numbers.brief(relative ? sd * noise.relative() / all.typicalSd(all.exact()) : sd, 2)
+        + " are a start.";
   }
 
   private String sharedBy(int variable) {
@@ -127,35 +209,21 @@ public final class NoiseReview {
     double range =
         Arrays.stream(values).max().orElseThrow() - Arrays.stream(values).min().orElseThrow();
     // A variable with few values, each met several times, names groups such as days or plates.
+    String name = simulator.variables().get(variable);
     boolean groups =
-        Math.pow((double) Arrays.stream(values).distinct().count(), 2) <= values.length;
-    return simulator.variables().get(variable)
-        + (groups ? "" : "=" + Numbers.brief(LENGTH * range, 1));
+        !data.source().variables().coding(name).words().isEmpty()
+            || Math.pow((double) Arrays.stream(values).distinct().count(), 2) <= values.length;
+    return name + (groups ? "" : "=" + Numbers.brief(LENGTH * range, 1));
   }
 
-  private Optional<String> growth() {
-    boolean additive = noise.family() == Family.NORMAL || noise.family() == Family.STUDENT;
-    double[] predicted = Vectors.select(residuals.predicted(), exact);
-    if (!additive || !Tails.grow(scores, predicted, CHANCE)) {
-      return Optional.empty();
-    }
-    double misses = 0;
-    for (int index = 0; index < scores.length; index++) {
-      misses += Math.pow(scores[index] * residuals.sds()[exact[index]], 2);
-    }
-    return Optional.of(
-        "The residuals grow with the predicted value, so large readings count for too much. The"
-            + " measurements suggest noise_relative = "
-            + Numbers.brief(Math.sqrt(misses / Vectors.dot(predicted, predicted)), 2)
-            + " with a smaller noise_sd, or noise = lognormal.");
+  private Optional<Finding> tails() {
+    double gain = Tails.studentGain(scores);
+    return noise.family().isGaussian() && gain > -Math.log(CHANCE) && ratio() >= 1 / TOO_LARGE
+        ? Optional.of(new Finding("", 0, gain, describeTails()))
+        : Optional.empty();
   }
 
-  private Optional<String> tails() {
-    if (!noise.family().isGaussian()
-        || !Tails.areHeavy(scores, CHANCE)
-        || ratio() < 1 / TOO_LARGE) {
-      return Optional.empty();
-    }
+  private String describeTails() {
     int worst = exact[Vectors.argMax(Arrays.stream(scores).map(Math::abs).toArray())];
     String found =
         "The residuals have heavy tails: a few readings, above all "
@@ -163,16 +231,14 @@ public final class NoiseReview {
             + ", lie much further from the model than the rest, and pull the belief towards them."
             + " Check those rows. ";
     if (noise.family() == Family.LOGNORMAL) {
-      return Optional.of(
-          found + "If they are the smallest values, a larger noise_offset allows for them.");
+      return found + "If they are the smallest values, a larger noise_offset allows for them.";
     }
-    return Optional.of(
-        found
-            + (isShared
-                ? "If they are right, give them a larger sd in the column sd."
-                : "If they are right, set noise = student, with noise_sd about "
-                    + Numbers.brief(Tails.studentScale(scores) * typicalSd(), 2)
-                    + "."));
+    return found
+        + (isShared
+            ? "If they are right, give them a larger sd in the column sd."
+            : "If they are right, set noise = student, with noise_sd about "
+                + Numbers.brief(Tails.studentScale(scores) * typicalSd(), 2)
+                + ".");
   }
 
   /** A chi-squared test, which is lenient each way about how many parameters have been fitted. */
@@ -238,14 +304,7 @@ public final class NoiseReview {
     return scores.length - simulator.prior().dimension();
   }
 
-  /** The root mean square of the readings' stated sds, on the scale on which noise is stated. */
   private double typicalSd() {
-    return Math.sqrt(
-        Arrays.stream(exact)
-            .mapToDouble(
-                row ->
-                    Math.pow(residuals.sds()[row] * noise.meanSlope(residuals.predicted()[row]), 2))
-            .average()
-            .orElseThrow());
+    return all.typicalSd(exact);
   }
 }

@@ -17,8 +17,9 @@ import org.hipparchus.special.Beta;
  *
  * @param variables the design variables along which that shows most
  * @param share about how much of the residuals' variance neighbours have in common
+ * @param gain as that of a {@link Finding}
  */
-record Pattern(int[] variables, double share) {
+record Pattern(int[] variables, double share, double gain) {
   /** Neighbours are sought for so many readings, which shows a correlation of a sixth. */
   private static final int PROBES = 512;
 
@@ -34,7 +35,11 @@ record Pattern(int[] variables, double share) {
    *
    * @param chance how often independent residuals may show one
    */
-  static Optional<Pattern> find(Design design, int variables, double[] residuals, double chance) {
+  static Optional<Pattern> find(Scores scores, double chance) {
+    int[] exact = scores.exact();
+    Design design = scores.data().design().select(exact);
+    int variables = scores.simulator().variables().size();
+    double[] residuals = Vectors.select(scores.values(), exact);
     // In random order, so that the order of the rows cannot decide among equally near readings.
     int[] order = Shuffle.choose(residuals.length, residuals.length, new Seed(0).random());
     double[] mixed = Vectors.select(residuals, order);
@@ -46,18 +51,34 @@ record Pattern(int[] variables, double share) {
     double each = chance / (2 * varying.length + 1);
     List<Pattern> found = new ArrayList<>();
     for (int variable : varying) {
-      double share =
-          Math.max(
+      found.add(
+          of(
+              new int[] {variable},
               ofNeighbours(new double[][] {columns[variable]}, mixed, each),
-              ofStretches(columns[variable], mixed, each));
-      found.add(new Pattern(new int[] {variable}, share));
+              ofStretches(columns[variable], mixed, each),
+              mixed.length));
     }
     if (varying.length > 1) {
-      found.add(new Pattern(varying, ofNeighbours(Vectors.select(columns, varying), mixed, each)));
+      found.add(
+          of(
+              varying,
+              ofNeighbours(Vectors.select(columns, varying), mixed, each),
+              0,
+              mixed.length));
     }
     return found.stream()
         .filter(pattern -> pattern.share > 0)
         .max(Comparator.comparingDouble(Pattern::share));
+  }
+
+  /** A neighbour explains the square of its correlation, and the stretches their whole share. */
+  private static Pattern of(int[] variables, double correlation, double share, int size) {
+    return new Pattern(
+        variables,
+        Math.max(correlation, share),
+        Math.max(
+            Finding.gain(correlation * correlation, size, 1),
+            Finding.gain(share, size, Math.min(STRETCHES, size / FEWEST_IN_STRETCH) / 2)));
   }
 
   /** The correlation of nearest neighbours (Moran 1950), or 0 if chance explains it. */

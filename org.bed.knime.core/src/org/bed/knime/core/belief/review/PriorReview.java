@@ -49,7 +49,7 @@ public final class PriorReview {
       Prior prior, int parameter, double[][] members, double[] mode) {
     Marginal marginal = prior.marginal(parameter);
     for (int side = -1; side <= 1; side += 2) {
-      if (!isCutOff(marginal, side)) {
+      if (marginal.circle().isPresent() || !isCutOff(marginal, side)) {
         continue;
       }
       int sign = side;

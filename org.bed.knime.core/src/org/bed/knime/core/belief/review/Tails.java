@@ -1,6 +1,5 @@
 package org.bed.knime.core.belief.review;
 
-import java.util.Arrays;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.support.Vectors;
 
@@ -14,9 +13,6 @@ final class Tails {
 
   /** The scale's iteration about halves its error in each round. */
   private static final int ROUNDS = 30;
-
-  /** A weaker correlation of size with size is no reason to change a model. */
-  private static final double WORTH_SAYING = 0.2;
 
   private Tails() {}
 
@@ -33,8 +29,8 @@ final class Tails {
     return Math.sqrt(variance);
   }
 
-  /** Whether Student's t explains them better than any normal, by odds of one to the chance. */
-  static boolean areHeavy(double[] residuals, double chance) {
+  /** By how many nats Student's t explains them better than any normal distribution. */
+  static double studentGain(double[] residuals) {
     double scale = studentScale(residuals);
     double variance = Vectors.dot(residuals, residuals) / residuals.length;
     double gain = 0;
@@ -45,25 +41,6 @@ final class Tails {
               - (FREEDOM + 1) / 2 * Math.log1p(Math.pow(residual / scale, 2) / FREEDOM);
       gain -= StandardNormal.LOG_PEAK - 0.5 * Math.log(variance) - 0.5;
     }
-    return gain > -Math.log(chance);
-  }
-
-  /** Whether their size grows with that of the prediction, by Spearman's rank correlation. */
-  static boolean grow(double[] residuals, double[] predicted, double chance) {
-    double[] first = ranksOfSizes(residuals);
-    double[] second = ranksOfSizes(predicted);
-    double correlation =
-        Vectors.dot(first, second)
-            / Math.sqrt(Vectors.dot(first, first) * Vectors.dot(second, second));
-    return correlation > WORTH_SAYING
-        && StandardNormal.below(-correlation * Math.sqrt(first.length - 1.0)) < chance;
-  }
-
-  /** Centred on 0. Equal values share a rank. */
-  private static double[] ranksOfSizes(double[] values) {
-    double[] sorted = Arrays.stream(values).map(Math::abs).sorted().toArray();
-    double[] ranks =
-        Arrays.stream(values).map(value -> Arrays.binarySearch(sorted, Math.abs(value))).toArray();
-    return Vectors.plus(ranks, -1, Vectors.filled(ranks.length, Vectors.mean(ranks)));
+    return gain;
   }
 }

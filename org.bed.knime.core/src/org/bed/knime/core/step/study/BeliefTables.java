@@ -1,11 +1,14 @@
 package org.bed.knime.core.step.study;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Summary;
+import org.bed.knime.core.prior.Circle;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.step.Inputs;
@@ -57,16 +60,25 @@ public final class BeliefTables {
     Prior prior = belief.simulator().prior();
     List<Summary> all = belief.summaries();
     List<String> names = shown(all).stream().map(row -> row.parameter().name()).toList();
-    Table members =
+    List<Column> members = new ArrayList<>();
+    double[] modes = new double[names.size()];
+    for (Summary row : shown(all)) {
+      String name = row.parameter().name();
+      double[] values = prior.values(belief.members(), prior.names().indexOf(name));
+      Optional<Circle> circle = row.parameter().marginal().circle();
+      // An angle is drawn on past the ends of its circle, so that one peak stays one.
+      double[] line = circle.map(round -> round.unroll(values)).orElse(values);
+      modes[members.size()] =
+          Arrays.equals(line, values)
+              ? row.mode()
+              : circle.orElseThrow().near(Vectors.mean(line), row.mode());
+      members.add(Column.numbers(name, line));
+    }
+    return BeliefPicture.of(
+        Table.of("ensemble", members),
+        names,
         Table.of(
-            "ensemble",
-            names.stream()
-                .map(
-                    name ->
-                        Column.numbers(
-                            name, prior.values(belief.members(), prior.names().indexOf(name))))
-                .toList());
-    return BeliefPicture.of(members, names, summary(all));
+            "summary", List.of(Column.texts("parameter", names), Column.numbers("map", modes))));
   }
 
   /** One line for each of the first few physical parameters. */
@@ -85,8 +97,9 @@ public final class BeliefTables {
   private static String describe(Summary row) {
     // Enough digits to tell the ends of the interval apart.
     double size = Math.max(Math.abs(row.low()), Math.abs(row.high()));
-    int digits = (int) Vectors.clamp(3 + Math.log10(size / (row.high() - row.low()) + 1), 3, 15);
+    int digits = (int) Vectors.clamp(3 + Math.log10(size / row.width() + 1), 3, 15);
     DoubleFunction<String> text = value -> Numbers.brief(value, Math.max(3, digits));
+    Optional<Circle> circle = row.parameter().marginal().circle();
     return row.parameter().name()
         + " is most probably "
         + text.apply(row.mode())
@@ -94,8 +107,11 @@ public final class BeliefTables {
         + text.apply(row.low())
         + " and "
         + text.apply(row.high())
+        + (row.wraps() ? ", by way of " + text.apply(circle.orElseThrow().lower()) : "")
         + "."
-        + row.gap().map(gap -> describe(gap, text)).orElse("");
+        + row.gap()
+            .map(gap -> circle.isPresent() ? describeRound(gap, text) : describe(gap, text))
+            .orElse("");
   }
 
   private static String describe(Summary.Gap gap, DoubleFunction<String> text) {
@@ -106,6 +122,16 @@ public final class BeliefTables {
         + "% probability, and otherwise above "
         + text.apply(gap.to())
         + ".";
+  }
+
+  private static String describeRound(Summary.Gap gap, DoubleFunction<String> text) {
+    return " There are separate solutions: it does not lie between "
+        + text.apply(gap.from())
+        + " and "
+        + text.apply(gap.to())
+        + ", and comes before that stretch with "
+        + Math.round(100 * gap.below())
+        + "% probability.";
   }
 
   private static List<Summary> shown(List<Summary> all) {

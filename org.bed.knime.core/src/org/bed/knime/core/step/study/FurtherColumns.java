@@ -82,7 +82,7 @@ record FurtherColumns(MeasurementsTable table, Variables variables, double[] val
     if (source.measured().size() > 1) {
       covariates.add(
           new Covariate(
-              "the measured column",
+              Provenance.REPLICATE,
               Words.categories(source.measured()),
               Arrays.stream(source.columns()).asDoubleStream().toArray()));
     }

@@ -18,8 +18,9 @@ import org.bed.knime.core.table.Table;
  */
 record PriorRow(String place, double[] cells, Monitor monitor) {
   static final String FIXED = "fixed";
+  private static final String ANGLE = "angle";
   static final List<String> DISTRIBUTIONS =
-      List.of("normal", "uniform", "loguniform", "lognormal", FIXED);
+      List.of("normal", "uniform", "loguniform", "lognormal", FIXED, ANGLE);
   static final List<String> NUMBERS = List.of("mean", "sd", "lower", "upper", "q025", "q975");
 
   /** The value of a fixed parameter. */
@@ -34,7 +35,10 @@ record PriorRow(String place, double[] cells, Monitor monitor) {
 
   Marginal marginal(String distribution) {
     boolean logarithmic = distribution.startsWith("log");
-    Marginal marginal = distribution.endsWith("uniform") ? flat(logarithmic) : bell(logarithmic);
+    Marginal marginal =
+        distribution.equals(ANGLE)
+            ? angle()
+            : distribution.endsWith("uniform") ? flat(logarithmic) : bell(logarithmic);
     double low = marginal.fromStandard(-3);
     double high = marginal.fromStandard(3);
     if (!(low < high && high - low <= Table.LARGEST)) {
@@ -62,6 +66,16 @@ record PriorRow(String place, double[] cells, Monitor monitor) {
               + ".");
     }
     return word;
+  }
+
+  private Marginal angle() {
+    warnOfUnused("an angle is equally likely anywhere on its circle", "mean", "sd", "q025", "q975");
+    String reason =
+        "An angle needs the ends of one whole turn, such as 0 and 360, in lower and upper.";
+    double lower = require("lower", reason);
+    double upper = require("upper", reason);
+    checkOrder("lower", lower, "upper", upper);
+    return Marginal.angle(lower, upper);
   }
 
   private Marginal flat(boolean logarithmic) {

@@ -2,6 +2,7 @@ package org.bed.knime.core.step.study;
 
 import java.util.List;
 import org.bed.knime.core.belief.Belief;
+import org.bed.knime.core.belief.review.AngleReview;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.math.Seed;
@@ -105,6 +106,7 @@ public record Study(
     Belief belief = Belief.update(simulator, measurements, members, seed.child("belief"), monitor);
     if (measurements.size() > 0) {
       belief.review(seed.child("review"), monitor);
+      AngleReview.warn(simulator, measurements.design(), belief.members(), belief.mode(), monitor);
       Asked.ofKnowledge(this, belief, monitor);
     }
     return belief;
