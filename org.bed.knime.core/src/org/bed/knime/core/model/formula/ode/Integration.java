@@ -40,8 +40,8 @@ final class Integration {
    */
   private static final double ROUGH = 0.02;
 
-  /** Steps of one decay time or more are set by stability. So many are not a chance. */
-  private static final int STRAINED_STEPS = 30;
+  /** Steps of one decay time or more are set by stability. Fifteen in a row are not a chance. */
+  private static final int MOST_STRAIN = 30;
 
   /** The stiff method costs about as much as this many explicit steps. */
   private static final int WORTH_SWITCHING = 500;
@@ -81,6 +81,7 @@ final class Integration {
   private final double[][] initial;
   private final double[][] initialValues;
   private final double[][] startRates;
+  private final double[][] handed;
 
   Integration(OdeFormula formula, Stepper stepper) {
     this.stepper = stepper;
@@ -113,6 +114,8 @@ final class Integration {
     initial = lanes.columns(join(stepper.terms, system.values(), system.switches().modes()));
     initialValues = setup.results(join(stepper.terms, stepper.starts));
     startRates = rating.results(system.rates());
+    int[] clock = {system.equations().time()};
+    handed = lanes.columns(join(clock, system.values(), system.switches().modes(), norm.peaks()));
   }
 
   /** Gives each run an outcome, and the call the readings that the runs reach. */
@@ -167,8 +170,6 @@ final class Integration {
     Arrays.fill(time, 0);
     setup.run(true);
     Lanes.copy(initialValues, initial, 0, lanes.size());
-    rating.run(true);
-    Lanes.copy(startRates, rates, 0, lanes.size());
     for (double[] peak : peaks) {
       Arrays.fill(peak, 0);
     }
@@ -183,7 +184,13 @@ final class Integration {
       if (!(lowest[lane] >= 0)) {
         run.outcome = Outcome.BAD_DOSE;
       }
+      double[] handover = run.takeOver();
+      for (int index = 0; index < handover.length; index++) {
+        handed[index][lane] = handover[index];
+      }
     }
+    rating.run(true);
+    Lanes.copy(startRates, rates, 0, lanes.size());
   }
 
   private boolean hasNoVerdict() {
@@ -233,11 +240,11 @@ final class Integration {
       double longest = stepper.forced ? FIRST_STEP * run.span : run.span;
       run.step = next < longest ? next : longest;
     }
+    run.strain = strain[lane] > 1 ? run.strain + 2 : Math.max(0, run.strain - 1);
     if (run.next == run.end) {
       run.outcome = Outcome.DONE;
     } else if (strain[lane] > 1
-        && ++run.strainedSteps > STRAINED_STEPS
-        && 3 * run.strainedSteps > run.steps
+        && run.strain > MOST_STRAIN
         && run.span - end > WORTH_SWITCHING * run.step) {
       run.outcome = Outcome.STIFF;
     }
@@ -288,7 +295,9 @@ final class Integration {
       if (run.outcome == Outcome.UNDER_WAY) {
         continue;
       }
-      if (run.outcome != Outcome.DONE) {
+      if (run.outcome == Outcome.STIFF) {
+        run.handover = Lanes.across(handed, handed.length, lane);
+      } else if (run.outcome != Outcome.DONE) {
         run.time = time[lane];
         run.states = Lanes.across(values, caps.length, lane);
         run.rates = Lanes.across(rates, caps.length, lane);

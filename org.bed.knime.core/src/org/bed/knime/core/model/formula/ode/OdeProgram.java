@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Integrates every member through every series of a design. A run starts with the explicit method
- * or the exponential, and starts again with the stiff method if it needs that.
+ * or the exponential, and goes on with the stiff method if it needs that.
  */
 final class OdeProgram implements Program {
   /** Derivatives that would make more components go into further passes, to bound the graph. */

@@ -56,7 +56,10 @@ final class Run {
 
   double reach;
   int steps;
-  int strainedSteps;
+
+  /** Rises by 2 with each strained step, and falls by 1 with each other. */
+  int strain;
+
   int events;
 
   /** How the time of the last event moves with each input that derivatives are taken by. */
@@ -68,6 +71,9 @@ final class Run {
   double[] states = NONE;
   double[] rates = NONE;
 
+  /** All that a lane held when its method gave up, for the stiff one to go on from; or empty. */
+  double[] handover = NONE;
+
   Run(int member, Timetable timetable, int series) {
     this.member = member;
     first = timetable.starts()[series];
@@ -78,12 +84,22 @@ final class Run {
 
   void begin(double firstStep) {
     outcome = Outcome.UNDER_WAY;
+    if (handover.length > 0) {
+      return;
+    }
     next = first;
     step = firstStep;
     reach = Double.POSITIVE_INFINITY;
     steps = 0;
-    strainedSteps = 0;
+    strain = 0;
     events = 0;
     shifts = NONE;
+  }
+
+  /** Gives the handover, once. */
+  double[] takeOver() {
+    double[] taken = handover;
+    handover = NONE;
+    return taken;
   }
 }
