@@ -1,11 +1,13 @@
 package org.bed.knime.checks;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
@@ -32,6 +34,8 @@ public final class Application implements IApplication, TestExecutionListener {
           "Released",
           "Tutorial");
 
+  private Duration spent = Duration.ZERO;
+
   @Override
   public Object start(IApplicationContext context) throws Exception {
     List<String> arguments =
@@ -43,6 +47,10 @@ public final class Application implements IApplication, TestExecutionListener {
       StudyExamples.write();
       MethodExamples.write();
       LabExamples.write();
+      return EXIT_OK;
+    }
+    if (arguments.equals(List.of("--record-release"))) {
+      ReleasedCheck.record();
       return EXIT_OK;
     }
     LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request();
@@ -62,7 +70,27 @@ public final class Application implements IApplication, TestExecutionListener {
   }
 
   @Override
+  public void executionStarted(TestIdentifier test) {
+    if (isCheck(test)) {
+      spent = processorTime();
+    }
+  }
+
+  private static Duration processorTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
+  }
+
+  private static boolean isCheck(TestIdentifier test) {
+    return test.getSource().orElse(null) instanceof ClassSource;
+  }
+
+  @Override
   public void executionFinished(TestIdentifier test, TestExecutionResult result) {
+    if (isCheck(test)) {
+      System.out.printf(
+          "%s took %d s of processor time.%n",
+          test.getDisplayName(), processorTime().minus(spent).toSeconds());
+    }
     result
         .getThrowable()
         .ifPresent(

@@ -4,15 +4,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.eclipse.core.runtime.Platform;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.knime.core.util.FileUtil;
+import org.osgi.framework.Version;
 
-/** The workflows of version 0.1.0, as it shipped them and as it saved them after executing. */
+/** The workflows of each release, as it shipped them and as it saved them after executing. */
 final class ReleasedCheck {
   private static final Path FOLDER = Application.ROOT.resolve("releng/knime-checks/released");
 
@@ -22,29 +27,54 @@ final class ReleasedCheck {
    */
   private static final Map<String, String> DIAGNOSED =
       Map.of(
-          "2-prairie-grass.knwf", "The residuals have a pattern",
-          "4-campaign-wrong-strength.knwf", "The noise looks too large");
+          "0.1.0/2-prairie-grass.knwf", "The residuals have a pattern",
+          "0.1.0/4-campaign-wrong-strength.knwf", "The noise looks too large");
 
-  static List<String> names() throws IOException {
-    try (Stream<Path> files = Files.list(FOLDER.resolve("unexecuted"))) {
-      return files.map(file -> file.getFileName().toString()).sorted().toList();
+  /** Keeps today's snapshots and examples, and the examples' results, as those of this version. */
+  static void record() throws Exception {
+    Version version = Platform.getBundle("org.bed.knime.nodes").getVersion();
+    String name = version.getMajor() + "." + version.getMinor() + "." + version.getMicro();
+    // This fails if the version has been recorded, as it must.
+    Path release = Files.createDirectory(FOLDER.resolve(name));
+    FileUtil.copyDir(
+        FOLDER.resolveSibling("snapshots").toFile(), release.resolve("snapshots").toFile());
+    FileUtil.copyDir(Sheet.FOLDER.toFile(), release.resolve("unexecuted").toFile());
+    Path executed = Files.createDirectory(release.resolve("executed"));
+    for (Path archive : WorkflowCheck.archives()) {
+      try (Flow flow = Flow.open(WorkflowCheck.unpack(archive))) {
+        flow.executeCleanly();
+        Sheet.pack(flow.save(), executed.resolve(archive.getFileName()), true);
+      }
+    }
+  }
+
+  static List<Arguments> workflows() throws IOException {
+    try (Stream<Path> files = Files.walk(FOLDER, FileVisitOption.FOLLOW_LINKS)) {
+      return files
+          .filter(file -> file.getParent().endsWith("unexecuted"))
+          .filter(WorkflowCheck::isChosen)
+          .sorted()
+          .map(FOLDER::relativize)
+          .map(file -> Arguments.of(file.getName(0).toString(), file.getFileName().toString()))
+          .toList();
     }
   }
 
   @ParameterizedTest
-  @MethodSource("names")
-  void opensAndExecutesAndKeepsItsColumns(String name) throws Exception {
-    String diagnosis = DIAGNOSED.getOrDefault(name, "(?!)");
+  @MethodSource("workflows")
+  void opensAndExecutesAndKeepsItsColumns(String version, String name) throws Exception {
+    Path release = FOLDER.resolve(version);
+    String diagnosis = DIAGNOSED.getOrDefault(version + "/" + name, "(?!)");
     Log.drain();
     Map<String, Cells> before;
-    try (Flow flow = Flow.open(WorkflowCheck.unpack(FOLDER.resolve("executed").resolve(name)))) {
+    try (Flow flow = Flow.open(WorkflowCheck.unpack(release.resolve("executed").resolve(name)))) {
       assertTrue(flow.nodes().stream().allMatch(FlowNode::isExecuted));
       before = WorkflowCheck.results(flow);
       flow.manager().resetAndConfigureAll();
       assertEquals("", Log.drain());
       flow.executeWarningOnlyOf(diagnosis);
     }
-    try (Flow flow = Flow.open(WorkflowCheck.unpack(FOLDER.resolve("unexecuted").resolve(name)))) {
+    try (Flow flow = Flow.open(WorkflowCheck.unpack(release.resolve("unexecuted").resolve(name)))) {
       assertEquals("", Log.drain());
       flow.executeWarningOnlyOf(diagnosis);
       Map<String, Cells> now = WorkflowCheck.results(flow);

@@ -77,15 +77,19 @@ final class Sheet {
             .build());
     Path folder = flow.save();
     stamp(folder);
-    WorkflowExporter<RuntimeException> exporter = new WorkflowExporter<>(true);
-    try (OutputStream archive =
-        Files.newOutputStream(Files.createDirectories(FOLDER).resolve(file + ".knwf"))) {
+    pack(folder, Files.createDirectories(FOLDER).resolve(file + ".knwf"), false);
+  }
+
+  /** Exports a saved workflow as KNIME does. */
+  static void pack(Path folder, Path file, boolean withResults) throws IOException {
+    WorkflowExporter<RuntimeException> exporter = new WorkflowExporter<>(!withResults);
+    try (OutputStream archive = Files.newOutputStream(file)) {
       exporter.exportInto(
           exporter.collectResourcesToCopy(List.of(folder), folder.getParent()),
           archive,
           done -> {});
     }
-    System.out.println("Wrote " + file + ".knwf");
+    System.out.println("Wrote " + file.getFileName());
   }
 
   /**

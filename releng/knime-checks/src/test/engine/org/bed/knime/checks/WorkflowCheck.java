@@ -34,8 +34,19 @@ final class WorkflowCheck {
     }
   }
 
+  static List<Path> chosen() throws IOException {
+    return archives().stream().filter(WorkflowCheck::isChosen).toList();
+  }
+
+  /** Whether the pattern in WORKFLOWS, if that variable is set, occurs in the archive's path. */
+  static boolean isChosen(Path archive) {
+    return Pattern.compile(System.getenv().getOrDefault("WORKFLOWS", ""))
+        .matcher(Application.ROOT.relativize(archive).toString())
+        .find();
+  }
+
   @ParameterizedTest
-  @MethodSource("archives")
+  @MethodSource("chosen")
   void loadsExecutesAndSurvivesSavingAndReopening(Path archive) throws Exception {
     Log.drain();
     Path folder;

@@ -45,8 +45,8 @@ final class NodeSettingsTest {
   }
 
   static List<Path> releasedSnapshots() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("released/snapshots"))) {
-      return files.sorted().toList();
+    try (Stream<Path> files = Files.walk(Path.of("released"))) {
+      return files.filter(file -> file.toString().endsWith(".txt")).sorted().toList();
     }
   }
 

@@ -24,9 +24,7 @@ final class WorkflowArchivesTest {
   }
 
   static List<Path> all() throws IOException {
-    return Stream.of(examples(), archives("released/unexecuted"), archives("released/executed"))
-        .flatMap(List::stream)
-        .toList();
+    return Stream.concat(examples().stream(), archives("released").stream()).toList();
   }
 
   @ParameterizedTest
@@ -60,8 +58,8 @@ final class WorkflowArchivesTest {
   }
 
   private static List<Path> archives(String folder) throws IOException {
-    try (Stream<Path> files = Files.list(Path.of(folder))) {
-      return files.sorted().toList();
+    try (Stream<Path> files = Files.walk(Path.of(folder))) {
+      return files.filter(file -> file.toString().endsWith(".knwf")).sorted().toList();
     }
   }
 
