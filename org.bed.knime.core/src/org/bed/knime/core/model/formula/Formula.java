@@ -77,11 +77,6 @@ public final class Formula {
     return words.variables().stream().map(Symbol::name).toList();
   }
 
-  /** The words in quotes, as written. */
-  public List<String> words() {
-    return words.all();
-  }
-
   /** How the ODEs that the result depends on use the time, if there are any. */
   public Optional<OdeClock> clock() {
     List<State> states = equations.neededFor(graph, result).states();

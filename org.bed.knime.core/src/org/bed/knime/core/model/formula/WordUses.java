@@ -63,11 +63,6 @@ final class WordUses {
         .toList();
   }
 
-  /** All words that are compared or listed. */
-  List<String> all() {
-    return variables().stream().flatMap(this::spelled).distinct().toList();
-  }
-
   private Stream<String> spelled(Symbol variable) {
     return Stream.concat(
         words(variable).stream(), levels.getOrDefault(variable, List.of()).stream());

@@ -62,13 +62,20 @@ final class Verdict {
       BoundModel bound, Draws draws, List<Table> tables, String remedy, Monitor monitor) {
     WorstMiss worst;
     try {
-      double[][] rows = new Wanted(bound, bound.variables().size(), tables).sample();
+      Wanted wanted = new Wanted(bound, bound.variables().size(), tables);
+      double[][] rows = wanted.sample();
       if (rows.length == 0) {
         return;
       }
       worst =
           WorstMiss.of(
-              bound.model(), bound.variables(), rows, draws, bound.table(), monitor.quiet());
+              bound.model(),
+              bound.variables(),
+              rows,
+              wanted::sd,
+              draws,
+              bound.table(),
+              monitor.quiet());
     } catch (BadInputException unanswerable) {
       // The limits may permit words that no run has together. A job that asks there says so itself.
       if (!bound.limits().isEmpty()) {
@@ -103,7 +110,8 @@ final class Verdict {
     double[] free = Vectors.filled(emulator.parameters(), Double.NaN);
     ForwardModel model =
         new EmulatorModel(emulator, emulator.parameterNames(), free, ordered, table.place());
-    return Optional.of(WorstMiss.of(model, ordered, rows, draws, table, monitor.quiet()));
+    return Optional.of(
+        WorstMiss.of(model, ordered, rows, row -> Double.NaN, draws, table, monitor.quiet()));
   }
 
   private static String consequence(ModelTable model) {

@@ -3,8 +3,10 @@ package org.bed.knime.core.step.emulator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -17,10 +19,13 @@ import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Sobol;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.variable.Reals;
+import org.bed.knime.core.observation.RowSetting;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.step.study.Asked;
 import org.bed.knime.core.step.study.BoundModel;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Table;
@@ -47,6 +52,9 @@ final class Wanted {
 
   /** The rows that the tables give whole. */
   private final Set<List<Double>> listed = new LinkedHashSet<>();
+
+  /** The least sd that a table gives a row of its own. */
+  private final Map<List<Double>, Double> sds = new HashMap<>();
 
   /** The combinations of the variables that have no limits, with NaN for the others. */
   private final List<List<Double>> fixed;
@@ -78,6 +86,15 @@ final class Wanted {
     for (double[][] table : columns) {
       Arrays.stream(variables == 0 ? new double[1][0] : Vectors.transpose(table))
           .forEach(row -> rows.add(Arrays.stream(row).boxed().toList()));
+    }
+    String sd = Tables.word(RowSetting.SD);
+    double[] own =
+        tables.stream()
+            .flatMapToDouble(table -> Arrays.stream(Asked.cells(table, sd, Reals.ANY)))
+            .toArray();
+    if (variables > 0 && Names.indexOf(bound.variables(), sd) < 0) {
+      Arrays.stream(Vectors.indices(own.length, at -> own[at] > 0))
+          .forEach(at -> sds.merge(rows.get(at), own[at], Math::min));
     }
     rows.stream().filter(row -> row.stream().allMatch(Double::isFinite)).forEach(listed::add);
     List<List<Double>> some =
@@ -141,6 +158,11 @@ final class Wanted {
                 .limit(within)
                 .map(this::row))
         .toArray(double[][]::new);
+  }
+
+  /** The sd that the tables give a row, or NaN. */
+  double sd(double[] row) {
+    return sds.getOrDefault(Arrays.stream(row).boxed().toList(), Double.NaN);
   }
 
   /** The coordinates of a point of the unit cube that {@link #row} reads. */

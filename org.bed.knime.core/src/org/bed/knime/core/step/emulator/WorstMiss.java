@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
@@ -29,11 +30,16 @@ record WorstMiss(double ratio, String place) {
   /** Error and noise change slowly with the prediction, so that few members give their ratio. */
   private static final int MEMBERS = 32;
 
-  /** For rows of the model's variables, over some draws of its parameters. */
+  /**
+   * For rows of the model's variables, over some draws of its parameters.
+   *
+   * @param ownSd a row's own noise, or NaN for the model's
+   */
   static WorstMiss of(
       ForwardModel model,
       Variables variables,
       double[][] rows,
+      ToDoubleFunction<double[]> ownSd,
       Draws draws,
       ModelTable table,
       Monitor monitor) {
@@ -55,9 +61,11 @@ record WorstMiss(double ratio, String place) {
                 .toArray());
     double[] ratios = new double[rows.length];
     for (int row = 0; row < rows.length; row++) {
+      double own = ownSd.applyAsDouble(rows[row]);
+      DoubleUnaryOperator sd = Double.isNaN(own) ? noise : f -> own;
       double squares =
           Arrays.stream(predicted.values(row))
-              .map(f -> Math.pow(Math.hypot(1, error.growth() * f) / noise.applyAsDouble(f), 2))
+              .map(f -> Math.pow(Math.hypot(1, error.growth() * f) / sd.applyAsDouble(f), 2))
               .filter(Double::isFinite)
               .average()
               .orElse(0);

@@ -101,6 +101,8 @@ class EmulatorStepTest {
     Run between = Run.of("eig").priors(Decay.PRIORS).table("model", model).table("design", "t|3|1");
     between.output("estimate");
     between.assertWarned("times the noise (t = 1).");
+    between.table("design", "t,sd|3,0.02|1,50").output("estimate");
+    assertEquals("", between.warnings());
     Run search =
         Run.of("design")
             .priors(Decay.PRIORS)
