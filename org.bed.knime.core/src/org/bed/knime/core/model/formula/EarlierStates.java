@@ -142,7 +142,8 @@ final class EarlierStates {
     int zero = graph.constant(0);
     List<Dose> doses = new ArrayList<>();
     for (Dose dose : state.doses()) {
-      int intervals = graph.over(graph.minus(end, dose.first()), dose.interval());
+      int onset = dose.first();
+      int intervals = graph.over(graph.minus(end, onset), dose.interval());
       int given = graph.apply(FLOOR, graph.plus(intervals, graph.constant(1 + ROUNDING)));
       int count =
           graph.select(dose.interval(), graph.apply(MIN, dose.count(), given), dose.count());
