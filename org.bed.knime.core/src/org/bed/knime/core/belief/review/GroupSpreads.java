@@ -38,13 +38,12 @@ record GroupSpreads(Scores scores, double[] leverages) {
       " So precise readings count for too little, and noisy ones for too much. Give each reading"
           + " its own noise in a column sd.";
 
-  /** Every test that applies. The scores of counts have no one spread, so none applies to them. */
+  /** Every test of a column. The scores of counts have no one spread, so none applies to them. */
   List<Finding> findings() {
     List<Finding> found = new ArrayList<>();
     if (scores.noise().family().counts()) {
       return found;
     }
-    growth().ifPresent(found::add);
     for (Covariate column : scores.columns()) {
       between(column).ifPresent(found::add);
       if (column.coding().words().isEmpty() && isExact(scores.known(column))) {
@@ -116,9 +115,9 @@ record GroupSpreads(Scores scores, double[] leverages) {
   private Optional<Finding> along(Covariate column) {
     int[] rows = scores.rows(row -> Double.isFinite(column.values()[row]) && leverages[row] < 0.9);
     double[] ranks = ranks(Vectors.select(column.values(), rows));
-    double correlation = correlation(rows, ranks);
-    if (!Double.isFinite(correlation)) {
-      return Optional.empty();
+    double correlation = correlation(rows, ranks, leverages);
+    if (!(Math.abs(correlation) > CORRELATED)) {
+      return Optional.of(new Finding(column.name(), 1, 0, ""));
     }
     Shape best =
         best(
@@ -150,15 +149,16 @@ record GroupSpreads(Scores scores, double[] leverages) {
   }
 
   /** The same with the predicted value, for which the noise has a setting. */
-  private Optional<Finding> growth() {
+  Optional<Finding> growth() {
     Family family = scores.noise().family();
     int[] rows = scores.exact();
     double[] sizes =
         Arrays.stream(rows)
             .mapToDouble(row -> Math.abs(scores.residuals().predicted()[row]))
             .toArray();
-    double correlation = correlation(rows, ranks(sizes));
-    if ((family != Family.NORMAL && family != Family.STUDENT) || !Double.isFinite(correlation)) {
+    // Large predictions are fitted most closely, which only makes this one-sided test cautious.
+    double correlation = correlation(rows, ranks(sizes), new double[leverages.length]);
+    if ((family != Family.NORMAL && family != Family.STUDENT) || !(correlation > CORRELATED)) {
       return Optional.empty();
     }
     double largest = sizes[Vectors.argMax(sizes)];
@@ -209,23 +209,20 @@ record GroupSpreads(Scores scores, double[] leverages) {
     return best;
   }
 
-  private double correlation(int[] rows, double[] ranks) {
+  private double correlation(int[] rows, double[] ranks, double[] fitted) {
     double[] sizes =
         ranks(
             Arrays.stream(rows)
                 .mapToDouble(
                     row ->
-                        Math.abs(scores.values()[row])
-                            / Math.sqrt(Math.max(0.1, 1 - leverages[row])))
+                        Math.abs(scores.values()[row]) / Math.sqrt(Math.max(0.1, 1 - fitted[row])))
                 .toArray());
     return Vectors.dot(sizes, ranks)
         / Math.sqrt(Vectors.dot(sizes, sizes) * Vectors.dot(ranks, ranks));
   }
 
   private static double chance(double correlation, int count) {
-    return correlation > CORRELATED
-        ? StandardNormal.below(-correlation * Math.sqrt(count - 1.0))
-        : 1;
+    return StandardNormal.below(-correlation * Math.sqrt(count - 1.0));
   }
 
   /** From −½ to ½. Equal values share the mean of their ranks. */

@@ -28,6 +28,11 @@ public final class NoiseReview {
   /** How often each kind of finding may arise from a right model. */
   private static final double CHANCE = 1e-3;
 
+  /**
+   * The same for the means, the sizes and the offsets of all columns, which then add few alarms.
+   */
+  private static final double BY_COLUMN = CHANCE / 5;
+
   /** Noise that is stated this much too small turns a 95% interval into one of 90%. */
   private static final double TOO_SMALL = 1.2;
 
@@ -73,20 +78,17 @@ public final class NoiseReview {
       return List.of();
     }
     Optional<LinearFit> fit = LinearFit.of(all, monitor);
-    // The tests of the means share one chance, and those of the sizes another.
     List<Finding> means =
-        new ArrayList<>(Finding.beyond(CHANCE / 3, new GroupMeans(all).findings()));
+        new ArrayList<>(Finding.beyond(BY_COLUMN, new GroupMeans(all).findings()));
     if (!data.source().variables().isEmpty()) {
-      fit.ifPresent(linear -> means.addAll(new Offsets(linear, monitor).findings(CHANCE / 3)));
+      fit.ifPresent(linear -> means.addAll(new Offsets(linear, monitor).findings(BY_COLUMN)));
     }
     Optional<Finding> pattern =
         means.stream().anyMatch(Finding::endsPattern) ? Optional.empty() : pattern();
-    List<Finding> sizes =
-        new ArrayList<>(
-            Finding.beyond(
-                CHANCE,
-                new GroupSpreads(all, fit.map(LinearFit::leverages).orElseGet(this::evenLeverages))
-                    .findings()));
+    GroupSpreads spreads =
+        new GroupSpreads(all, fit.map(LinearFit::leverages).orElseGet(this::evenLeverages));
+    List<Finding> sizes = new ArrayList<>(Finding.beyond(BY_COLUMN, spreads.findings()));
+    spreads.growth().filter(growth -> growth.chance() < CHANCE).ifPresent(sizes::add);
     tails().ifPresent(sizes::add);
     List<Finding> causes =
         ranked(Stream.of(means, pattern.stream().toList(), sizes).flatMap(List::stream));
@@ -158,7 +160,7 @@ public final class NoiseReview {
   }
 
   private Optional<Finding> pattern() {
-    return Pattern.find(all, CHANCE / 3)
+    return Pattern.find(all, CHANCE)
         .map(found -> new Finding("", 0, found.gain(), describe(found)));
   }
 

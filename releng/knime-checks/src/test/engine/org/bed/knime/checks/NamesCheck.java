@@ -115,6 +115,31 @@ final class NamesCheck {
   }
 
   @Test
+  void aColumnThatOnlyCountsIsNotPicked() throws Exception {
+    try (Flow flow = Flow.create("Counted")) {
+      FlowNode belief =
+          flow.add("Update Belief")
+              .from("model", flow.add("Formula Model").start("decay"))
+              .from("measurements", flow.table("t,conc,replicate\n0,10.1,1\n4,3.68,2"))
+              .confirm();
+      assertEquals("conc", belief.settings().getString("measured"));
+    }
+  }
+
+  @Test
+  void simulatedReadingsHaveTheTypeThatWasForetold() throws Exception {
+    try (Flow flow = Flow.create("Limited")) {
+      FlowNode design = flow.table("x\n9");
+      for (String limit : new String[] {"", "\ndetection_limit,1"}) {
+        FlowNode truth =
+            flow.model(Cells.parse("setting,value\nkind,formula\nformula,x\nnoise_sd,0.1" + limit));
+        flow.add("Simulate Measurement").from("truth", truth).from("design", design);
+      }
+      flow.executeCleanly();
+    }
+  }
+
+  @Test
   void sitesKeepTheirRowIds() throws Exception {
     try (Flow flow = Flow.create("RowIDs")) {
       FlowNode sites =

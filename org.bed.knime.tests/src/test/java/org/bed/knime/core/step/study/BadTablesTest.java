@@ -62,9 +62,7 @@ class BadTablesTest {
   void otherTablesAndSettings() {
     eig().table("design", "x|1||2").assertRefused("design, row 2", "x is missing");
     eig().table("design", "x").assertRefused("design", "has no rows");
-    eig()
-        .table("measurements", "x,value|,1")
-        .assertRefused("measurements, row 1", "x is missing");
+    eig().table("measurements", "x,value|,1").assertRefused("measurements, row 1", "x is missing");
     eig()
         .table("measurements", "x,value,sd|1,1,0")
         .assertRefused("measurements, row 1", "sd must be above 0");
