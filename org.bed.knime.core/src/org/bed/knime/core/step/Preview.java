@@ -126,6 +126,7 @@ public record Preview(Step step, Map<String, List<ColumnSpec>> columns, Map<Stri
     switch (step.info().command()) {
       case "belief" ->
           priors()
+              .filter(priors -> model.stream().noneMatch(names -> multiplies(names, priors)))
               .ifPresent(priors -> outputs.put("ensemble", specs(priors.columns(new double[0][]))));
       case "prior-ensemble" -> priors().ifPresent(priors -> outputs.putAll(smallestEnsemble()));
       case "design" -> design(model).ifPresent(design -> outputs.put("design", design.specs()));
@@ -133,6 +134,13 @@ public record Preview(Step step, Map<String, List<ColumnSpec>> columns, Map<Stri
       default -> {}
     }
     return outputs;
+  }
+
+  /** Whether a prior such as rate stands for one parameter of each source, as rate[tank]. */
+  private static boolean multiplies(ModelNames model, PriorsTable priors) {
+    return priors.names().stream()
+        .map(name -> Names.key(name).replace("source_", "") + "[")
+        .anyMatch(stem -> model.parameters().stream().anyMatch(name -> name.startsWith(stem)));
   }
 
   private Optional<PriorsTable> priors() {

@@ -20,6 +20,7 @@ import org.bed.knime.core.step.method.ForwardStep;
 import org.bed.knime.core.step.method.PooledEkiStep;
 import org.bed.knime.core.step.method.PriorEnsemble;
 import org.bed.knime.core.step.model.ModelStep;
+import org.bed.knime.core.step.model.SourcePriors;
 import org.bed.knime.core.support.Names;
 
 /** Every step that the product offers. */
@@ -45,6 +46,7 @@ public final class Steps {
                   new EigGradient(),
                   new DesignStep()))
           .flatMap(List::stream)
+          .map(SourcePriors::offeredBy)
           .map(MeasuredColumn::offeredBy)
           .<Step>map(Noted::new)
           .toList();

@@ -59,10 +59,19 @@ final class StepModel {
   private final List<Port> pictures;
   private final boolean viewed;
 
-  StepModel(StepParameters defaults, NodePorts outputs, boolean viewed) {
+  StepModel(StepParameters defaults, List<Port> inputs, NodePorts outputs, boolean viewed) {
     this.defaults = defaults;
     this.step = defaults.step();
-    this.info = step.info();
+    StepInfo all = step.info();
+    this.info =
+        new StepInfo(
+            all.command(),
+            all.title(),
+            all.description(),
+            inputs,
+            all.outputs(),
+            all.pictures(),
+            all.settings());
     this.tables = outputs.tables();
     this.pictures = outputs.pictures();
     this.viewed = viewed;
@@ -94,7 +103,7 @@ final class StepModel {
 
   private Map<String, List<ColumnSpec>> foretell(
       StepParameters parameters, Upstream upstream, Monitor monitor) {
-    if (info.inputs().isEmpty()) {
+    if (upstream.specs().isEmpty() && info.inputs().stream().allMatch(Port::optional)) {
       StepResult result =
           step.run(Inputs.of(Map.of()), parameters.settings(upstream), Monitor.SILENT);
       return Map.of(MODEL, table(result, tables.get(0), parameters).specs());

@@ -18,10 +18,12 @@ import org.knime.node.RequirePorts.RequirePortName;
 public final class StepNode {
   private final StepParameters defaults;
   private final StepInfo info;
+  private final List<Port> inputs;
   private final NodePorts outputs;
   private final boolean viewed;
 
-  private StepNode(StepParameters defaults, NodePorts outputs, boolean viewed) {
+  private StepNode(StepParameters defaults, List<Port> inputs, NodePorts outputs, boolean viewed) {
+    this.inputs = inputs;
     this.defaults = defaults;
     this.info = defaults.step().info();
     this.outputs = outputs;
@@ -31,22 +33,35 @@ public final class StepNode {
   /** A node whose outputs are the step's tables and then its pictures. */
   public static StepNode of(StepParameters defaults) {
     StepInfo info = defaults.step().info();
-    return new StepNode(defaults, new NodePorts(info.outputs(), info.pictures()), false);
+    return new StepNode(
+        defaults, info.inputs(), new NodePorts(info.outputs(), info.pictures()), false);
   }
 
   /** This node with a view, and with the result in words as one more table, before the pictures. */
   public StepNode withAnswer() {
-    return new StepNode(defaults, outputs.withAnswer(), true);
+    return new StepNode(defaults, inputs, outputs.withAnswer(), true);
   }
 
   /** This node with its report as a view. */
   public StepNode withView() {
-    return new StepNode(defaults, outputs, true);
+    return new StepNode(defaults, inputs, outputs, true);
   }
 
   /** This node with only the outputs that an earlier version had, for the workflows saved then. */
   public StepNode withOnly(List<String> tables, List<String> pictures) {
-    return new StepNode(defaults, outputs.only(tables, pictures), viewed);
+    return new StepNode(defaults, inputs, outputs.only(tables, pictures), viewed);
+  }
+
+  /**
+   * This node without the step's inputs, all of which are optional, as it was before it had any.
+   */
+  public StepNode withoutInputs() {
+    return new StepNode(defaults, List.of(), outputs, viewed);
+  }
+
+  /** The node's inputs. */
+  public List<Port> inputs() {
+    return inputs;
   }
 
   /** The node's outputs. */
@@ -61,7 +76,7 @@ public final class StepNode {
    * @param keywords more words by which a search finds the node
    */
   public DefaultNode describe(String help, String... keywords) {
-    StepModel model = new StepModel(defaults, outputs, viewed);
+    StepModel model = new StepModel(defaults, inputs, outputs, viewed);
     String summary = escape(info.description());
     DefaultNode described =
         DefaultNode.create()
@@ -86,7 +101,7 @@ public final class StepNode {
 
   private void addPorts(DynamicPortsAdder ports) {
     List<String> typed = defaults.typedTables().stream().map(Table::name).toList();
-    for (Port input : info.inputs()) {
+    for (Port input : inputs) {
       boolean canBeTyped = typed.contains(input.name());
       boolean optional = input.optional() || canBeTyped;
       String note =

@@ -1,7 +1,9 @@
 package org.bed.knime.nodes.dialog;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import org.bed.knime.core.step.Settings;
 import org.bed.knime.nodes.adapter.StepParameters;
 import org.bed.knime.nodes.field.Choices;
 import org.bed.knime.nodes.field.CountField;
@@ -31,6 +33,7 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 public abstract class ModelParameters extends StepParameters {
   @Widget(title = "How readings scatter", description = "The kind of error that a measurement has.")
   @ValueReference(NoiseValue.class)
+  @ValueProvider(NoiseValue.class)
   @Layout(Sections.Noise.class)
   Noise noise = Noise.NORMAL;
 
@@ -94,6 +97,8 @@ public abstract class ModelParameters extends StepParameters {
           "What is added to a value before its logarithm is taken. It lets readings be 0.")
   @TextInputWidget(patternValidation = IsNumber.class)
   @Persistor(NoiseOffset.class)
+  @ValueReference(OffsetValue.class)
+  @ValueProvider(OffsetValue.class)
   @Effect(predicate = IsLognormal.class, type = EffectType.SHOW)
   @Layout(Sections.Noise.class)
   String noiseOffset = "0";
@@ -128,6 +133,8 @@ public abstract class ModelParameters extends StepParameters {
   @Effect(predicate = CanShare.class, type = EffectType.SHOW)
   @Layout(Sections.Noise.class)
   @Persist(configKey = "shared_by")
+  @ValueReference(SharedByValue.class)
+  @ValueProvider(SharedByValue.class)
   String sharedBy = "";
 
   @Widget(
@@ -163,6 +170,12 @@ public abstract class ModelParameters extends StepParameters {
     values.remove("time_unit", Units.AUTOMATIC);
     values.keySet().removeIf(key -> !isShown(key));
     return values;
+  }
+
+  /** A connected model table takes the place of the dialog. */
+  @Override
+  public Settings settings(Upstream upstream) {
+    return upstream.has("model") ? Settings.of(List.of(), Map.of()) : settings();
   }
 
   private boolean isShown(String key) {
@@ -205,7 +218,23 @@ public abstract class ModelParameters extends StepParameters {
     UNKNOWN
   }
 
-  interface NoiseValue extends ParameterReference<Noise> {}
+  static final class NoiseValue extends StartedValue<Noise> {
+    NoiseValue() {
+      super("noise", word -> Noise.valueOf(word.toUpperCase(Locale.ROOT)));
+    }
+  }
+
+  static final class OffsetValue extends StartedValue<String> {
+    OffsetValue() {
+      super("noise_offset", text -> text);
+    }
+  }
+
+  static final class SharedByValue extends StartedValue<String> {
+    SharedByValue() {
+      super("shared_by", text -> text);
+    }
+  }
 
   interface LevelValue extends ParameterReference<Level> {}
 

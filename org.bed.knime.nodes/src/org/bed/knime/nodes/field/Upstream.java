@@ -46,7 +46,9 @@ public record Upstream(StepInfo info, Map<String, DataTableSpec> specs) {
             .filter(each -> each.title().equals(title))
             .findFirst()
             .orElseThrow();
-    return of(info, index -> dialog.getInTableSpec(index).orElse(null));
+    // A node of an earlier version may have fewer inputs than its step.
+    DataTableSpec[] specs = dialog.getInTableSpecs();
+    return of(info, index -> index < specs.length ? specs[index] : null);
   }
 
   /** Whether a table arrives at this input. */

@@ -45,6 +45,10 @@ public record StartingPoint(
 
   /** All of them, in the order in which they are offered. */
   public static List<StartingPoint> all() {
+    return Stream.concat(general().stream(), PlumeStarts.all().stream()).toList();
+  }
+
+  private static List<StartingPoint> general() {
     return List.of(
         formula(
             "puff",

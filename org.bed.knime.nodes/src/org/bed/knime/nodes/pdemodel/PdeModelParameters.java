@@ -7,6 +7,7 @@ import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.nodes.dialog.ModelParameters;
 import org.bed.knime.nodes.dialog.Sections;
 import org.bed.knime.nodes.dialog.Started;
+import org.bed.knime.nodes.field.CountField;
 import org.bed.knime.nodes.field.IsNumber;
 import org.bed.knime.nodes.field.IsOneOf;
 import org.knime.node.parameters.Advanced;
@@ -25,7 +26,6 @@ import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueProvider;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
-import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.text.TextAreaWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
@@ -185,6 +185,51 @@ final class PdeModelParameters extends ModelParameters {
   @ValueProvider(WindYRate.class)
   String windYRate = "50";
 
+  @Widget(
+      title = "Retardation",
+      description =
+          "How many times slower than the flow the substance moves, as when soil holds it back. It is unknown instead if the priors name retardation.",
+      advanced = true)
+  @Layout(Transport.class)
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Retardation.class)
+  @ValueReference(Retardation.class)
+  @ValueProvider(Retardation.class)
+  String retardation = "1";
+
+  @Widget(
+      title = "Dispersivity along the flow",
+      description =
+          "A length. Times the speed, it adds to the diffusivity. It is unknown instead if the priors name dispersivity_along.",
+      advanced = true)
+  @Layout(Transport.class)
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(DispersivityAlong.class)
+  @ValueReference(DispersivityAlong.class)
+  @ValueProvider(DispersivityAlong.class)
+  String dispersivityAlong = "0";
+
+  @Widget(
+      title = "Dispersivity across the flow",
+      description =
+          "The same across the flow. It is unknown instead if the priors name dispersivity_across.",
+      advanced = true)
+  @Layout(Transport.class)
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(DispersivityAcross.class)
+  @ValueReference(DispersivityAcross.class)
+  @ValueProvider(DispersivityAcross.class)
+  String dispersivityAcross = "0";
+
+  @Widget(
+      title = "Refinement of the grid",
+      description = "From 0 to 3: how many times the cells are halved, where a flow needs a grid.",
+      advanced = true)
+  @Layout(Area.class)
+  @TextInputWidget(patternValidation = IsNumber.class)
+  @Persistor(Refinement.class)
+  String refinement = "0";
+
   @Widget(title = "Left wall", description = "The lowest x.")
   @Layout(Area.class)
   @TextInputWidget(patternValidation = IsNumber.class)
@@ -265,30 +310,6 @@ final class PdeModelParameters extends ModelParameters {
   @Before(Sections.Noise.class)
   interface Area {}
 
-  enum Shape {
-    @Label(value = "Gaussian", description = "A bell curve.")
-    GAUSSIAN,
-    @Label(
-        value = "Rational",
-        description = "The wrong shape as the paper prints it: a narrow spike with long tails.")
-    RATIONAL,
-    @Label(
-        value = "Quartic",
-        description =
-            "The wrong shape that the paper's network weights correct: a flat top with"
-                + " long tails.")
-    QUARTIC
-  }
-
-  enum Correction {
-    @Label(value = "None", description = "The source is used as it is.")
-    NONE,
-    @Label(
-        value = "Neural network",
-        description = "A small network of the offset from the centre is added.")
-    NETWORK
-  }
-
   interface CorrectionValue extends ParameterReference<Correction> {}
 
   static final class HasNetwork extends IsOneOf<Correction> {
@@ -316,6 +337,14 @@ final class PdeModelParameters extends ModelParameters {
   static final class WindXRate extends Started {}
 
   static final class WindYRate extends Started {}
+
+  static final class Retardation extends Started {}
+
+  static final class DispersivityAlong extends Started {}
+
+  static final class DispersivityAcross extends Started {}
+
+  static final class Refinement extends CountField {}
 
   static final class XMin extends Started {}
 

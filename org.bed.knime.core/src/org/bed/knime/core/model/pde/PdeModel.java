@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>This is the source-receptor relation of adjoint transport (Marchuk 1995; Pudykiewicz 1998).
  */
-public final class PdeModel implements ForwardModel {
+public final class PdeModel implements FieldModel {
   private static final List<String> VARIABLES = List.of("x", "y", "t");
 
   /** A few pixels to a cell, and good to 1e-3 of the peak. */
@@ -180,10 +180,7 @@ public final class PdeModel implements ForwardModel {
     return step(scenario(member), domain, time, cells, monitor);
   }
 
-  /**
-   * A member's concentration at the design's latest time, in a window that shows the source, the
-   * plume and the sensors, and at a resolution that suits a picture.
-   */
+  @Override
   public Field fieldAround(double[] member, Design design, Monitor monitor) {
     Sensor[] sensors = Sensor.of(design, problem.domain());
     double time = Arrays.stream(sensors).mapToDouble(Sensor::time).max().orElse(0);

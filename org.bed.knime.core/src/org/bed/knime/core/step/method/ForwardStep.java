@@ -11,7 +11,7 @@ import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.model.WidenedModel;
-import org.bed.knime.core.model.pde.PdeModel;
+import org.bed.knime.core.model.pde.FieldModel;
 import org.bed.knime.core.model.pde.field.Field;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.plot.Grid;
@@ -224,7 +224,7 @@ public final class ForwardStep implements Step {
     if (usable.length == 0) {
       return MessagePicture.of("The ensemble has no rows.");
     }
-    PdeModel pde = (PdeModel) (model instanceof WidenedModel widened ? widened.model() : model);
+    FieldModel pde = (FieldModel) (model instanceof WidenedModel widened ? widened.model() : model);
     double[] mean =
         Arrays.stream(columns)
             .mapToDouble(column -> Vectors.mean(Vectors.select(column, usable)))

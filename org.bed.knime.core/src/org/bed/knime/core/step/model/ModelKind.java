@@ -16,6 +16,14 @@ public interface ModelKind {
   /** The settings other than {@code kind} and the noise, which all kinds share. */
   List<Setting> settings();
 
+  /** The tables that travel inside this kind's model table. */
+  default List<SiteTable> tables() {
+    return List.of();
+  }
+
+  /** Refuses {@link #tables} that cannot work, and warns of doubtful ones. It may take a moment. */
+  default void checkTables(Settings settings, Monitor monitor) {}
+
   /**
    * Refuses settings that cannot work together, whatever the other tables hold. Contacts nothing.
    *

@@ -39,7 +39,12 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
   private static final double LEAST_NOISE = 1e-100;
 
   private static final List<ModelKind> KINDS =
-      List.of(new PdeKind(), new FormulaKind(), new ExternalKind(), new EmulatorKind());
+      List.of(
+          new PdeKind(),
+          new PlumeKind(),
+          new FormulaKind(),
+          new ExternalKind(),
+          new EmulatorKind());
 
   /** A model that is reasoned with, and so needs noise. */
   public static ModelTable read(Table table, Monitor monitor) {
@@ -85,7 +90,8 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
     NoiseSettings.warnOfUnused(noise(), named, monitor);
   }
 
-  private static ModelTable parse(Table table) {
+  /** The table, checked but without advice. */
+  static ModelTable parse(Table table) {
     Column names = table.require(SETTING);
     Column values = table.require(VALUE);
     Map<String, String> given = new LinkedHashMap<>();
@@ -108,8 +114,9 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
     ModelRows.joinFit(given);
     ModelKind kind =
         kind(Objects.toString(given.remove(KIND), ""), places.getOrDefault(KIND, table.name()));
+    kind.tables().forEach(stored -> stored.join(given));
     Settings settings =
-        Settings.of(settingsOf(kind), given, key -> places.getOrDefault(key, table.name()));
+        Settings.of(storedSettingsOf(kind), given, key -> places.getOrDefault(key, table.name()));
     kind.check(settings, table.name());
     NoiseSettings.read(settings, table.name());
     return new ModelTable(table.name(), kind, settings);
@@ -168,6 +175,12 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
   static List<Setting> settingsOf(ModelKind kind) {
     return Stream.of(kind.settings(), NoiseSettings.ALL, TimeSettings.ALL)
         .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The settings, with one more for each table that travels inside the model table. */
+  static List<Setting> storedSettingsOf(ModelKind kind) {
+    return Stream.concat(settingsOf(kind).stream(), kind.tables().stream().map(SiteTable::setting))
         .toList();
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.bed.knime.core.model.pde.FieldModel;
 import org.bed.knime.core.model.pde.PdeModel;
 import org.bed.knime.core.model.pde.equation.Domain;
 import org.bed.knime.core.model.pde.equation.PdeProblem;
@@ -89,11 +90,23 @@ public final class PdeKind implements ModelKind {
     int source = Quantity.SOURCE_X.ordinal();
     int weights = Quantity.values().length;
     all.addAll(NUMBERS.subList(0, source));
+    all.addAll(PdeSite.NUMBERS);
+    all.add(PdeSite.REFINEMENT);
     all.add(SOURCE);
     all.addAll(NUMBERS.subList(source, weights));
     all.add(CORRECTION);
     all.addAll(NUMBERS.subList(weights, NUMBERS.size()));
     return List.copyOf(all);
+  }
+
+  @Override
+  public List<SiteTable> tables() {
+    return PdeSite.TABLES;
+  }
+
+  @Override
+  public void checkTables(Settings settings, Monitor monitor) {
+    site(settings).warnOfTables(monitor);
   }
 
   @Override
@@ -121,32 +134,53 @@ public final class PdeKind implements ModelKind {
 
   @Override
   public void advise(Settings settings, ModelContext context, Monitor monitor) {
-    List<String> parameters = context.parameters();
-    String place = context.place();
-    Predicate<Setting> uncertain = number -> Names.indexOf(parameters, number.key()) >= 0;
-    // A node writes every default into its table, so only another value shows that it was typed.
-    Predicate<Setting> typed = number -> !settings.text(number).equals(number.defaultValue());
-    List<String> replaced =
-        NUMBERS.subList(0, Quantity.values().length).stream()
-            .filter(typed.and(uncertain))
-            .map(number -> number.key() + " = " + settings.text(number))
-            .toList();
-    if (!replaced.isEmpty()) {
+    Predicate<Setting> typed = number -> TypedNumbers.isTyped(number, settings);
+    Predicate<Setting> given =
+        typed.or(number -> Names.indexOf(context.parameters(), number.key()) >= 0);
+    TypedNumbers.warnOfReplaced(physical(settings), settings, context, monitor);
+    checkTables(settings, monitor);
+    Setting strength = NUMBERS.get(Quantity.STRENGTH.ordinal());
+    SourcesTable.of(settings)
+        .ifPresent(
+            table ->
+                table.advise(context.parameters(), strength.key(), typed.test(strength), monitor));
+    if (Stream.of(PdeSite.ALONG, PdeSite.ACROSS).anyMatch(given)
+        && !given.test(NUMBERS.get(Quantity.DIFFUSIVITY.ordinal()))) {
       monitor.warn(
-          "The priors take the place of "
-              + Names.list(replaced)
-              + " in the "
-              + place
-              + ". If such a value is known, remove its row from the priors; if not, leave the"
-              + " setting at its default.");
+          "The "
+              + context.place()
+              + " has a dispersivity, but leaves diffusivity at 1, which adds to it. For"
+              + " dispersion alone, give a tiny diffusivity, such as the molecular one.");
     }
+    if (!PdeSite.replaces(settings, Quantity.WIND_X)) {
+      warnOfGrowth(given, context.place(), monitor);
+    } else if (NUMBERS.subList(Quantity.WIND_X.ordinal(), Quantity.SOURCE_X.ordinal()).stream()
+        .anyMatch(typed.and(number -> settings.number(number) != 0))) {
+      monitor.warn(
+          "The "
+              + context.place()
+              + " holds a table of the wind or the flow, so wind_x, wind_y and their rates are not"
+              + " used. Set them to 0.");
+    }
+  }
+
+  /** The numbers other than weights that may be uncertain, and that no table replaces. */
+  private static List<Setting> physical(Settings settings) {
+    return Stream.concat(
+            Stream.of(Quantity.values())
+                .filter(quantity -> !PdeSite.replaces(settings, quantity))
+                .map(quantity -> NUMBERS.get(quantity.ordinal())),
+            PdeSite.NUMBERS.stream())
+        .toList();
+  }
+
+  private static void warnOfGrowth(Predicate<Setting> given, String place, Monitor monitor) {
     List<String> growing =
         numbers(Quantity.WIND_X_RATE, Quantity.WIND_Y_RATE)
-            .filter(typed.or(uncertain).negate())
+            .filter(given.negate())
             .map(Setting::key)
             .toList();
-    if (!growing.isEmpty()
-        && numbers(Quantity.WIND_X, Quantity.WIND_Y).anyMatch(typed.or(uncertain))) {
+    if (!growing.isEmpty() && numbers(Quantity.WIND_X, Quantity.WIND_Y).anyMatch(given)) {
       monitor.warn(
           "The "
               + place
@@ -164,33 +198,45 @@ public final class PdeKind implements ModelKind {
   @Override
   public Optional<ModelNames> names(Settings settings, String place) {
     List<String> variables = List.of("x", "y", "t");
-    int count =
-        settings.text(CORRECTION).equals("network") ? NUMBERS.size() : Quantity.values().length;
-    return Optional.of(new ModelNames(variables, PdeProblem.names().subList(0, count), variables));
+    List<String> parameters = new ArrayList<>();
+    physical(settings).forEach(number -> parameters.add(number.key()));
+    SourcesTable.of(settings).ifPresent(table -> parameters.addAll(table.parameters()));
+    if (settings.text(CORRECTION).equals("network")) {
+      parameters.addAll(PdeProblem.names().subList(PdeProblem.FIRST_WEIGHT, NUMBERS.size()));
+    }
+    return Optional.of(new ModelNames(variables, parameters, variables));
   }
 
   @Override
-  public PdeModel create(Settings settings, ModelContext context) {
-    boolean corrected = settings.text(CORRECTION).equals("network");
-    List<Double> numbers = new ArrayList<>();
-    for (Setting setting : NUMBERS) {
-      numbers.add(settings.number(setting));
+  public FieldModel create(Settings settings, ModelContext context) {
+    if (PdeSite.isNeeded(settings, context.parameters())) {
+      return site(settings).create(NUMBERS, context);
     }
+    PdeProblem problem = problem(settings);
     List<String> known =
-        PdeProblem.names().subList(0, corrected ? NUMBERS.size() : Quantity.values().length);
-    List<String> parameters = new ArrayList<>();
-    for (String offered : context.parameters()) {
-      if (known.contains(Names.key(offered))) {
-        parameters.add(offered);
-      }
-    }
-    Domain domain =
+        PdeProblem.names()
+            .subList(0, problem.corrected() ? NUMBERS.size() : PdeProblem.FIRST_WEIGHT);
+    return new PdeModel(
+        problem,
+        context.parameters().stream().filter(name -> known.contains(Names.key(name))).toList());
+  }
+
+  private static PdeSite site(Settings settings) {
+    boolean walled =
+        Stream.of(X_MIN, X_MAX, Y_MIN, Y_MAX)
+            .anyMatch(wall -> TypedNumbers.isTyped(wall, settings));
+    return new PdeSite(settings, problem(settings), walled);
+  }
+
+  private static PdeProblem problem(Settings settings) {
+    return new PdeProblem(
         new Domain(
             settings.number(X_MIN),
             settings.number(X_MAX),
             settings.number(Y_MIN),
-            settings.number(Y_MAX));
-    SourceShape shape = settings.choice(SOURCE, SourceShape.class);
-    return new PdeModel(new PdeProblem(domain, shape, corrected, numbers), parameters);
+            settings.number(Y_MAX)),
+        settings.choice(SOURCE, SourceShape.class),
+        settings.text(CORRECTION).equals("network"),
+        NUMBERS.stream().map(settings::number).toList());
   }
 }

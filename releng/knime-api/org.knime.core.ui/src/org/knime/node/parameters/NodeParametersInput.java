@@ -1,8 +1,7 @@
 package org.knime.node.parameters;
 
-import java.util.Optional;
 import org.knime.core.data.DataTableSpec;
 
 public interface NodeParametersInput {
-  Optional<DataTableSpec> getInTableSpec(int index);
+  DataTableSpec[] getInTableSpecs();
 }

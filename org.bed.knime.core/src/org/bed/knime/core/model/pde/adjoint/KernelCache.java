@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.bed.knime.core.model.pde.equation.Sensor;
 import org.bed.knime.core.model.pde.equation.Transport;
@@ -35,9 +36,27 @@ public final class KernelCache<K extends KernelCache.Sized> {
    * two threads may both make it; they get equal kernels.
    */
   public K get(Transport transport, Sensor sensor, double variant, Supplier<K> maker) {
-    Key key = new Key(transport, sensor, variant);
+    double[] numbers =
+        new double[] {
+          transport.diffusivity(),
+          transport.decay(),
+          transport.windX(),
+          transport.windY(),
+          transport.rateX(),
+          transport.rateY(),
+          sensor.x(),
+          sensor.y(),
+          sensor.time(),
+          variant
+        };
+    return get(numbers, kernel -> true, maker);
+  }
+
+  /** The kernel for any numbers. A kept one that does not suffice gives way to a new one. */
+  public K get(double[] numbers, Predicate<K> suffices, Supplier<K> maker) {
+    Key key = new Key(numbers);
     K kernel = find(key);
-    if (kernel == null) {
+    if (kernel == null || !suffices.test(kernel)) {
       kernel = maker.get();
       keep(key, kernel);
     }
@@ -49,9 +68,8 @@ public final class KernelCache<K extends KernelCache.Sized> {
   }
 
   private synchronized void keep(Key key, K kernel) {
-    if (kernels.putIfAbsent(key, kernel) == null) {
-      used += kernel.bytes();
-    }
+    K replaced = kernels.put(key, kernel);
+    used += kernel.bytes() - (replaced == null ? 0 : replaced.bytes());
     Iterator<K> oldest = kernels.values().iterator();
     while (used > capacity) {
       used -= oldest.next().bytes();
@@ -62,20 +80,8 @@ public final class KernelCache<K extends KernelCache.Sized> {
   private static final class Key {
     private final double[] numbers;
 
-    Key(Transport transport, Sensor sensor, double variant) {
-      numbers =
-          new double[] {
-            transport.diffusivity(),
-            transport.decay(),
-            transport.windX(),
-            transport.windY(),
-            transport.rateX(),
-            transport.rateY(),
-            sensor.x(),
-            sensor.y(),
-            sensor.time(),
-            variant
-          };
+    Key(double[] numbers) {
+      this.numbers = numbers;
     }
 
     @Override

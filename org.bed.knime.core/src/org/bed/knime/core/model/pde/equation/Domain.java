@@ -7,6 +7,15 @@ public record Domain(double xMin, double xMax, double yMin, double yMax) {
     return xMax - xMin;
   }
 
+  /** The smallest rectangle that holds both. */
+  public Domain union(Domain other) {
+    return new Domain(
+        Math.min(xMin, other.xMin),
+        Math.max(xMax, other.xMax),
+        Math.min(yMin, other.yMin),
+        Math.max(yMax, other.yMax));
+  }
+
   /** The length along y. */
   public double height() {
     return yMax - yMin;

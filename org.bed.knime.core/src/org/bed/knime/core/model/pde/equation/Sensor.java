@@ -40,7 +40,8 @@ public record Sensor(double x, double y, double time) {
     return Math.max(lower, Math.min(upper, value));
   }
 
-  private static String place(int row) {
+  /** How messages name a row of a design. */
+  public static String place(int row) {
     return "design or measurements, row " + (row + 1);
   }
 

@@ -12,6 +12,11 @@ public record Transport(
 
   /** How long before the given time the oldest release that still counts was made. */
   public double oldestLag(double time) {
+    return oldestLag(decay, time);
+  }
+
+  /** The same for any decay, and for the time since the first release. */
+  public static double oldestLag(double decay, double time) {
     if (-decay * time > MOST_GROWTH) {
       throw UnresolvedException.growth(-decay * time);
     }

@@ -38,6 +38,13 @@ public final class UnresolvedException extends RuntimeException {
             + " of diffusivity, width, t and the wind)");
   }
 
+  /** A sensor between obstacles that no cell fits between. */
+  public static UnresolvedException gap() {
+    return new UnresolvedException(
+        "a sensor stands in a gap between obstacles that is narrower than the grid's cells (raise"
+            + " refinement, or move the sensor)");
+  }
+
   static UnresolvedException growth(double exponent) {
     return new UnresolvedException(
         "a decay below 0 makes the substance grow by a factor of exp("

@@ -10,7 +10,7 @@ public final class Field {
   private final double[][] values;
 
   /** Takes over {@code values[along x][along y]}. */
-  Field(Domain window, double[][] values) {
+  public Field(Domain window, double[][] values) {
     this.window = window;
 
     this.values = values;

@@ -1,6 +1,7 @@
 package org.bed.knime.core.model.pde.network;
 
 import java.util.Arrays;
+import java.util.List;
 import org.bed.knime.core.model.pde.adjoint.KernelCache;
 import org.bed.knime.core.model.pde.adjoint.Propagator;
 import org.bed.knime.core.model.pde.equation.Domain;
@@ -34,14 +35,38 @@ final class NetworkKernel implements KernelCache.Sized {
   /** By channel, then in the order of {@link #points}. */
   final float[][] weights;
 
-  NetworkKernel(
+  /** The kernel of a uniform wind. */
+  static NetworkKernel of(
       Transport transport, Sensor sensor, Domain domain, Lattice lattice, Monitor monitor) {
     Propagator propagator = new Propagator(transport, sensor, domain, lattice.natural());
     Domain covered = Lattice.covered(propagator);
-    spacing = lattice.spacing(covered);
-    box = lattice.box(covered, spacing);
-    float[][][] dense = integrate(propagator, lattice, monitor);
-    double total = propagator.duration();
+    double spacing = lattice.spacing(covered);
+    LatticeBox box = lattice.box(covered, spacing);
+    float[][][] dense = integrate(propagator, lattice, spacing, box, monitor);
+    return new NetworkKernel(spacing, box, dense, propagator.duration());
+  }
+
+  /** The kernel that a solve on a grid gave, in one or more parts. */
+  static NetworkKernel of(List<CellMasses> parts, Lattice lattice) {
+    Domain covered = parts.stream().map(CellMasses::extent).reduce(Domain::union).orElseThrow();
+    double spacing = lattice.spacing(covered);
+    LatticeBox box = lattice.box(covered, spacing);
+    float[][][] dense = new float[CHANNELS][box.countX()][box.countY()];
+    double cornerX = lattice.originX() + box.firstX() * spacing;
+    double cornerY = lattice.originY() + box.firstY() * spacing;
+    parts.forEach(part -> part.addTo(dense, cornerX, cornerY, spacing));
+    double total = 0;
+    for (float[] line : dense[0]) {
+      for (float weight : line) {
+        total += weight;
+      }
+    }
+    return new NetworkKernel(spacing, box, dense, total);
+  }
+
+  private NetworkKernel(double spacing, LatticeBox box, float[][][] dense, double total) {
+    this.spacing = spacing;
+    this.box = box;
     if (total > 0) {
       KernelThinning.apply(dense, box, total);
     }
@@ -82,7 +107,8 @@ final class NetworkKernel implements KernelCache.Sized {
     return numbers;
   }
 
-  private float[][][] integrate(Propagator propagator, Lattice lattice, Monitor monitor) {
+  private static float[][][] integrate(
+      Propagator propagator, Lattice lattice, double spacing, LatticeBox box, Monitor monitor) {
     double cornerX = lattice.originX() + box.firstX() * spacing;
     double cornerY = lattice.originY() + box.firstY() * spacing;
     AxisWeights x = new AxisWeights(propagator.x, cornerX, spacing, box.countX());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.function.Supplier;
 import org.bed.knime.core.model.pde.adjoint.KernelCache;
 import org.bed.knime.core.model.pde.adjoint.PredictionBatch;
 import org.bed.knime.core.model.pde.adjoint.Reading;
@@ -60,6 +61,23 @@ public final class NetworkPart {
         runs.size(),
         batch.monitor,
         run -> roughness[run] = addRun(batch, runs.get(run)[0], runs.get(run)[1]));
+    warnOfRoughness(batch, roughness);
+  }
+
+  /**
+   * The same for a batch of one row and possible members, whose kernel comes from a grid.
+   *
+   * @param key all that the kernel depends on
+   */
+  public void addTo(PredictionBatch batch, double[] key, Supplier<List<CellMasses>> parts) {
+    List<SensorPatch> patches = new ArrayList<>();
+    SensorPatch.place(
+        0, cache.get(key, kept -> true, () -> NetworkKernel.of(parts.get(), lattice)), patches);
+    SensorPatch patch = patches.get(0);
+    warnOfRoughness(batch, patch.spacing * addPatch(batch, patch, 0, batch.numbers.size()));
+  }
+
+  private void warnOfRoughness(PredictionBatch batch, double... roughness) {
     for (double steepnessPerCell : roughness) {
       if (steepnessPerCell > TOO_STEEP * lattice.coarseness()) {
         batch.monitor.warn(
@@ -112,7 +130,7 @@ public final class NetworkPart {
               transport,
               sensor,
               0,
-              () -> new NetworkKernel(transport, sensor, domain, lattice, batch.monitor)));
+              () -> NetworkKernel.of(transport, sensor, domain, lattice, batch.monitor)));
     } catch (UnresolvedException extreme) {
       for (int member = from; member < to; member++) {
         batch.failKernel(row, member, extreme);

@@ -9,7 +9,7 @@ import org.bed.knime.core.model.pde.equation.SourceShape;
  *
  * <p>Such sums of exponentials are those of Beylkin and Monzón (2005).
  */
-final class GaussianMixture {
+public final class GaussianMixture {
   /**
    * Rate a and share c in 1/(1 + q²) ≈ Σ c·exp(−a·q): a least-squares fit of both, whose relative
    * error is below 7e-5·(1 + q/30).
@@ -45,8 +45,8 @@ final class GaussianMixture {
   /** How far a rational source's tail is followed, so that the source may lie outside the walls. */
   private static final double DIAGONALS = 30;
 
-  final double[] heights;
-  final double[] variances;
+  public final double[] heights;
+  public final double[] variances;
 
   private GaussianMixture(double[][] terms, double peak, double variance) {
     heights = new double[terms.length];
@@ -58,7 +58,7 @@ final class GaussianMixture {
   }
 
   /** The mixture that holds across the whole domain. */
-  static GaussianMixture of(SourceShape shape, double width, Domain domain) {
+  public static GaussianMixture of(SourceShape shape, double width, Domain domain) {
     double peak = shape.density(0, width);
     double variance = width * width;
     return switch (shape) {
@@ -89,7 +89,8 @@ final class GaussianMixture {
     return terms;
   }
 
-  int size() {
+  /** The number of terms. */
+  public int size() {
     return heights.length;
   }
 }

@@ -16,6 +16,7 @@ final class EveryNode {
     FlowNode design = flow.table("x,y,t\n0.5,0.5,0.06");
     // The one setting without a default. The node only writes it into a table.
     flow.add("External Model").set("url", "http://localhost:4242");
+    flow.add("Plume Model");
     flow.add("EIG Map").from("model", pde);
     flow.add("Design Optimizer").from("model", pde);
     flow.add("EIG Estimate").from("model", pde).from("design", design);

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.bed.knime.core.step.Steps;
 import org.bed.knime.nodes.list.StartingPoint;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,8 +27,8 @@ final class NamesCheck {
   @MethodSource("startingPoints")
   void aStartingPointGivesADesignWithNothingTyped(String id) throws Exception {
     try (Flow flow = Flow.create("Start")) {
-      boolean pde = StartingPoint.named(id).orElseThrow().command().equals("pde-model");
-      FlowNode model = flow.add(pde ? "PDE Model" : "Formula Model").start(id);
+      String command = StartingPoint.named(id).orElseThrow().command();
+      FlowNode model = flow.add(Steps.named(command).info().title()).start(id);
       FlowNode design = flow.add("Design Optimizer").from("model", model).confirm().set("count", 3);
       flow.executeCleanly();
       assertEquals(3, design.cells("design").rowCount());

@@ -138,15 +138,16 @@ final class NodeSettingsTest {
 
   private static List<String> lines(String factory) throws ReflectiveOperationException {
     StepParameters defaults = defaults(factory);
-    NodePorts outputs = StepNode.of(defaults).outputs();
+    StepNode described = StepNode.of(defaults);
     if (deprecated().contains(factory)) {
       Field node = Class.forName(factory).getDeclaredField("NODE");
       node.setAccessible(true);
-      outputs = ((StepNode) node.get(null)).outputs();
+      described = (StepNode) node.get(null);
     }
+    NodePorts outputs = described.outputs();
     List<String> lines = new ArrayList<>();
     lines.add("# factory: " + factory);
-    lines.add(("# inputs: " + names(defaults.step().info().inputs())).strip());
+    lines.add(("# inputs: " + names(described.inputs())).strip());
     lines.add(("# outputs: " + names(outputs.tables()).replace(", answer", "")).strip());
     lines.add(("# pictures: " + names(outputs.pictures())).strip());
     leaves(defaults)

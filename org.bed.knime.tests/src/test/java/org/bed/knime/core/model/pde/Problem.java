@@ -86,8 +86,9 @@ public final class Problem {
   PdeModel model(List<String> parameters) {
     Settings settings = Settings.of(KIND.settings(), given);
     KIND.check(settings, "model");
-    return KIND.create(
-        settings, new ModelContext("model", parameters, List.of("x", "y", "t"), Map.of()));
+    return (PdeModel)
+        KIND.create(
+            settings, new ModelContext("model", parameters, List.of("x", "y", "t"), Map.of()));
   }
 
   /** What a sensor at x, y and t reads, then the derivatives by those three. */
