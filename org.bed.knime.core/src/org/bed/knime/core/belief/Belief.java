@@ -1,16 +1,18 @@
 package org.bed.knime.core.belief;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.bed.knime.core.belief.peak.Density;
 import org.bed.knime.core.belief.review.PriorReview;
-import org.bed.knime.core.belief.sampler.Evidence;
-import org.bed.knime.core.belief.sampler.Posterior;
-import org.bed.knime.core.belief.sampler.Sampled;
-import org.bed.knime.core.belief.sampler.Samplers;
+import org.bed.knime.core.infer.mode.LogDensity;
+import org.bed.knime.core.infer.mode.Mode;
+import org.bed.knime.core.infer.sampler.Inference;
+import org.bed.knime.core.infer.sampler.Posterior;
+import org.bed.knime.core.math.Mixture;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.observation.Measurements;
@@ -19,9 +21,11 @@ import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** The posterior after some measurements, or none, held as equally weighted members. */
 public final class Belief implements Knowledge {
@@ -32,19 +36,23 @@ public final class Belief implements Knowledge {
   private final Measurements data;
   private final Optional<Posterior> posterior;
   private final double[][] members;
+  private final double[] best;
   private final double[] mode;
   private List<Summary> summaries = List.of();
+  private @Nullable Mixture fitted;
 
   private Belief(
       Simulator simulator,
       Measurements data,
       Optional<Posterior> posterior,
       double[][] members,
+      double[] best,
       double[] mode) {
     this.simulator = simulator;
     this.data = data;
     this.posterior = posterior;
     this.members = members;
+    this.best = best;
     this.mode = mode;
   }
 
@@ -58,11 +66,10 @@ public final class Belief implements Knowledge {
     SizeLimit.checkMemory(
         4.0 * members * simulator.prior().dimension(), "settings", "Lower members.");
     Knowledge prior = Knowledge.prior(simulator);
-    PhysicalMode mode = new PhysicalMode(simulator, data);
+
     if (data.size() == 0) {
       double[][] points = prior.draw(new int[members], seed.child("members"), monitor);
-      return new Belief(
-          simulator, data, Optional.empty(), points, mode.find(points, List.of(), monitor));
+      return of(simulator, data, Optional.empty(), points, List.of(), monitor);
     }
     monitor.progress(0, "Taking in the measurements");
     int trials =
@@ -73,23 +80,55 @@ public final class Belief implements Knowledge {
         data.design(),
         monitor.part(0, 0.02));
     simulator.failures().warn(monitor);
-    Sampled sampled =
-        Samplers.sample(
-            new Density(simulator, data),
-            point -> Fit.at(point, simulator, data, monitor).isPlausible(),
-            members,
-            seed,
-            monitor.part(0.02, 1));
-    sampled.doubt().map(Belief::explain).ifPresent(monitor::warn);
-    return new Belief(
-        simulator,
-        data,
-        Optional.of(sampled.posterior()),
-        sampled.members(),
-        mode.find(sampled.members(), sampled.peaks(), monitor));
+    Inference found =
+        Inference.of(
+                Inference.SAMPLERS,
+                new LogDensity(simulator, data),
+                point -> Fit.at(point, simulator, data, monitor).isPlausible(),
+                members,
+                seed,
+                monitor.part(0.02, 1))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "measurements",
+                        "the values lie so far outside everything that the model predicts that no"
+                            + " belief can be formed. Check their units, the priors and noise_sd."));
+    found.doubt().map(Belief::explain).ifPresent(monitor::warn);
+    return of(
+        simulator, data, Optional.of(found.posterior()), found.members(), found.modes(), monitor);
   }
 
-  private static String explain(Sampled.Doubt doubt) {
+  /** A highest point outside the 95% intervals is a spike, which the answer must not lead with. */
+  private static Belief of(
+      Simulator simulator,
+      Measurements data,
+      Optional<Posterior> posterior,
+      double[][] members,
+      List<Mode> modes,
+      Monitor monitor) {
+    PhysicalMode search = new PhysicalMode(simulator, data);
+    double[] best = search.find(members, modes, point -> true, monitor);
+    Belief belief = new Belief(simulator, data, posterior, members, best, best);
+    List<Summary> summaries = belief.summaries();
+    Predicate<double[]> inside =
+        point -> {
+          double[] values = simulator.prior().values(point);
+          return Arrays.stream(search.coordinates())
+              .allMatch(at -> summaries.get(at).holds(values[at]));
+        };
+    return inside.test(best)
+        ? belief
+        : new Belief(
+            simulator,
+            data,
+            posterior,
+            members,
+            best,
+            search.find(members, modes, inside, monitor));
+  }
+
+  private static String explain(Inference.Doubt doubt) {
     return switch (doubt) {
       case SHAPE ->
           "The belief could not be sampled reliably: it is very thin and curved, or has many"
@@ -110,7 +149,8 @@ public final class Belief implements Knowledge {
 
   /**
    * The point where the physical parameters are most probable with the error parameters integrated
-   * out. Its error parameters are those that fit best there.
+   * out. It lies within their 95% intervals, and its error parameters are those that fit best
+   * there.
    */
   public double[] mode() {
     return mode;
@@ -135,9 +175,9 @@ public final class Belief implements Knowledge {
         .toList();
   }
 
-  /** How well the mode explains the measurements, of which there must be some. */
+  /** How well the best point explains the measurements, of which there must be some. */
   public Fit fit(Monitor monitor) {
-    return Fit.at(mode, simulator, data, monitor);
+    return Fit.at(best, simulator, data, monitor);
   }
 
   /** Warns of what the residuals give away, and where the priors' bounds decide the result. */
@@ -152,14 +192,16 @@ public final class Belief implements Knowledge {
     List<String> outside = new ArrayList<>();
     for (int index = 0; index < all.size(); index++) {
       Parameter parameter = prior.parameters().get(index);
-      OptionalDouble bound = PriorReview.pressedBound(prior, index, many, mode);
+      OptionalDouble bound = PriorReview.pressedBound(prior, index, many, best);
       bound.ifPresent(value -> monitor.warn(PriorReview.onBound(parameter.name(), value)));
-      if (bound.isEmpty() && parameter.role() == Role.PHYSICAL && !all.get(index).holdsMode()) {
+      if (bound.isEmpty()
+          && parameter.role() == Role.PHYSICAL
+          && !all.get(index).holds(prior.values(best)[index])) {
         outside.add(parameter.name());
       }
     }
     if (!outside.isEmpty()
-        && PriorReview.standsOut(new Density(simulator, data), mode, many, monitor)) {
+        && PriorReview.standsOut(new LogDensity(simulator, data), best, many, monitor)) {
       monitor.warn(PriorReview.outside(outside));
     }
   }
@@ -169,7 +211,7 @@ public final class Belief implements Knowledge {
     return Vectors.mean(simulator.logLikelihoods(members, data, monitor)) - logEvidence();
   }
 
-  /** The log-density of the points' physical values, in their own units, up to a constant. */
+  /** The log-density of the points' physical values, on their priors' scales, up to a constant. */
   public double[] physicalLogDensities(double[][] points, Monitor monitor) {
     return new PhysicalMode(simulator, data).logDensities(points, monitor);
   }
@@ -202,28 +244,31 @@ public final class Belief implements Knowledge {
   }
 
   @Override
+  public synchronized Mixture fitted(Monitor monitor) {
+    if (fitted == null) {
+      fitted = Mixture.fit(members, Mixture.PARTS, new Seed(0), monitor);
+    }
+    return fitted;
+  }
+
+  @Override
   public Knowledge forSearch() {
-    boolean tied = new Density(simulator, data).isDear();
-    return new Belief(
-        simulator,
-        data,
-        posterior.map(found -> new Reused(members, found.evidence(), tied)),
-        members,
-        mode);
+    return posterior.isEmpty() ? this : new Reused(this, new LogDensity(simulator, data).isDear());
   }
 
   /**
    * Members that are tied to the same noise numbers stand together, and are drawn in one stretch.
    */
-  private record Reused(double[][] members, Evidence evidence, boolean tied) implements Posterior {
+  private record Reused(Belief whole, boolean tied) implements Knowledge.Wrapper {
     @Override
-    public double[][] draw(int count, Seed seed, Monitor monitor) {
-      int first = seed.random().nextInt(members.length);
+    public double[][] draw(int[] batches, Seed seed, Monitor monitor) {
+      int size = whole.members.length;
+      int first = seed.random().nextInt(size);
       return Vectors.select(
-          members,
+          whole.members,
           tied
-              ? IntStream.range(first, first + count).map(index -> index % members.length).toArray()
-              : Shuffle.choose(count, members.length, seed.random()));
+              ? IntStream.range(first, first + batches.length).map(index -> index % size).toArray()
+              : Shuffle.choose(batches.length, size, seed.random()));
     }
   }
 }

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.bed.knime.core.fit.GaussNewton;
+import org.bed.knime.core.infer.mode.LogDensity;
+import org.bed.knime.core.infer.mode.Mode;
+import org.bed.knime.core.infer.mode.ModeFinder;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.prior.Role;
@@ -12,7 +14,7 @@ import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 
-/** The fit of the error parameters, by Gauss-Newton steps on the model's own derivatives. */
+/** The fit of the error parameters, by Levenberg-Marquardt steps on the model's own derivatives. */
 public final class Calibration {
   private static final int MEMBERS = 1024;
   private static final int STARTS = 16;
@@ -34,8 +36,9 @@ public final class Calibration {
       simulator.tryAt(starts, data.design(), monitor);
       simulator.failures().warn(monitor);
     }
-    List<GaussNewton.Mode> modes =
-        new GaussNewton(simulator, data, errors, GaussNewton.FINE).from(starts, monitor);
-    return Collections.max(modes, Comparator.comparingDouble(GaussNewton.Mode::logHeight)).point();
+    List<Mode> modes =
+        new ModeFinder(new LogDensity(simulator, data, errors), ModeFinder.Tolerance.EXACT)
+            .from(starts, monitor);
+    return Collections.max(modes, Comparator.comparingDouble(Mode::logHeight)).point();
   }
 }

@@ -76,9 +76,9 @@ public record Summary(
     return high - low + (wraps() ? parameter.marginal().circle().orElseThrow().period() : 0);
   }
 
-  /** Whether the mode lies within the 95% interval. */
-  public boolean holdsMode() {
-    return wraps() ? low <= mode || mode <= high : low <= mode && mode <= high;
+  /** Whether a value lies within the 95% interval. */
+  public boolean holds(double value) {
+    return wraps() ? low <= value || value <= high : low <= value && value <= high;
   }
 
   private static Optional<Gap> gap(double[] sorted) {

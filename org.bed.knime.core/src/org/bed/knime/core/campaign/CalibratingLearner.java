@@ -6,12 +6,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Summary;
-import org.bed.knime.core.design.Objective;
-import org.bed.knime.core.design.search.Ascent;
+import org.bed.knime.core.design.search.Climb;
 import org.bed.knime.core.design.space.Region;
-import org.bed.knime.core.eig.Sampling;
-import org.bed.knime.core.eig.Weights;
-import org.bed.knime.core.fit.GaussNewton;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.eig.sample.Weights;
+import org.bed.knime.core.goal.Objective;
+import org.bed.knime.core.infer.mode.LogDensity;
+import org.bed.knime.core.infer.mode.ModeFinder;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
@@ -30,12 +31,14 @@ import org.bed.knime.core.support.Vectors;
  * the belief is then made again from the original prior.
  */
 final class CalibratingLearner implements Learner {
-  /** The paper's three groups, with samples enough for a gradient's direction. */
+  /**
+   * The paper's three groups. The climb thins these to samples enough for a gradient's direction.
+   */
   private static final Sampling SAMPLING =
-      new Sampling(256, 256, 3, Weights.PAPER, Target.ALL, Long.MAX_VALUE);
+      new Sampling(2048, 1024, 3, Weights.PAPER, Target.ALL, Long.MAX_VALUE);
 
-  /** Steps that shrink from an eighth of each span can cross the usual reach twice. */
-  private static final Ascent ASCENT = new Ascent(12, 0.12, 0.02);
+  /** Steps of an eighth of each span can cross the usual reach twice. */
+  private static final Climb ASCENT = new Climb(12, 0.12);
 
   private final Simulator simulator;
   private final Scheme scheme;
@@ -85,7 +88,7 @@ final class CalibratingLearner implements Learner {
     }
     Prior prior = simulator.prior();
     values =
-        GaussNewton.replace(
+        Vectors.replace(
             values,
             prior.coordinates(Role.PHYSICAL),
             belief.simulator().prior().values(belief.mode()));
@@ -99,10 +102,9 @@ final class CalibratingLearner implements Learner {
             : placeFor(local, region, seed.child("ascent"), monitor.quiet());
     local.failures().forget();
     Measurements second = instrument.apply(place.row(0));
-    GaussNewton fit =
-        new GaussNewton(local, second, Vectors.indices(errors.length), GaussNewton.FINE);
+    ModeFinder fit = new ModeFinder(new LogDensity(local, second), ModeFinder.Tolerance.EXACT);
     double[] fitted = fit.from(new double[1][errors.length], monitor).get(0).point();
-    values = GaussNewton.replace(values, errors, local.prior().values(fitted));
+    values = Vectors.replace(values, errors, local.prior().values(fitted));
     belief = update(belief.earlier(), seed.child("second"), monitor);
     return second;
   }
@@ -113,10 +115,10 @@ final class CalibratingLearner implements Learner {
     double[][] centre = new double[1][local.prior().dimension()];
     if (local.signals(centre, region.anchor(), ForwardModel.NO_SLOPES, monitor).areGaussian()
         && IntStream.range(0, region.limits().size()).allMatch(region::isContinuous)) {
-      return ASCENT.climb(
+      return ASCENT.from(
+          region.anchor(),
           new Objective(knowledge, SAMPLING),
           region,
-          region.anchor(),
           estimate -> {},
           seed,
           monitor);

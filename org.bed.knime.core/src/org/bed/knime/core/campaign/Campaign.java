@@ -7,13 +7,13 @@ import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.design.space.Region;
-import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.eig.Experiment;
-import org.bed.knime.core.eig.Purpose;
-import org.bed.knime.core.eig.Sampling;
-import org.bed.knime.core.eig.Weights;
+import org.bed.knime.core.eig.EigEstimator;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.eig.sample.Weights;
 import org.bed.knime.core.eki.EssGrouping;
-import org.bed.knime.core.fit.GaussNewton;
+import org.bed.knime.core.infer.Effort;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
@@ -48,7 +48,7 @@ public record Campaign(
   /** An error of about 0.05 nats, for about the runs that the stage's belief takes. */
   private static final Sampling SAMPLING =
       new Sampling(
-          512, 256, EssGrouping.AUTOMATIC, Weights.EXACT, Target.PHYSICAL, 60_000, Purpose.COMPARE);
+          512, 256, EssGrouping.AUTOMATIC, Weights.EXACT, Target.PHYSICAL, 60_000, Effort.COMPARE);
 
   /** Twice that error, in nats, is worth a second try with a budget for every outcome. */
   private static final double ROUGH = 0.1;
@@ -95,15 +95,16 @@ public record Campaign(
       Seed own = seed.child(stage);
       Belief before = learner.belief();
       Design anchor =
-          Design.of(GaussNewton.replace(plan.row(stage), moving, Vectors.select(place, moving)));
+          Design.of(Vectors.replace(plan.row(stage), moving, Vectors.select(place, moving)));
       Region region = new Region(limits.forRow(stage), anchor);
       // Refuses a start that is out of the limits' reach.
       region.project(anchor);
-      Knowledge known = before.forSearch();
+
       place =
-          new SensorChoice(known, Target.PHYSICAL, utility, region, own.child("first"), quiet)
+          new SensorChoice(
+                  before.forSearch(), Target.PHYSICAL, utility, region, own.child("first"), quiet)
               .best(scheme == Scheme.INTEGRATED ? plan.size() - 1 - stage : 0);
-      Estimate eig = value(known, place, own.child("eig"), quiet);
+      Estimate eig = value(before, place, own.child("eig"), quiet);
       Measurements first = measure(place, history, own.child("first reading"), quiet);
       Measurements sofar = history.followedBy(first);
       // The last belief holds every measurement, so its warnings stand for all.
@@ -137,13 +138,16 @@ public record Campaign(
     return stages;
   }
 
-  /** Sharp readings with error parameters need more runs, which only a formula can afford. */
+  /**
+   * From fresh draws, as a search's outer and inner samples have members in common. Sharp readings
+   * with error parameters need more runs, which only a formula can afford.
+   */
   private Estimate value(Knowledge known, double[] place, Seed seed, Monitor monitor) {
     Experiment experiment = new Experiment(known, Design.of(place), ForwardModel.NO_SLOPES);
-    Estimate first = experiment.estimate(SAMPLING, seed, monitor);
+    Estimate first = EigEstimator.estimate(experiment, SAMPLING, seed, monitor);
     return (first.reliable() && first.stdError() < ROUGH) || simulator.cost() != Cost.ARITHMETIC
         ? first
-        : experiment.estimate(SAMPLING.within(LARGE_BUDGET), seed, monitor);
+        : EigEstimator.estimate(experiment, SAMPLING.within(LARGE_BUDGET), seed, monitor);
   }
 
   /**

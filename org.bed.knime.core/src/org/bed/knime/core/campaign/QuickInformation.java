@@ -1,18 +1,16 @@
 package org.bed.knime.core.campaign;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.bed.knime.core.design.Objective;
-import org.bed.knime.core.eig.Sampling;
+import java.util.Optional;
+import java.util.function.Function;
+import org.bed.knime.core.design.screening.Linearisation;
+import org.bed.knime.core.design.screening.QuickScore;
 import org.bed.knime.core.eig.SharedEnsemble;
-import org.bed.knime.core.fit.GaussNewton;
-import org.bed.knime.core.fit.GaussNewton.Mode;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.goal.Objective;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
-import org.bed.knime.core.model.Predictions;
-import org.bed.knime.core.observation.LinearInformation.RowCovariance;
-import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.problem.Target;
@@ -35,39 +33,28 @@ final class QuickInformation {
   /** Each costs a derivative by every nuisance parameter at every place. */
   private static final int LINEARISED_MEMBERS = 32;
 
-  private static final GaussNewton.Effort ONE_STEP = new GaussNewton.Effort(0, 1);
-
-  private final Knowledge knowledge;
   private final SharedEnsemble ensemble;
-  private final double[][] members;
-  private final int[] nuisance;
-  private final List<Mode> nuisanceFits;
+  private final QuickScore everything;
+  private final Optional<QuickScore> nuisance;
   private final Monitor monitor;
 
   /** A score needs how predictions vary, which a rough model shows as well as the exact one. */
-  private record Rough(Knowledge exact, Simulator simulator) implements Knowledge {
-    Rough(Knowledge exact) {
-      this(exact, exact.simulator().rough().orElse(exact.simulator()));
-    }
-
-    @Override
-    public Measurements earlier() {
-      return exact.earlier();
-    }
-
-    @Override
-    public double[][] draw(int[] batches, Seed seed, Monitor monitor) {
-      return exact.draw(batches, seed, monitor);
-    }
-  }
+  private record Rough(Knowledge whole, Simulator simulator) implements Knowledge.Wrapper {}
 
   QuickInformation(Knowledge exact, Target target, Seed seed, Monitor monitor) {
-    this.knowledge = new Rough(exact);
+    Knowledge knowledge = new Rough(exact, exact.simulator().rough().orElse(exact.simulator()));
     this.monitor = monitor;
     ensemble = new SharedEnsemble(knowledge, SAMPLING, Design.of(), seed, monitor);
-    members = knowledge.draw(new int[LINEARISED_MEMBERS], seed.child("linearised"), monitor);
-    nuisance = target.nuisance(knowledge.simulator().prior());
-    nuisanceFits = nuisance.length == 0 ? List.of() : fits(nuisance);
+    Prior prior = knowledge.simulator().prior();
+    Function<int[], QuickScore> about =
+        free ->
+            new QuickScore(
+                Linearisation.within(
+                    knowledge, free, LINEARISED_MEMBERS, seed.child("linearised"), monitor),
+                1 + knowledge.earlier().size(),
+                monitor);
+    everything = about.apply(Vectors.indices(prior.dimension()));
+    nuisance = Optional.of(target.nuisance(prior)).filter(rest -> rest.length > 0).map(about);
   }
 
   /** Whether a reading at some place would leave only a few members of the belief plausible. */
@@ -79,14 +66,11 @@ final class QuickInformation {
   double[] at(Design places) {
     double[] whole = sampled(places);
     if (isSaturated(whole)) {
-      int[] all = Vectors.indices(knowledge.simulator().prior().dimension());
-      double[] linear = linearised(places, all, fits(all));
+      double[] linear = linearised(everything, places);
       Arrays.setAll(
           whole, at -> whole[at] > SATURATED ? Math.max(SATURATED, linear[at]) : whole[at]);
     }
-    return nuisance.length == 0
-        ? whole
-        : Vectors.plus(whole, -1, linearised(places, nuisance, nuisanceFits));
+    return nuisance.map(rest -> Vectors.plus(whole, -1, linearised(rest, places))).orElse(whole);
   }
 
   private static boolean isSaturated(double[] sampled) {
@@ -97,32 +81,10 @@ final class QuickInformation {
     return Objective.scores(ensemble.estimates(places, monitor));
   }
 
-  /** What the earlier measurements leave unknown of the free coordinates, about each member. */
-  private List<Mode> fits(int[] free) {
-    return new GaussNewton(knowledge.simulator(), knowledge.earlier(), free, ONE_STEP)
-        .from(members, monitor);
-  }
-
-  /** The mean over the members whose runs work. */
-  private double[] linearised(Design places, int[] free, List<Mode> fits) {
-    Predictions roots = knowledge.simulator().fisherRoots(members, places, free, monitor);
-    RowCovariance shared = knowledge.simulator().sharedAmong(members[0], places, monitor);
-    return IntStream.range(0, places.size())
-        .mapToDouble(
-            place ->
-                IntStream.range(0, members.length)
-                    .mapToDouble(member -> variance(roots, place, member, fits.get(member)))
-                    .map(variance -> 0.5 * Math.log1p(variance / (1 + shared.of(place, place))))
-                    .filter(Double::isFinite)
-                    .average()
-                    .orElse(0))
+  /** A place where every run fails has no sampled figure either, so its score does not matter. */
+  private static double[] linearised(QuickScore score, Design places) {
+    return Arrays.stream(score.none().scores(Arrays.asList(places.rows())))
+        .map(nats -> Math.max(0, nats))
         .toArray();
-  }
-
-  /** How far the free coordinates move a reading, in units of its own noise. */
-  private static double variance(Predictions roots, int place, int member, Mode fit) {
-    double[] slope = new double[roots.slopeCount()];
-    Arrays.setAll(slope, index -> roots.slopes(place, index)[member]);
-    return fit.gaussian().covariance().varianceAlong(slope);
   }
 }

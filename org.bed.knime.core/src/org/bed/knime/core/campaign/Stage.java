@@ -3,7 +3,7 @@ package org.bed.knime.core.campaign;
 import java.util.List;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Summary;
-import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.eig.sample.Estimate;
 import org.bed.knime.core.observation.Measurements;
 
 /**

@@ -3,9 +3,10 @@ package org.bed.knime.core.design;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.eig.Experiment;
 import org.bed.knime.core.eig.SharedEnsemble;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.goal.Objective;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
@@ -35,7 +36,15 @@ public record InformationMap(Design places, List<Optional<Estimate>> estimates, 
         .checkMemory(objective.sampling());
     SharedEnsemble ensemble =
         new SharedEnsemble(knowledge, objective.sampling(), fixed, seed, monitor);
-    return new InformationMap(places, ensemble.estimates(places, monitor), ensemble.incomplete());
+    long before = knowledge.simulator().runs();
+    List<Optional<Estimate>> estimates = ensemble.estimates(places, monitor);
+    monitor.diagnose(
+        "map",
+        "one ensemble for all points",
+        "used",
+        Double.NaN,
+        knowledge.simulator().runs() - before);
+    return new InformationMap(places, estimates, ensemble.incomplete());
   }
 
   /** The sketch, with the whole method wherever the sketch does not suffice. */
@@ -50,8 +59,7 @@ public record InformationMap(Design places, List<Optional<Estimate>> estimates, 
       estimates.add(
           sketched.isEmpty() || (aboutAll && sketched.get().reliable())
               ? sketched
-              : objective.at(
-                  fixed.followedBy(places.select(place)), ForwardModel.NO_SLOPES, seed, monitor));
+              : objective.information(fixed.followedBy(places.select(place)), seed, monitor));
     }
     return new InformationMap(places, estimates, sketch.failedRuns);
   }

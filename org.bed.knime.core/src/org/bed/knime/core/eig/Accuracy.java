@@ -1,5 +1,8 @@
 package org.bed.knime.core.eig;
 
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Sampling;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.problem.Simulator;
@@ -33,7 +36,8 @@ public final class Accuracy {
     for (int round = 0; ; round++) {
       long before = simulator.runs();
       Sampling now = sampling.sized(outer, Math.min(outer, MOST_INNER)).within(left);
-      Estimate estimate = experiment.estimate(now, seed.child(round), monitor.quiet());
+      Estimate estimate =
+          EigEstimator.estimate(experiment, now, seed.child(round), monitor.quiet());
       long cost = simulator.runs() - before;
       left -= cost;
       if (estimate.stdError() <= stdError && estimate.reliable()) {

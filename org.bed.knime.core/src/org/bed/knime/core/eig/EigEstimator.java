@@ -1,15 +1,25 @@
 package org.bed.knime.core.eig;
 
 import org.bed.knime.core.eig.direct.Direct;
-import org.bed.knime.core.eig.sharp.Nuisance;
+import org.bed.knime.core.eig.paper.PaperEstimator;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Runs;
+import org.bed.knime.core.eig.sample.Sample;
+import org.bed.knime.core.eig.sample.Sampler;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.eig.sample.Weights;
+import org.bed.knime.core.eig.sharp.Ensembles;
+import org.bed.knime.core.eig.sharp.Families;
 import org.bed.knime.core.eig.sharp.SharpOutcomes;
-import org.bed.knime.core.eig.sum.Ensembles;
 import org.bed.knime.core.eig.sum.NestedSum;
 import org.bed.knime.core.eig.sum.Outcomes;
 import org.bed.knime.core.eig.sum.Terms;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.eki.Proposals;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Vectors;
 
 /**
  * The expected information gain and its gradient, from grouped pooled posteriors. Equations are
@@ -19,29 +29,55 @@ import org.bed.knime.core.run.Monitor;
 public final class EigEstimator {
   private EigEstimator() {}
 
-  /** The estimate with exact weights, by the whole method unless there is a shorter way. */
-  static Estimate estimate(Sampler sampler) {
-    Sampler.Outer outer = sampler.outer(); // Eq. 5.
+  /** The estimate, by the whole method unless there is a shorter way. */
+  public static Estimate estimate(
+      Experiment experiment, Sampling sampling, Seed seed, Monitor monitor) {
+    Sampler sampler = experiment.sampler(sampling, seed, monitor);
+    if (sampling.weights() == Weights.PAPER) {
+      return PaperEstimator.estimate(sampler);
+    }
     int size =
         sampler.sampling().inner()
             * (sampler.startsFromPrior() ? 1 : Sampler.BELIEF_SAMPLES_PER_INNER);
-    Runs forecast = sampler.forecast(size, sampler.seed());
+    if (sampler.nuisance().length > 0 && !sampler.startsFromPrior()) {
+      return aimed(sampler, sampler.forecast(size, seed));
+    }
+    Sampler.Outer outer = sampler.outer(); // Eq. 5.
+    Runs forecast = sampler.forecast(size, seed);
     return Direct.estimate(sampler, outer, forecast)
-        .orElseGet(() -> pooled(sampler, outer, forecast));
+        .orElseGet(
+            () ->
+                sampler.nuisance().length > 0
+                    ? aimed(sampler, forecast)
+                    : whole(sampler, outer, forecast));
   }
 
-  private static Estimate pooled(Sampler sampler, Sampler.Outer outer, Runs forecast) {
+  private static Estimate whole(Sampler sampler, Sampler.Outer outer, Runs forecast) {
+    Ensembles samples = pooled(sampler, outer, forecast);
+    SharpOutcomes.Result sum = // Eqs. 3 and 30.
+        new SharpOutcomes(sampler, samples).sum(Vectors.indices(samples.outcomes().size()));
+    return sum.terms().estimate(sum.advice());
+  }
+
+  /** Each outcome's term about all parameters, less its term with the target known. */
+  private static Estimate aimed(Sampler sampler, Runs forecast) {
+    Families families = Families.draw(sampler);
+
+    Ensembles samples = pooled(sampler, families.outer(), forecast);
+
+    Families.Given given = families.sum(samples);
+    SharpOutcomes.Result sum = new SharpOutcomes(sampler, samples).sum(given.outcomes());
+    return sum.terms().less(given.terms()).estimate(sum.advice());
+  }
+
+  private static Ensembles pooled(Sampler sampler, Sampler.Outer outer, Runs forecast) {
     Proposals proposals = Proposals.PRIOR;
     if (sampler.startsFromPrior()) {
       Sampler.Pooling pooling = sampler.group(outer, forecast); // Eqs. 24 to 28.
-      proposals =
-          Proposals.of(
-              pooling.eki(), pooling.groups(), sampler.phase("Proposing")); // Eqs. 17 and 18.
+      proposals = // Eqs. 17 and 18.
+          Proposals.of(pooling.eki(), pooling.groups(), sampler.phase("Proposing"));
     }
-    Ensembles samples = sampler.weigh(outer, forecast, proposals, sampler.seed()); // Eq. 8.
-    SharpOutcomes.Result sum = new SharpOutcomes(sampler, samples).sum(); // Eqs. 3 and 30.
-    Nuisance.integrateOut(sum.terms(), sampler, samples, samples.outcomes());
-    return sum.terms().estimate(sum.advice());
+    return Ensembles.of(sampler, outer, forecast, proposals, sampler.seed()); // Eq. 8.
   }
 
   /**

@@ -2,6 +2,7 @@ package org.bed.knime.core.math;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
 import org.bed.knime.core.support.Vectors;
 
 /** Arithmetic on weights that are held as logarithms, so that none overflows. */
@@ -34,6 +35,26 @@ public final class LogWeights {
   /** The effective sample size of weights that sum to one. */
   public static double effectiveSize(double[] shares) {
     return 1 / Vectors.dot(shares, shares);
+  }
+
+  /** The largest power, up to a limit, that keeps a share of the weights above 0 effective. */
+  public static double temperingPower(double[] logWeights, double share, double most) {
+    double wanted = share * Arrays.stream(logWeights).filter(Double::isFinite).count();
+    DoublePredicate keeps = power -> effectiveSize(shares(logWeights, power)) >= wanted;
+    double low = most;
+    while (low > 0 && !keeps.test(low)) {
+      low /= 8;
+    }
+    double high = Math.min(most, 8 * low);
+    for (int halving = 0; halving < 6 && low < most; halving++) {
+      double middle = Math.sqrt(low) * Math.sqrt(high);
+      if (keeps.test(middle)) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   /** Systematic resampling: ascending positions, each about {@code count} times its share. */

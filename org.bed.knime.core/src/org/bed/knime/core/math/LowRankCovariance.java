@@ -80,6 +80,12 @@ public final class LowRankCovariance {
     return new LowRankCovariance(basis, root);
   }
 
+  /** The covariance of the first few coordinates given the others, if the subspace is the whole. */
+  LowRankCovariance leading(int count) {
+    return new LowRankCovariance(
+        basis, CommonOps_DDRM.extract(DMatrixRMaj.wrap(rank, rank, root), 0, count, 0, count));
+  }
+
   /** Half the logarithm of the determinant. */
   public double logVolume() {
     return logVolume;
@@ -200,7 +206,8 @@ public final class LowRankCovariance {
     return solution;
   }
 
-  private static double[] project(double[][] basis, double[] vector) {
+  /** A vector's coordinates along the rows of a {@link #span}. */
+  public static double[] project(double[][] basis, double[] vector) {
     if (basis.length == 0) {
       return vector;
     }
@@ -211,8 +218,11 @@ public final class LowRankCovariance {
     return inside;
   }
 
-  /** As many orthonormal rows as there are vectors, with those in their span. */
-  private static double[][] span(double[][] vectors, int dimension) {
+  /**
+   * As many orthonormal rows as there are vectors, with those in their span; none if that would be
+   * the whole space.
+   */
+  public static double[][] span(double[][] vectors, int dimension) {
     if (vectors.length >= dimension) {
       return new double[0][];
     }

@@ -87,6 +87,11 @@ public final class Noise {
     return get(NoiseNumber.RELATIVE);
   }
 
+  /** Whether another noise of the same settings has the same numbers. */
+  boolean hasNumbersOf(Noise other) {
+    return Arrays.equals(numbers, other.numbers);
+  }
+
   /** Whether a planned reading may fall below a detection limit. */
   public boolean isLimited() {
     return workingLimit() > Double.NEGATIVE_INFINITY;

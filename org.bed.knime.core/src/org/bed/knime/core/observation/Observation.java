@@ -179,6 +179,13 @@ public final class Observation {
         member.get(NoiseNumber.SHARED_SD), member.get(NoiseNumber.SHARED_SCALE), own, errors);
   }
 
+  /** Whether the {@link #sizes} follow from a member's noise, whatever it predicts. */
+  boolean sizesAreConstant() {
+    return modelError.isEmpty()
+        && noise.relative() == 0
+        && !uncertain.contains(NoiseNumber.RELATIVE);
+  }
+
   /** What the model's own error is multiplied by, on the working scale. */
   double modelErrorFactor(Noise member, double prediction) {
     return modelError.isEmpty()

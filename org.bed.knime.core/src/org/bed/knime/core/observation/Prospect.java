@@ -72,15 +72,14 @@ public final class Prospect {
   }
 
   /** The same, which notes each member's log-likelihood of the earlier measurements as it goes. */
-  public Prospect noting(Measurements measurements, double[] logLikelihoods) {
+  public Prospect noting(double[] logLikelihoods) {
     return new Prospect(
         observation,
         noises,
         earlierDesign,
         member -> {
           Innovations innovations = earlier.apply(member);
-          logLikelihoods[member] =
-              SharedLikelihood.logLikelihood(innovations, noises.get(member), measurements);
+          logLikelihoods[member] = innovations.logLikelihood();
           return innovations;
         });
   }

@@ -1,7 +1,9 @@
 package org.bed.knime.core.prior;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bed.knime.core.support.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -108,13 +110,7 @@ public final class Copula {
     // With the held scores first, the factor's last block is that of the conditional covariance.
     int[] order = new int[linked.length];
     Arrays.setAll(order, at -> at < held.length ? held[at] : free[at - held.length]);
-    DMatrixRMaj rows = new DMatrixRMaj(Vectors.select(factor, order));
-    Copula reordered =
-        of(
-                Vectors.select(linked, order),
-                Vectors.select(means, order),
-                CommonOps_DDRM.multTransB(rows, rows, null))
-            .orElseThrow();
+    Copula reordered = reordered(order);
     double[] point = reordered.point(scores);
     int[] parameters = Vectors.select(linked, free);
     Arrays.stream(parameters).forEach(parameter -> point[parameter] = 0);
@@ -124,6 +120,26 @@ public final class Copula {
         Arrays.stream(reordered.factor, held.length, order.length)
             .map(row -> Arrays.copyOfRange(row, held.length, order.length))
             .toArray(double[][]::new));
+  }
+
+  /** The same copula, with the parameters taken in this order. */
+  Copula ordered(Comparator<Integer> order) {
+    int[] sorted =
+        IntStream.range(0, linked.length)
+            .boxed()
+            .sorted(Comparator.comparing(at -> linked[at], order))
+            .mapToInt(at -> at)
+            .toArray();
+    return Arrays.equals(sorted, Vectors.indices(linked.length)) ? this : reordered(sorted);
+  }
+
+  private Copula reordered(int[] order) {
+    DMatrixRMaj rows = new DMatrixRMaj(Vectors.select(factor, order));
+    return of(
+            Vectors.select(linked, order),
+            Vectors.select(means, order),
+            CommonOps_DDRM.multTransB(rows, rows, null))
+        .orElseThrow();
   }
 
   private int place(int parameter) {

@@ -134,6 +134,11 @@ public final class Marginal {
     return shape.logSlope(z + offset, value) + (logarithmic ? value : 0);
   }
 
+  /** The same for the scale that the prior is stated on, which may be that of the logarithm. */
+  public double logScaleSlope(double z) {
+    return shape.logSlope(z + offset, shape.fromStandard(z + offset));
+  }
+
   private interface Shape {
     double fromStandard(double z);
 

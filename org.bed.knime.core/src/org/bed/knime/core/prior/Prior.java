@@ -2,9 +2,11 @@ package org.bed.knime.core.prior;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.bed.knime.core.support.Vectors;
 
 /**
@@ -86,11 +88,23 @@ public record Prior(List<Parameter> parameters, Map<String, Double> constants, C
     return copula.slope(parameter, coordinate) != 0;
   }
 
-  /** Whether an error parameter is correlated with a physical one. */
-  public boolean linksRoles() {
-    int[] physical = coordinates(Role.PHYSICAL);
-    return Arrays.stream(coordinates(Role.ERROR))
-        .anyMatch(error -> Arrays.stream(physical).anyMatch(other -> moves(error, other)));
+  /**
+   * The same distribution, with coordinates such that the given parameters' own decide their
+   * values. There is none if that would put an error parameter before a physical one that it is
+   * correlated with.
+   */
+  public Optional<Prior> leading(int[] first) {
+    Comparator<Integer> order =
+        Comparator.<Integer, Role>comparing(each -> parameters.get(each).role())
+            .thenComparing(each -> Arrays.binarySearch(first, each) < 0);
+    Prior ordered = new Prior(parameters, constants, copula.ordered(order));
+    int[] rest = Vectors.others(dimension(), first);
+    return Optional.of(ordered)
+        .filter(
+            prior ->
+                Arrays.stream(first)
+                    .noneMatch(
+                        own -> Arrays.stream(rest).anyMatch(other -> prior.moves(own, other))));
   }
 
   /**

@@ -13,8 +13,9 @@ import org.bed.knime.core.support.Vectors;
  * @param name as the user wrote it
  * @param simulator the model that gives it, under the study's prior
  * @param place the one row at which that model is read
+ * @param isLogarithm whether it is written as a logarithm, whose sd is then no percentage
  */
-public record Quantity(String name, Simulator simulator, Design place) {
+public record Quantity(String name, Simulator simulator, Design place, boolean isLogarithm) {
   /** Its value at each point of the prior; NaN or infinite where it has none. */
   public double[] values(double[][] points, Monitor monitor) {
     return simulator.predict(points, place, ForwardModel.NO_SLOPES, monitor).values(0);

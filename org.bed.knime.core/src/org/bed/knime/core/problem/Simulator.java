@@ -30,6 +30,9 @@ public final class Simulator {
   /** So many runs come first, so that a model which always fails is refused promptly. */
   private static final int FIRST_RUNS = 64;
 
+  /** A formula's run takes about as long as so many multiplications. */
+  private static final double WORK_OF_RUN = 2000;
+
   /** On the standard scale, where no bound can be crossed. */
   private static final double DIFFERENCE_STEP = 1e-4;
 
@@ -117,6 +120,11 @@ public final class Simulator {
   /** What a run takes. */
   public Cost cost() {
     return model.cost();
+  }
+
+  /** How many runs a member counts as if its noise takes so many multiplications. */
+  public static double price(double work) {
+    return Math.max(1, work / WORK_OF_RUN);
   }
 
   /** The prior that maps points to parameters. */
@@ -208,15 +216,6 @@ public final class Simulator {
     return linear;
   }
 
-  /** What any two rows of a pool share at a point, in the units of the {@link #fisherRoots}. */
-  public LinearInformation.RowCovariance sharedAmong(double[] point, Design pool, Monitor monitor) {
-    if (!observation.isShared()) {
-      return (first, second) -> 0;
-    }
-    double[] predicted = values(new double[][] {point}, pool, monitor).of(0);
-    return new LinearInformation(observation).shared(predicted, noises.at(point).get(0), pool);
-  }
-
   /** What the sensors would read at trial points. */
   public Signals signals(double[][] points, Design design, int[] variables, Monitor monitor) {
     return prospect(points, monitor)
@@ -224,33 +223,29 @@ public final class Simulator {
   }
 
   /**
-   * The {@link #signals} of trial points, with how well each fits some earlier measurements. With a
-   * shared error, one factorisation serves both.
+   * The signals of trial points, and how well each fits the measurements.
    *
-   * @param fits receives the log-likelihoods; −∞ where either run fails
+   * @param signals what each would read
+   * @param fits the log-likelihoods; −∞ where either run fails
    */
-  public Signals signals(
-      double[][] points,
-      Design design,
-      int[] variables,
-      Measurements data,
-      double[] fits,
-      Monitor monitor) {
+  public record Fitted(Signals signals, double[] fits) {}
+
+  /** Both at once, since with a shared error one factorisation serves both. */
+  public Fitted fitted(
+      double[][] points, Design design, int[] variables, Measurements data, Monitor monitor) {
     double[] found = Vectors.filled(points.length, Double.NaN);
     Prospect prospect = prospect(points, monitor);
     Signals signals =
-        (observation.isShared() && data.equals(earlier)
-                ? prospect.noting(earlier, found)
-                : prospect)
+        (observation.isShared() && data.equals(earlier) ? prospect.noting(found) : prospect)
             .signals(
                 predict(points, design, variables, monitor), design, variables, monitor.quiet());
     boolean noted = Arrays.stream(found).anyMatch(Double::isFinite);
     double[] all = noted ? found : logLikelihoods(points, data, monitor);
-    Arrays.fill(fits, Double.NEGATIVE_INFINITY);
+    double[] fits = Vectors.filled(points.length, Double.NEGATIVE_INFINITY);
     for (int member : signals.usable()) {
       fits[member] = Double.isFinite(all[member]) ? all[member] : Double.NEGATIVE_INFINITY;
     }
-    return signals;
+    return new Fitted(signals, fits);
   }
 
   /** What would be written down of an outcome that was drawn from signals. */

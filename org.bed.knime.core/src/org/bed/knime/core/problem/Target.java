@@ -1,28 +1,38 @@
 package org.bed.knime.core.problem;
 
+import java.util.List;
+import java.util.Optional;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
-import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Vectors;
 
-/** What a design should teach. */
-public enum Target {
-  ALL,
-  PHYSICAL,
-  ERROR;
+/**
+ * What a design should teach: all parameters, those with one role, or some by name.
+ *
+ * @param role the role that they have, if that is how they are chosen
+ * @param names their names otherwise; none for all
+ */
+public record Target(Optional<Role> role, List<String> names) {
+  public static final Target ALL = new Target(Optional.empty(), List.of());
+  public static final Target PHYSICAL = new Target(Optional.of(Role.PHYSICAL), List.of());
+  public static final Target ERROR = new Target(Optional.of(Role.ERROR), List.of());
 
-  /** The coordinates that are integrated out. */
+  /** The coordinates of the parameters that it is about. */
+  public int[] coordinates(Prior prior) {
+    return role.map(prior::coordinates)
+        .orElseGet(
+            () ->
+                Vectors.indices(
+                    prior.dimension(),
+                    at -> names.isEmpty() || Names.indexOf(names, prior.names().get(at)) >= 0));
+  }
+
+  /**
+   * The coordinates that are integrated out. None of them may move a parameter of the target, which
+   * {@link Prior#leading} sees to.
+   */
   public int[] nuisance(Prior prior) {
-    if (this == ERROR && prior.linksRoles()) {
-      throw new BadInputException(
-          "priors",
-          "an error parameter is correlated with a physical one, so the information about the"
-              + " error parameters alone cannot be worked out. Remove that correlation, or swap the"
-              + " roles and set target to physical.");
-    }
-    return switch (this) {
-      case ALL -> new int[0];
-      case PHYSICAL -> prior.coordinates(Role.ERROR);
-      case ERROR -> prior.coordinates(Role.PHYSICAL);
-    };
+    return Vectors.others(prior.dimension(), coordinates(prior));
   }
 }

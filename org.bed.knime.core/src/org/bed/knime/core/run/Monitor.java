@@ -18,6 +18,16 @@ public interface Monitor {
     progress(0, message);
   }
 
+  /**
+   * Records a method that has run, for the table of diagnostics.
+   *
+   * @param stage the part of the job that it served
+   * @param outcome what came of it, in a few words
+   * @param effectiveSize how many independent samples it gave; NaN if that has no meaning
+   */
+  default void diagnose(
+      String stage, String method, String outcome, double effectiveSize, long modelRuns) {}
+
   /** Whether the user has asked to stop. */
   default boolean isCancelled() {
     return false;

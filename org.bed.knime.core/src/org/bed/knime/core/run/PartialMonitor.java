@@ -24,6 +24,12 @@ record PartialMonitor(Monitor whole, double from, double to, boolean reports) im
   }
 
   @Override
+  public void diagnose(
+      String stage, String method, String outcome, double effectiveSize, long modelRuns) {
+    whole.diagnose(stage, method, outcome, effectiveSize, modelRuns);
+  }
+
+  @Override
   public boolean isCancelled() {
     return whole.isCancelled();
   }

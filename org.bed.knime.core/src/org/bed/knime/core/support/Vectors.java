@@ -164,6 +164,31 @@ public final class Vectors {
     return columns;
   }
 
+  /** A copy with other values at the given positions. */
+  public static double[] replace(double[] all, int[] positions, double[] values) {
+    double[] result = all.clone();
+    for (int index = 0; index < positions.length; index++) {
+      result[positions[index]] = values[index];
+    }
+    return result;
+  }
+
+  /** The positions below {@code count} that are not among the given ones. */
+  public static int[] others(int count, int[] positions) {
+    return indices(count, index -> Arrays.stream(positions).noneMatch(each -> each == index));
+  }
+
+  /** The positions of the largest few values, the largest first. */
+  public static int[] largest(int count, double[] values) {
+    double[] left = values.clone();
+    int[] positions = new int[Math.min(count, values.length)];
+    for (int rank = 0; rank < positions.length; rank++) {
+      positions[rank] = argMax(left);
+      left[positions[rank]] = Double.NEGATIVE_INFINITY;
+    }
+    return positions;
+  }
+
   /** One value so many times. */
   public static double[] filled(int count, double value) {
     double[] values = new double[count];

@@ -30,11 +30,18 @@ public final class StepNode {
     this.viewed = viewed;
   }
 
-  /** A node whose outputs are the step's tables and then its pictures. */
+  /**
+   * A node whose outputs are the step's tables and then its pictures. Its view has the diagnostics.
+   */
   public static StepNode of(StepParameters defaults) {
     StepInfo info = defaults.step().info();
     return new StepNode(
-        defaults, info.inputs(), new NodePorts(info.outputs(), info.pictures()), false);
+        defaults,
+        info.inputs(),
+        new NodePorts(
+            info.outputs().stream().filter(port -> !port.name().equals("diagnostics")).toList(),
+            info.pictures()),
+        false);
   }
 
   /** This node with a view, and with the result in words as one more table, before the pictures. */

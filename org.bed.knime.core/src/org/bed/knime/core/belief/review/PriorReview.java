@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.bed.knime.core.belief.peak.Density;
+import org.bed.knime.core.infer.mode.LogDensity;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.prior.Marginal;
 import org.bed.knime.core.prior.Prior;
@@ -82,7 +82,7 @@ public final class PriorReview {
 
   /** Whether a point fits better than the members do by clearly more than any mode does. */
   public static boolean standsOut(
-      Density density, double[] mode, double[][] members, Monitor monitor) {
+      LogDensity density, double[] mode, double[][] members, Monitor monitor) {
     double[][] points =
         Vectors.concat(
             new double[][] {mode},

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bed.knime.core.design.Objective;
+import org.bed.knime.core.goal.Objective;
 import org.bed.knime.core.math.Gaussian;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Cost;
@@ -97,12 +97,27 @@ public final class Linearisation {
             : whitening(knowledge, order, seed.child("spread"), monitor);
     double[][] points = knowledge.draw(new int[members], seed, monitor);
     double[][] aims =
-        objective.quantity().stream()
-            .flatMap(quantity -> Arrays.stream(quantity.gradients(points, monitor)))
+        Arrays.stream(objective.goal().aims(points, monitor))
             .map(slope -> whitening.apply(Vectors.select(slope, order)))
             .map(aim -> Double.isFinite(Vectors.dot(aim, aim)) ? aim : new double[dimension])
             .toArray(double[][]::new);
     return new Linearisation(simulator, earlier, points, order, ignored.length, whitening, aims);
+  }
+
+  /**
+   * The information about some coordinates with the others known. Each member takes in the earlier
+   * readings by itself, which follows a belief that is curved.
+   */
+  public static Linearisation within(
+      Knowledge knowledge, int[] free, int members, Seed seed, Monitor monitor) {
+    return new Linearisation(
+        knowledge.simulator(),
+        knowledge.earlier().design(),
+        knowledge.draw(new int[members], seed, monitor),
+        free,
+        0,
+        UnaryOperator.identity(),
+        new double[0][]);
   }
 
   /** The same with no more than so many members. */

@@ -1,10 +1,9 @@
 package org.bed.knime.core.design.search;
 
-import java.util.Optional;
 import java.util.function.Consumer;
-import org.bed.knime.core.design.Objective;
 import org.bed.knime.core.design.space.Region;
-import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.goal.Objective;
+import org.bed.knime.core.goal.Worth;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.problem.Simulator;
@@ -20,7 +19,7 @@ import org.bed.knime.core.support.Vectors;
  * @param steps the most that it takes
  * @param firstShare the first steps' size, as a share of each variable's span
  */
-record Climb(int steps, double firstShare) {
+public record Climb(int steps, double firstShare) {
   /** The steps whose gains are added up. Fewer would be too noisy to judge. */
   private static final int STRETCH = 4;
 
@@ -42,11 +41,11 @@ record Climb(int steps, double firstShare) {
   private static final int RUNS_IN_STEP = 8192;
 
   /** Where it ends. Each estimate on the way goes to the observer. */
-  Design from(
+  public Design from(
       Design start,
       Objective objective,
       Region region,
-      Consumer<Estimate> observer,
+      Consumer<Worth> observer,
       Seed seed,
       Monitor monitor) {
     int[] free = Vectors.indices(region.limits().size(), region::isContinuous);
@@ -64,24 +63,24 @@ record Climb(int steps, double firstShare) {
         step < steps && halvings <= MOST_HALVINGS && simulator.runs() < lastRun;
         step++) {
       monitor.progress(step / (double) steps, "Improving the design");
-      Optional<Estimate> estimate =
+      Worth estimate =
           objective
               .thinned(FIRST_THINNING >> halvings, 4)
-              .at(state.design(), columns, seed.child(step), monitor);
-      if (estimate.isEmpty()) {
+              .slope(state.design(), columns, seed.child(step), monitor);
+      if (!estimate.exists()) {
         state = last;
         halvings += step == 0 ? MOST_HALVINGS + 1 : 1;
         continue;
       }
-      observer.accept(estimate.get());
+      observer.accept(estimate);
       double[] gradient = new double[start.size() * region.limits().size()];
-      for (int component = 0; component < estimate.get().gradient().length; component++) {
+      for (int component = 0; component < estimate.gradient().length; component++) {
         int row = component / free.length;
         int column = columns[component % free.length];
         double move = state.design().get(row, column) - last.design().get(row, column);
-        double slope = estimate.get().gradient()[component];
+        double slope = estimate.gradient()[component];
         gain += move * slope;
-        variance += Math.pow(move * estimate.get().gradientErrors()[component], 2);
+        variance += Math.pow(move * estimate.gradientErrors()[component], 2);
         gradient[row * region.limits().size() + free[component % free.length]] = slope;
       }
       last = state;

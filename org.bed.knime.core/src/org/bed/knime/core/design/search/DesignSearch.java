@@ -6,13 +6,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.bed.knime.core.design.Objective;
-import org.bed.knime.core.design.Worth;
 import org.bed.knime.core.design.screening.Linearisation;
 import org.bed.knime.core.design.screening.QuickScore;
 import org.bed.knime.core.design.screening.Scales;
 import org.bed.knime.core.design.space.Place;
 import org.bed.knime.core.design.space.Region;
+import org.bed.knime.core.goal.Objective;
+import org.bed.knime.core.goal.Worth;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.run.Monitor;
@@ -78,7 +78,7 @@ public record DesignSearch(int starts, int steps) {
   private record Run(
       DesignSearch effort, Objective objective, Trace trace, Seed seed, Monitor monitor) {
     Found search(Region given, Design obvious) {
-      if (effort.starts == 1 && isSmooth(given) && objective.quantity().isEmpty()) {
+      if (effort.starts == 1 && isSmooth(given) && objective.goal().hasGradient()) {
         Design start = parted(given, given.start());
         Contender end =
             climb(new Contender(start, 1), given, LONG_STEP, effort.steps, monitor.part(0, 0.9));
@@ -92,14 +92,19 @@ public record DesignSearch(int starts, int steps) {
       Linearisation linear = Linearisation.of(objective, members, seed.child("members"), quiet);
       Region region =
           Scales.measure(linear, given, Scales.Tolerance.SEARCH, seed.child("scales"), quiet);
+      long before = runs();
       Screening screening = new Screening(linear, region, seed.child("screening"), quiet);
       List<Design> designs =
           new ArrayList<>(screening.search(obvious, effort.starts, monitor.part(0.05, 0.3)));
 
+      diagnose(
+          "screening by the linearised model",
+          designs.size() + (designs.size() == 1 ? " contender" : " contenders"),
+          before);
       designs.add(obvious);
       QuickScore score = new QuickScore(linear, region.rows(), quiet);
       Design first = Region.taken(designs.get(0).rows());
-      boolean sharp = objective.quantity().isEmpty() && score.of(first.rows()) > SHARP;
+      boolean sharp = objective.isInformation() && score.of(first.rows()) > SHARP;
       Objective within =
           sharp ? objective.affordableAt(first, seed.child("trial"), quiet) : objective;
       return new Run(effort, within, trace, seed, monitor)
@@ -114,7 +119,7 @@ public record DesignSearch(int starts, int steps) {
     private Found judge(
         List<Design> designs, Screening screening, QuickScore score, boolean rough) {
       List<Worth> heats = compare(designs, 8, "heats", monitor.part(0.3, 0.45));
-      for (int index = 0; index < heats.size() && objective.quantity().isEmpty(); index++) {
+      for (int index = 0; index < heats.size() && objective.isInformation(); index++) {
         trace.add(index + 1, heats.get(index));
       }
       double mismatch =
@@ -139,7 +144,11 @@ public record DesignSearch(int starts, int steps) {
         double mismatch,
         boolean rough) {
       Region region = screening.pools().region();
-      boolean confirmed = screening.isUnanimous() && mismatch < CONFIRMED;
+      // Sampling that is this rough could not improve on a quick score that it does not contradict.
+      boolean blunt =
+          heats.get(0).error() > MISLEADING / 2 * Math.max(1, Math.abs(heats.get(0).value()));
+      boolean confirmed =
+          (screening.isUnanimous() || (blunt && objective.isInformation())) && mismatch < CONFIRMED;
       double lead = confirmed ? 3 : rough ? 1 : 0;
       int winner = winner(heats, lead);
       List<Contender> finalists =
@@ -147,8 +156,9 @@ public record DesignSearch(int starts, int steps) {
       Swaps swaps = new Swaps(objective, screening, heats.get(winner).value());
       boolean thorough = swaps.isThorough(Region.taken(designs.get(winner).rows()).size());
       Contender ahead = finalists.get(0);
-      boolean climbable = isSmooth(region) && objective.quantity().isEmpty();
+      boolean climbable = isSmooth(region) && objective.goal().hasGradient();
       if (thorough || !(confirmed || climbable)) {
+        long before = runs();
         ahead =
             new Contender(
                 swaps.improve(
@@ -157,7 +167,11 @@ public record DesignSearch(int starts, int steps) {
                     seed.child("swaps"),
                     monitor.part(0.45, 0.6)),
                 ahead.start());
-      } else if (mismatch > MISLEADING && objective.quantity().isEmpty()) {
+        diagnose(
+            "swaps", ahead.design().equals(designs.get(winner)) ? "no change" : "moved", before);
+      } else if (mismatch > MISLEADING
+          && objective.goal().hasGradient()
+          && !Boolean.getBoolean("no.explore")) {
         ahead = explore(ahead, region, designs.size());
       }
       finalists.add(
@@ -184,18 +198,21 @@ public record DesignSearch(int starts, int steps) {
 
     private Contender climb(Contender from, Region region, double share, int steps, Monitor part) {
       boolean climbable = IntStream.range(0, region.limits().size()).anyMatch(region::isContinuous);
-      if (!climbable || objective.quantity().isPresent()) {
+      if (!climbable || !objective.goal().hasGradient()) {
         return from;
       }
+      long before = runs();
       Design end =
           new Climb(steps, share)
               .from(
                   Region.taken(from.design().rows()),
                   objective,
                   region,
-                  estimate -> trace.add(from.start(), Worth.of(estimate)),
+                  estimate -> trace.add(from.start(), estimate),
                   seed.child(from.start()),
                   part);
+      diagnose(
+          "climb", end.equals(Region.taken(from.design().rows())) ? "no change" : "moved", before);
       return new Contender(end, from.start());
     }
 
@@ -213,7 +230,19 @@ public record DesignSearch(int starts, int steps) {
 
     private List<Worth> compare(List<Design> designs, int thinning, String round, Monitor part) {
       List<Design> taken = designs.stream().map(design -> Region.taken(design.rows())).toList();
-      return objective.thinned(thinning, thinning / 2).compare(taken, seed.child(round), part);
+      long before = runs();
+      List<Worth> worth =
+          objective.thinned(thinning, thinning / 2).compare(taken, seed.child(round), part);
+      diagnose("comparison by sampling", round, before);
+      return worth;
+    }
+
+    private long runs() {
+      return objective.knowledge().simulator().runs();
+    }
+
+    private void diagnose(String method, String outcome, long since) {
+      monitor.diagnose("search", method, outcome, Double.NaN, runs() - since);
     }
 
     /**

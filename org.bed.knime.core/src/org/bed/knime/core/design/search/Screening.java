@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.bed.knime.core.design.Objective;
 import org.bed.knime.core.design.screening.Linearisation;
 import org.bed.knime.core.design.screening.QuickScore;
 import org.bed.knime.core.design.space.Pools;
 import org.bed.knime.core.design.space.Region;
+import org.bed.knime.core.goal.Objective;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.model.Cost;
@@ -34,8 +34,8 @@ final class Screening {
 
   private static final int MOST_MEMBERS = 256;
 
-  /** With a shared error, each member costs the square of the readings. */
-  private static final int MOST_SHARING = 8;
+  /** With a shared error each member costs the square of the readings, so these have fewer. */
+  private static final int FEWEST_SHARING = 8;
 
   private static final int PLACES = 256;
 
@@ -113,7 +113,9 @@ final class Screening {
         Math.max(
             LEAST_MEMBERS, Math.min(MOST_MEMBERS, Integer.highestOneBit(MEMBERS_EACH * numbers)));
     boolean shared = objective.knowledge().simulator().observation().isShared();
-    return Math.min(shared ? MOST_SHARING : members, objective.sampling().outer());
+    return Math.min(
+        shared ? Math.max(FEWEST_SHARING, LEAST_MEMBERS / Math.max(2, region.rows() - 1)) : members,
+        objective.sampling().outer());
   }
 
   Pools pools() {

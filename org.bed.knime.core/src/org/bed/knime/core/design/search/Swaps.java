@@ -5,14 +5,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.bed.knime.core.design.Objective;
-import org.bed.knime.core.design.Worth;
 import org.bed.knime.core.design.screening.QuickScore;
 import org.bed.knime.core.design.space.Place;
 import org.bed.knime.core.design.space.Region;
-import org.bed.knime.core.eig.Purpose;
-import org.bed.knime.core.eig.Sampling;
 import org.bed.knime.core.eig.SharedEnsemble;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.goal.Objective;
+import org.bed.knime.core.goal.Worth;
+import org.bed.knime.core.infer.Effort;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.model.Cost;
@@ -28,10 +28,10 @@ import org.bed.knime.core.support.Vectors;
  */
 final class Swaps {
   /** Enough to tell hills apart. */
-  private static final Sampling ROUGH = Sampling.of(128, 256).serving(Purpose.COMPARE);
+  private static final Sampling ROUGH = Sampling.of(128, 256).serving(Effort.COMPARE);
 
   /** For the few best of a shortlist, on fresh samples, so that luck does not count twice. */
-  private static final Sampling CLOSE = Sampling.of(512, 512).serving(Purpose.COMPARE);
+  private static final Sampling CLOSE = Sampling.of(512, 512).serving(Effort.COMPARE);
 
   /** Up to these nats, the rough samples hold a few members that explain each outcome. */
   private static final double SHARED_NATS = Math.log(ROUGH.inner()) - 1.5;
@@ -63,7 +63,7 @@ final class Swaps {
     this.screening = screening;
     this.region = screening.pools().region();
     this.score = screening.score();
-    this.shared = objective.isAboutAll() && objective.quantity().isEmpty() && nats < SHARED_NATS;
+    this.shared = objective.isAboutAll() && nats < SHARED_NATS;
     this.cheap = objective.knowledge().simulator().cost() == Cost.ARITHMETIC;
   }
 

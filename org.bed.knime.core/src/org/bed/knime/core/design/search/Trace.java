@@ -3,7 +3,7 @@ package org.bed.knime.core.design.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.bed.knime.core.design.Worth;
+import org.bed.knime.core.goal.Worth;
 
 /** The estimates that a search met on its way, each from few samples. */
 public final class Trace {

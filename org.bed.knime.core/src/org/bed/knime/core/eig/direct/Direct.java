@@ -1,11 +1,11 @@
 package org.bed.knime.core.eig.direct;
 
 import java.util.Optional;
-import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.eig.Runs;
-import org.bed.knime.core.eig.Sample;
-import org.bed.knime.core.eig.Sampler;
-import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Runs;
+import org.bed.knime.core.eig.sample.Sample;
+import org.bed.knime.core.eig.sample.Sampler;
+import org.bed.knime.core.eig.sample.Sampling;
 import org.bed.knime.core.eki.EssGrouping;
 import org.bed.knime.core.support.Vectors;
 
@@ -22,7 +22,7 @@ public final class Direct {
     if (sampling.groups() != EssGrouping.AUTOMATIC) {
       return Optional.empty();
     }
-    int[] nuisance = sampling.target().nuisance(sampler.simulator().prior());
+    int[] nuisance = sampler.nuisance();
     Sample all =
         new Sample(outer.samples().signals(), outer.samples().batches())
             .followedBy(forecast.sample());
@@ -31,8 +31,16 @@ public final class Direct {
             ? LinearGaussian.estimate(
                 Vectors.concat(outer.points(), forecast.points()), all.signals(), nuisance)
             : Optional.empty();
-    return linear.isPresent() || nuisance.length > 0
-        ? linear
-        : OutcomeSum.estimate(all, sampler.monitor().quiet());
+    Optional<Estimate> found =
+        linear.isPresent() || nuisance.length > 0
+            ? linear
+            : OutcomeSum.estimate(all, sampler.monitor().quiet());
+    if (found.isPresent()) {
+      sampler.diagnose(
+          linear.isPresent() ? "closed form for a linear model" : "sum over all outcomes",
+          "used",
+          all.size());
+    }
+    return found;
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.eig.sample.Estimate;
 import org.bed.knime.core.math.LowRankCovariance;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.support.Vectors;

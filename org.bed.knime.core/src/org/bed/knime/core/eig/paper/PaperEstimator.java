@@ -1,13 +1,14 @@
 package org.bed.knime.core.eig.paper;
 
 import java.util.List;
-import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.eig.Runs;
-import org.bed.knime.core.eig.Sample;
-import org.bed.knime.core.eig.Sampler;
-import org.bed.knime.core.eig.sharp.Nuisance;
+import java.util.Optional;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Runs;
+import org.bed.knime.core.eig.sample.Sample;
+import org.bed.knime.core.eig.sample.Sampler;
+import org.bed.knime.core.eig.sharp.Ensembles;
+import org.bed.knime.core.eig.sharp.Families;
 import org.bed.knime.core.eig.sum.BatchStatistics;
-import org.bed.knime.core.eig.sum.Ensembles;
 import org.bed.knime.core.eig.sum.NestedSum;
 import org.bed.knime.core.eig.sum.Outcomes;
 import org.bed.knime.core.eig.sum.Terms;
@@ -67,7 +68,9 @@ public final class PaperEstimator {
 
   /** The whole method. */
   public static Estimate estimate(Sampler sampler) {
-    Sampler.Outer outer = sampler.outer();
+    Optional<Families> families =
+        sampler.nuisance().length > 0 ? Optional.of(Families.draw(sampler)) : Optional.empty();
+    Sampler.Outer outer = families.map(Families::outer).orElseGet(sampler::outer);
     if (!outer.samples().signals().areGaussian()) {
       throw new BadInputException(
           "settings",
@@ -89,11 +92,12 @@ public final class PaperEstimator {
             forecast.sample(),
             updated,
             monitor);
-    Nuisance.integrateOut(
-        sum.terms,
-        sampler,
-        Ensembles.of(outer, forecast, Proposals.PRIOR, monitor),
-        new Outcomes(outer.samples(), false));
+    sampler.diagnose("the paper's weights", pooling.groups().count() + " groups", Double.NaN);
+    families.ifPresent(
+        each ->
+            sum.terms.less(
+                each.sum(Ensembles.of(sampler, outer, forecast, Proposals.PRIOR, sampler.seed()))
+                    .terms()));
     return sum.result();
   }
 

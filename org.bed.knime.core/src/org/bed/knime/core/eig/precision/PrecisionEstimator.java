@@ -5,19 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.bed.knime.core.eig.Experiment;
-import org.bed.knime.core.eig.Runs;
-import org.bed.knime.core.eig.Sampler;
-import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Runs;
+import org.bed.knime.core.eig.sample.Sampler;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.eig.sharp.Ensembles;
 import org.bed.knime.core.eig.sharp.Posteriors;
-import org.bed.knime.core.eig.sum.Ensembles;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.eki.Proposals;
 import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Sobol;
-import org.bed.knime.core.model.Design;
-import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.prior.Circle;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Quantity;
@@ -43,61 +42,76 @@ public final class PrecisionEstimator {
   private final Monitor monitor;
 
   /** The numbers whose logarithms are followed too. */
-  private int[] logarithmic = {};
+  private final int[] logarithmic;
 
   private PrecisionEstimator(
-      Knowledge knowledge,
-      Design design,
+      Experiment experiment,
       Readout readout,
+      int[] logarithmic,
       Sampling sampling,
       Seed seed,
       Monitor monitor) {
     this.readout = readout;
+    this.logarithmic = logarithmic;
     this.monitor = monitor.quiet();
-    this.sampler =
-        new Experiment(knowledge, design, ForwardModel.NO_SLOPES).sampler(sampling, seed, monitor);
+    this.sampler = experiment.sampler(sampling, seed, monitor);
   }
 
   /** The precision of the quantities, and then of every uncertain parameter. */
   public static List<Precision> of(
-      Knowledge knowledge,
-      Design design,
+      Experiment experiment,
       List<Quantity> quantities,
       Sampling sampling,
       Seed seed,
       Monitor monitor) {
-    Prior prior = knowledge.simulator().prior();
+    Prior prior = experiment.knowledge().simulator().prior();
     Readout readout = new Readout(quantities, prior, Vectors.indices(prior.dimension()));
-    return new PrecisionEstimator(knowledge, design, readout, sampling, seed, monitor).estimate();
+    double[][] points = typicalPoints(experiment.knowledge(), monitor);
+    int[] logarithmic =
+        Vectors.indices(
+            readout.names().size(),
+            at ->
+                at < quantities.size()
+                    ? Precision.suitsLogarithm(quantities.get(at), points, monitor)
+                    : readout.circle(at).isEmpty()
+                        && Precision.suitsLogarithm(prior.values(points, at - quantities.size())));
+    return new PrecisionEstimator(experiment, readout, logarithmic, sampling, seed, monitor)
+        .estimate();
   }
 
   /** That of one quantity. Estimates of different designs from one seed share random numbers. */
-  public static double expectedSd(
-      Knowledge knowledge,
-      Design design,
+  public static Precision of(
+      Experiment experiment,
       Quantity quantity,
+      boolean logarithmic,
       Sampling sampling,
       Seed seed,
       Monitor monitor) {
-    Readout readout = new Readout(List.of(quantity), knowledge.simulator().prior(), new int[0]);
-    return new PrecisionEstimator(knowledge, design, readout, sampling, seed, monitor)
+    Readout readout =
+        new Readout(List.of(quantity), experiment.knowledge().simulator().prior(), new int[0]);
+    return new PrecisionEstimator(
+            experiment, readout, new int[logarithmic ? 1 : 0], sampling, seed, monitor)
         .estimate()
-        .get(0)
-        .plain()
-        .after();
+        .get(0);
+  }
+
+  /** The points that decide a number's scale: always the same, so that search and answer agree. */
+  public static double[][] typicalPoints(Knowledge knowledge, Monitor monitor) {
+    return knowledge.forSearch().draw(new int[1024], new Seed(0), monitor);
   }
 
   private List<Precision> estimate() {
     Runs forecast = sampler.forecast(sampler.sampling().inner(), sampler.seed());
     double[][] plain = readout.at(forecast.points(), monitor);
     checkDefined(plain);
-    logarithmic = Vectors.indices(plain.length, index -> suitsLogarithm(plain[index]));
+
     double[][] known = withLogarithms(plain);
 
     double[][] pool =
         sampler
             .experiment()
             .knowledge()
+            .forSearch()
             .draw(
                 new int[POOL * sampler.sampling().outer()], sampler.seed().child("pool"), monitor);
     double[][] pooled = readout.at(pool, monitor);
@@ -108,7 +122,7 @@ public final class PrecisionEstimator {
             Vectors.select(pool, chosen), Sobol.batches(chosen.length, OuterSamples.BATCHES));
     int[] worked = Vectors.select(chosen, runs.kept());
     Ensembles samples =
-        sampler.weigh(sampler.outer(runs), forecast, Proposals.PRIOR, sampler.seed());
+        Ensembles.of(sampler, sampler.outer(runs), forecast, Proposals.PRIOR, sampler.seed());
 
     Moments[][] posteriors = new Moments[known.length][worked.length];
     double[] weights =
@@ -119,7 +133,8 @@ public final class PrecisionEstimator {
             Arrays.stream(pooled).map(all -> Vectors.select(all, worked)).toArray(double[][]::new));
     List<Spread> spreads =
         IntStream.range(0, known.length)
-            .mapToObj(index -> Spread.of(known[index], truths[index], posteriors[index], weights))
+            .mapToObj(
+                index -> spread(index, known[index], truths[index], posteriors[index], weights))
             .toList();
     List<Precision> precisions = new ArrayList<>();
     for (String name : readout.names()) {
@@ -130,17 +145,35 @@ public final class PrecisionEstimator {
               spreads.get(precisions.size()),
               at < 0 ? Optional.empty() : Optional.of(spreads.get(plain.length + at))));
     }
+    sampler.diagnose("posteriors of simulated outcomes", "used", Double.NaN);
     return precisions;
   }
 
   private void read(Posteriors.Weighted posterior, double[][] known, Moments[][] moments) {
     double[][] own = withLogarithms(readout.at(posterior.own(), monitor));
     for (int index = 0; index < known.length; index++) {
-      moments[index][posterior.member()] =
-          Moments.of(
-              Vectors.concat(Vectors.select(known[index], posterior.shared()), own[index]),
-              posterior.shares());
+      double[] values =
+          Vectors.concat(Vectors.select(known[index], posterior.shared()), own[index]);
+      readout
+          .circle(index)
+          .filter(circle -> values.length > 0)
+          .ifPresent(
+              circle -> {
+                double centre = values[Vectors.argMax(posterior.shares())];
+                Arrays.setAll(values, at -> circle.near(centre, values[at]));
+              });
+      moments[index][posterior.member()] = Moments.of(values, posterior.shares());
     }
+  }
+
+  /** An angle's spreads are taken round its circle. */
+  private Spread spread(
+      int index, double[] known, double[] truths, Moments[] posteriors, double[] weights) {
+    Optional<Circle> circle = readout.circle(index);
+    circle.ifPresent(
+        own -> Arrays.setAll(truths, at -> own.near(posteriors[at].mean(), truths[at])));
+    return Spread.of(
+        circle.map(own -> own.unroll(known)).orElse(known), truths, posteriors, weights);
   }
 
   /**
@@ -181,18 +214,6 @@ public final class PrecisionEstimator {
     double[] logarithms = new double[values.length];
     Arrays.setAll(logarithms, index -> Math.log(values[index]));
     return logarithms;
-  }
-
-  private static boolean suitsLogarithm(double[] values) {
-    return Arrays.stream(values).allMatch(value -> value > 0)
-        && Math.abs(skewness(logarithms(values))) < Math.abs(skewness(values));
-  }
-
-  private static double skewness(double[] values) {
-    double mean = Vectors.mean(values);
-    double sd = Math.sqrt(Vectors.variance(values));
-    return Arrays.stream(values).map(value -> Math.pow((value - mean) / sd, 3)).sum()
-        / values.length;
   }
 
   private void checkDefined(double[][] values) {

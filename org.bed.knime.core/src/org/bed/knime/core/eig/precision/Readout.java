@@ -2,7 +2,9 @@ package org.bed.knime.core.eig.precision;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.bed.knime.core.prior.Circle;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.problem.Quantity;
 import org.bed.knime.core.run.Monitor;
@@ -21,6 +23,14 @@ record Readout(List<Quantity> quantities, Prior prior, int[] parameters) {
             quantities.stream().map(Quantity::name),
             Arrays.stream(parameters).mapToObj(prior.names()::get))
         .toList();
+  }
+
+  /** The circle of a number that is an angle. */
+  Optional<Circle> circle(int index) {
+    int parameter = index - quantities.size();
+    return parameter >= 0 && parameter < parameters.length
+        ? prior.marginal(parameters[parameter]).circle()
+        : Optional.empty();
   }
 
   /** As {@code [number][point]}. */

@@ -9,9 +9,10 @@ import org.bed.knime.core.support.Vectors;
  * @param mean its mean now
  * @param now its sd now
  * @param after the root of its expected posterior variance
+ * @param error the standard error of that, as a share of it
  * @param reliable whether both sds can be trusted to about a tenth
  */
-public record Spread(double mean, double now, double after, boolean reliable) {
+public record Spread(double mean, double now, double after, double error, boolean reliable) {
   /** If one sample holds more of the variance than this, the tails decide it and are unexplored. */
   private static final double HEAVIEST = 0.2;
 
@@ -58,7 +59,18 @@ public record Spread(double mean, double now, double after, boolean reliable) {
                             && now.squaredScore(value) < HEAVIEST * known.length);
     // No measurement can be expected to widen a spread.
     double after = Math.min(now.variance(), tooLow ? variance + excess : variance);
-    return new Spread(now.mean(), Math.sqrt(now.variance()), Math.sqrt(after), reliable);
+    // All posteriors are made of the same samples, so they share the error of the variance now.
+    double[] squares = Arrays.stream(known).map(now::squaredScore).toArray();
+    double error =
+        Math.hypot(
+            error(variances, weights) / variance,
+            Math.sqrt(Vectors.variance(squares) / known.length));
+    return new Spread(
+        now.mean(),
+        Math.sqrt(now.variance()),
+        Math.sqrt(after),
+        error > 0 ? error / 2 : 0,
+        reliable);
   }
 
   /** The standard error of a weighted mean. */

@@ -3,225 +3,285 @@ package org.bed.knime.core.eig.sharp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.bed.knime.core.eig.Experiment;
-import org.bed.knime.core.eig.Purpose;
-import org.bed.knime.core.eig.Sample;
-import org.bed.knime.core.eig.Sampler;
-import org.bed.knime.core.eig.kernel.InnerSamples;
+import org.bed.knime.core.eig.sample.Runs;
+import org.bed.knime.core.eig.sample.Sampler;
 import org.bed.knime.core.eig.sum.BatchStatistics;
-import org.bed.knime.core.eig.sum.NestedSum;
 import org.bed.knime.core.eig.sum.Outcomes;
-import org.bed.knime.core.eig.sum.Terms;
 import org.bed.knime.core.eki.OuterSamples;
-import org.bed.knime.core.fit.GaussNewton;
-import org.bed.knime.core.fit.GaussNewton.Mode;
-import org.bed.knime.core.math.LogWeights;
+import org.bed.knime.core.infer.Effort;
+import org.bed.knime.core.infer.MarginalLikelihood;
+import org.bed.knime.core.infer.mode.LogDensity;
+import org.bed.knime.core.infer.mode.Mode;
+import org.bed.knime.core.infer.mode.ModeFinder;
+import org.bed.knime.core.infer.proposal.Patch;
+import org.bed.knime.core.infer.proposal.Ties;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Sobol;
-import org.bed.knime.core.math.StandardNormal;
-import org.bed.knime.core.observation.Measurements;
-import org.bed.knime.core.observation.Signals;
-import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
 
 /**
- * The information about the nuisance parameters with the target known, when that is a nat or two.
- * An outer member heads a <i>family</i> of points that keep its target values and draw the rest
- * anew. Within a family the information is a plain nested sum, so that many outcomes share the runs
- * that a proposal of its own would spend on one.
+ * What outcomes teach about the parameters that are not the target, once that is known. The
+ * information about the target is that about everything, less this (Feng and Marzouk 2019). Both
+ * are taken over the same outcomes, so that most of their scatter cancels.
  *
- * <p>After earlier measurements the rest is drawn about its mode, and weighted. The head is an
- * exact draw, so resampling from it and its relatives gives exact outer samples (conditional
- * importance resampling; Andrieu, Doucet and Holenstein 2010).
+ * <p>Outer samples come in {@link Family families}. The more the outcomes teach about the rest, the
+ * more inner samples a family needs, and the more members share them.
  */
-final class Families {
-  /** Outcomes in a family. Most of the error then comes from the differences between families. */
-  private static final int OUTER = 32;
+public final class Families {
+  /** A trial on a few families decides among these numbers of inner samples. */
+  private static final int[] INNER = {32, 128, 512, 2048};
 
-  /** Outer samples for each family, which makes this term's error about that of the whole. */
-  private static final int OUTER_PER_FAMILY = 16;
+  private static final int TRIED = 8;
 
-  /** Inner samples in a family. They grow fourfold in those that need it. */
-  private static final int FIRST_INNER = 128;
-
-  /** More would cost what own proposals do. */
-  private static final int MOST_INNER = 2048;
-
-  /**
-   * Lower and upper terms lie about 1/ESS apart. For a report this allows 0.06 nats, which leaves
-   * room for the gap of the sum about all parameters.
-   */
-  private static final double GAP_TIMES_ESS = 1.8;
-
-  /** Mass in a second mode, on average, that shows that one search may miss a third. */
-  private static final double TOLERATED_MASS = 0.02;
+  /** With this mean of 1/ESS, one sample holds most of each posterior, and more would not help. */
+  private static final double HOPELESS = 0.8;
 
   private final Sampler sampler;
-  private final Experiment experiment;
-  private final Simulator simulator;
-  private final Measurements earlier;
-  private final int[] rest;
-  private final double[][] heads;
-  private final int[] batches;
-  private final Monitor monitor;
-  private final List<ModeMixture> proposals;
+  private final Conditional conditional;
+  private final int inner;
 
-  /** Points of one family, with the logarithms of their weights. */
-  private record Relatives(double[][] points, double[] logWeights) {}
+  private final List<Family> families;
+  private final Sampler.Outer outer;
 
-  Families(Sampler sampler, Sampler.Outer outer, int[] rest) {
+  /** For each outer sample, its position among all families' members. */
+  private final int[] kept;
+
+  /**
+   * The terms with the target known.
+   *
+   * @param terms their sums
+   * @param outcomes the outcomes that they belong to or stand for
+   */
+  public record Given(BatchStatistics terms, int[] outcomes) {}
+
+  private Families(Sampler sampler, Conditional conditional, int inner, int count, Seed seed) {
     this.sampler = sampler;
-    this.experiment = sampler.experiment();
-    this.simulator = sampler.simulator();
-    this.earlier = experiment.knowledge().earlier();
-    this.rest = rest;
-    this.monitor = sampler.phase("Integrating out the other parameters").quiet();
-    int[] chosen = firstOfEachBatch(outer.samples().batches());
-    this.heads = Vectors.select(outer.points(), chosen);
-    this.batches = Vectors.select(outer.samples().batches(), chosen);
-    this.proposals = sampler.startsFromPrior() ? List.of() : proposals();
+    this.conditional = conditional;
+    this.inner = inner;
+
+    Knowledge knowledge = sampler.experiment().knowledge();
+    Monitor monitor = sampler.monitor().quiet();
+    int size = size(inner);
+    int[] headBatches = Sobol.batches(count, OuterSamples.BATCHES);
+    int[] batches = IntStream.range(0, count * size).map(at -> headBatches[at / size]).toArray();
+    double[][] heads =
+        conditional.proposal().isEmpty()
+            ? knowledge.draw(headBatches, seed.child("heads"), monitor)
+            : Heads.of(sampler, headBatches, seed.child("heads"), monitor);
+    double[][] draws =
+        conditional.proposal().isEmpty()
+            ? knowledge.draw(batches, seed.child("members"), monitor)
+            : new double[0][];
+    MarginalLikelihood marginal = marginal(sampler);
+    families =
+        Parallel.map(
+            count,
+            monitor,
+            at ->
+                conditional.proposal().isEmpty()
+                    ? Family.of(
+                        marginal,
+                        heads[at],
+                        Arrays.copyOfRange(draws, at * size, (at + 1) * size),
+                        seed.child(at))
+                    : Family.of(
+                        marginal,
+                        heads[at],
+                        Patch.of(conditional.proposal().get().apply(heads[at], monitor)),
+                        size,
+                        seed.child(at),
+                        monitor));
+    Runs runs =
+        sampler.run(
+            families.stream()
+                .flatMap(each -> Arrays.stream(each.members()))
+                .toArray(double[][]::new),
+            batches);
+    kept = runs.kept();
+    outer = sampler.outer(runs);
+  }
+
+  /** Draws the families that suit the experiment, as many as the sampling and its budget allow. */
+  public static Families draw(Sampler sampler) {
+    return sampler.tied(() -> choose(sampler));
+  }
+
+  private static Families choose(Sampler sampler) {
+    Seed seed = sampler.seed().child("trial");
+    List<Conditional> candidates = Conditional.candidates(sampler, marginal(sampler));
+    Families few = new Families(sampler, candidates.get(0), INNER[1], TRIED, seed);
+    Trial trial = few.trial();
+    if (candidates.size() > 1
+        && trial.evidenceError() > sampler.sampling().effort().bearableGap() / 2) {
+      Trial other = new Families(sampler, candidates.get(1), INNER[1], TRIED, seed).trial();
+      trial = other.evidenceError() < trial.evidenceError() ? other : trial;
+    }
+    double wanted = sampler.sampling().effort().bearableGap() / 2;
+    int level = trial.inverseSize() * INNER[1] / INNER[0] <= wanted ? 0 : 1;
+
+    // Large families leave few values of the target, so own proposals are better where they work.
+    boolean grows =
+        trial.inverseSize() > wanted && !(trial.inverseSize() > 4 * wanted && few.suitLaplace());
+    while (grows
+        && trial.inverseSize() > wanted
+        && trial.inverseSize() < HOPELESS
+        && level + 1 < INNER.length
+        && affordable(sampler, INNER[level + 1]) >= 2 * OuterSamples.BATCHES) {
+      level++;
+      trial = new Families(sampler, trial.conditional(), INNER[level], TRIED, seed).trial();
+    }
+    int inner = INNER[trial.inverseSize() < HOPELESS ? level : 1];
+    int count =
+        (int) Math.min(sampler.sampling().outer() / size(inner), affordable(sampler, inner));
+    return new Families(
+        sampler,
+        trial.conditional(),
+        inner,
+        Math.max(1, count / OuterSamples.BATCHES) * OuterSamples.BATCHES,
+        sampler.seed().child("families"));
+  }
+
+  /** The outer samples of all families. */
+  public Sampler.Outer outer() {
+    return outer;
   }
 
   /**
-   * The terms; empty if the rest is too sharply measured, has several modes, or makes runs fail.
+   * The terms of the outer samples' outcomes. If the families' samples leave too wide a gap, every
+   * outcome gets a proposal of its own. Giving one only to those with few effective samples would
+   * keep the outcomes whose draws had missed a heavy weight, and so be biased.
+   *
+   * @param samples where climbs to further modes start
    */
-  Optional<BatchStatistics> terms() {
-    double elsewhere = proposals.stream().mapToDouble(ModeMixture::massBeyondFirst).sum();
-    if (!(elsewhere <= TOLERATED_MASS * heads.length)) {
-      return Optional.empty();
+  public Given sum(Ensembles samples) {
+    Effort effort = sampler.sampling().effort();
+    List<Optional<Family.Sum>> sums =
+        sampler.tied(() -> sums(sampler.phase("Integrating out the other parameters")));
+    Outcomes outcomes = samples.outcomes();
+    double[] sizes = effectiveSizes(sums);
+    sampler.diagnose(
+        "families with the target known",
+        inner + " draws each from " + conditional.name(),
+        SharpOutcomes.median(sizes));
+    BatchStatistics terms = new BatchStatistics(outer.samples().signals().components());
+    sums.stream().flatMap(Optional::stream).map(Family.Sum::terms).forEach(terms::merge);
+    int[] all = Vectors.indices(outcomes.size());
+    double gap =
+        Arrays.stream(sizes).allMatch(size -> size > 0) ? terms.gap() : Double.POSITIVE_INFINITY;
+    if (gap <= 2 * effort.bearableGap()) {
+      return new Given(terms, all);
     }
-    Purpose purpose = sampler.sampling().purpose();
-    double tolerated = GAP_TIMES_ESS / purpose.leastEss();
-    double wanted = purpose.seeksModes() ? GAP_TIMES_ESS / Purpose.REPORT.leastEss() : tolerated;
-    BatchStatistics[] each = new BatchStatistics[heads.length];
-    int[] open = Vectors.indices(heads.length);
-    Optional<BatchStatistics> all = Optional.empty();
-    for (int inner = FIRST_INNER; isAffordable(open.length, inner); inner *= 4) {
-      if (!sample(open, inner, each)) {
-        return Optional.empty();
-      }
-      BatchStatistics sum =
-          new BatchStatistics(experiment.design().size() * experiment.variables().length);
-      Arrays.stream(each).forEach(sum::merge);
-      all = Optional.of(sum);
-      double[] gaps = Arrays.stream(each).mapToDouble(BatchStatistics::gap).sorted().toArray();
-      // A gap falls no faster than the samples grow.
-      if (sum.gap() <= wanted || gaps[gaps.length / 2] * inner > wanted * MOST_INNER) {
-        break;
-      }
-      open = Vectors.indices(each.length, family -> each[family].gap() > wanted);
+    Integral integral =
+        new Integral(
+            sampler.experiment(),
+            marginal(sampler).density(),
+            samples,
+            outcomes,
+            member -> sums.get(kept[member] / size(inner)).orElseThrow().evidence());
+    OwnProposals.Result own =
+        new OwnProposals(sampler, integral)
+            .serve(effort.served(all), 0.5, sampler.seed().child("given"));
+    return gap < own.terms().gap() ? new Given(terms, all) : new Given(own.terms(), own.served());
+  }
+
+  /**
+   * How a few families fared.
+   *
+   * @param inverseSize the mean of 1/ESS over their outcomes
+   */
+  private record Trial(Conditional conditional, double inverseSize, double evidenceError) {}
+
+  private Trial trial() {
+    List<Optional<Family.Sum>> sums = sums(sampler.monitor().quiet());
+    return new Trial(
+        conditional,
+        Arrays.stream(effectiveSizes(sums)).map(size -> 1 / Math.max(1, size)).average().orElse(1),
+        sums.stream()
+            .flatMap(Optional::stream)
+            .mapToDouble(sum -> sum.evidence().error())
+            .average()
+            .orElse(0));
+  }
+
+  /** Whether Laplace's approximation suits the posteriors of the rest, tried on a few outcomes. */
+  private boolean suitLaplace() {
+    Outcomes outcomes = new Outcomes(outer.samples(), false);
+    Monitor monitor = sampler.monitor().quiet();
+    double effective = 0;
+    int[] tried = Vectors.evenly(Math.min(TRIED, outcomes.size()), outcomes.size());
+    for (int member : tried) {
+      MarginalLikelihood after =
+          new MarginalLikelihood(
+              Integral.after(
+                  marginal(sampler).density(), sampler.experiment(), outcomes.reading(member)));
+      Mode mode =
+          after
+              .laplace(new double[][] {outer.points()[member]}, ModeFinder.Tolerance.ROUGH, monitor)
+              .get(0);
+      effective +=
+          after.corrected(mode, INNER[0], new Seed(member), monitor).effectiveSize(INNER[0]);
     }
-    return all.filter(sum -> sum.gap() <= tolerated);
+    return effective > INNER[0] / 2.0 * tried.length;
   }
 
-  private boolean isAffordable(int families, int inner) {
-    long runsEach = sampler.startsFromPrior() ? 1 : 2;
-    // The other half is kept for own proposals, in case these samples do not suffice.
-    return inner <= MOST_INNER && runsEach * families * (OUTER + inner) <= sampler.runsLeft() / 2;
-  }
-
-  /** The start of a batch of Sobol points is evenly spread. The batches take turns. */
-  private static int[] firstOfEachBatch(int[] batches) {
-    int[] seen = new int[OuterSamples.BATCHES];
-    double[] earliness = new double[batches.length];
-    Arrays.setAll(earliness, member -> -seen[batches[member] % seen.length]++);
-    int wanted = seen.length * Math.max(2, batches.length / OUTER_PER_FAMILY / seen.length);
-    return Arrays.copyOf(Vectors.descending(earliness), Math.min(wanted, batches.length));
-  }
-
-  /** About the ends of two searches: from the head's own values of the rest, and from the next. */
-  private List<ModeMixture> proposals() {
-    double[][] starts = new double[2 * heads.length][];
-    Arrays.setAll(
-        starts,
-        index -> {
-          double[] donor = heads[(index / 2 + index % 2) % heads.length];
-          return GaussNewton.replace(heads[index / 2], rest, Vectors.select(donor, rest));
+  /** For each family its sum, or none if all its members' runs failed. */
+  private List<Optional<Family.Sum>> sums(Monitor monitor) {
+    int size = size(inner);
+    return Parallel.map(
+        families.size(),
+        monitor,
+        family -> {
+          int[] own = IntStream.range(firstOf(family), firstOf(family + 1)).toArray();
+          int[] worked = Arrays.stream(own).map(member -> kept[member] % size).toArray();
+          return own.length == 0
+              ? Optional.empty()
+              : Optional.of(
+                  families
+                      .get(family)
+                      .sum(
+                          sampler.experiment(),
+                          outer.samples().select(own),
+                          worked,
+                          inner,
+                          monitor.quiet()));
         });
-    List<Mode> modes =
-        new GaussNewton(simulator.rough().orElse(simulator), earlier, rest, GaussNewton.ROUGH)
-            .from(starts, monitor);
-    return IntStream.range(0, heads.length)
-        .mapToObj(family -> new ModeMixture(modes.subList(2 * family, 2 * family + 2)))
-        .toList();
   }
 
-  /** Puts in the terms of the chosen families, and tells whether every run worked. */
-  private boolean sample(int[] chosen, int inner, BatchStatistics[] each) {
-    List<Optional<BatchStatistics>> found =
-        Parallel.map(chosen.length, monitor, index -> family(chosen[index], inner));
-    if (found.contains(Optional.empty())) {
-      return false;
-    }
-    for (int index = 0; index < chosen.length; index++) {
-      each[chosen[index]] = found.get(index).orElseThrow();
-    }
-    return true;
+  private static double[] effectiveSizes(List<Optional<Family.Sum>> sums) {
+    return sums.stream()
+        .flatMap(Optional::stream)
+        .flatMapToDouble(sum -> Arrays.stream(sum.effectiveSizes()))
+        .toArray();
   }
 
-  private Optional<BatchStatistics> family(int family, int innerCount) {
-    Seed seed = sampler.seed().child("family").child(family);
-    int[] innerBatches = Sobol.batches(innerCount, InnerSamples.BATCHES);
-    Relatives outer = draw(family, new int[OUTER], true, seed.child("outer"));
-    Relatives inner = draw(family, innerBatches, false, seed.child("inner"));
-    int[] chosen =
-        LogWeights.resample(LogWeights.shares(outer.logWeights(), 1), OUTER, seed.random());
-    Signals signals =
-        simulator.signals(
-            Vectors.concat(Vectors.select(outer.points(), chosen), inner.points()),
-            experiment.design(),
-            experiment.variables(),
-            monitor);
-    if (signals.usable().length < signals.size()
-        || !Double.isFinite(LogWeights.logSum(inner.logWeights()))) {
-      return Optional.empty();
-    }
-    int[] outerBatches = new int[OUTER];
-    Arrays.fill(outerBatches, batches[family]);
-    OuterSamples outcomes =
-        OuterSamples.simulate(signals.select(Vectors.indices(OUTER)), outerBatches, seed);
-    Sample shared =
-        new Sample(signals.select(IntStream.range(OUTER, signals.size()).toArray()), innerBatches);
-    return Optional.of(
-        NestedSum.of(
-                new Outcomes(outcomes, true),
-                Vectors.select(outer.logWeights(), chosen),
-                shared,
-                inner.logWeights(),
-                Terms::new)
-            .terms(monitor));
+  /** The first outer sample of a family, or of the next that has any. */
+  private int firstOf(int family) {
+    int found = Arrays.binarySearch(kept, family * size(inner));
+    return found < 0 ? -found - 1 : found;
   }
 
-  private Relatives draw(int family, int[] pointBatches, boolean withHead, Seed seed) {
-    double[] head = heads[family];
-    int count = pointBatches.length;
-    if (proposals.isEmpty()) {
-      return new Relatives(
-          joined(head, Sobol.PARAMETERS.normal(pointBatches, rest.length, seed)),
-          new double[count]);
-    }
-    ModeMixture proposal = proposals.get(family);
-    SplittableRandom random = seed.random();
-    double[][] values = proposal.draw(count, random).values();
-    if (withHead) {
-      values[random.nextInt(count)] = Vectors.select(head, rest);
-    }
-    double[][] points = joined(head, values);
-    double[] logWeights = simulator.logLikelihoods(points, earlier, monitor);
-    for (int index = 0; index < count; index++) {
-      logWeights[index] +=
-          StandardNormal.logDensity(values[index]) - proposal.logDensity(values[index]);
-    }
-    return new Relatives(points, logWeights);
+  /** The members of a family. The best number grows with the root of what its samples cost. */
+  private static int size(int inner) {
+    return (int) Math.sqrt(inner / 8.0);
   }
 
-  private double[][] joined(double[] head, double[][] values) {
-    return Arrays.stream(values)
-        .map(own -> GaussNewton.replace(head, rest, own))
-        .toArray(double[][]::new);
+  /**
+   * How many families the budget pays for, with runs left for the whole. Tied draws share their
+   * factorisation, and after measurements a draw is run at those too.
+   */
+  private static double affordable(Sampler sampler, int inner) {
+    LogDensity rest = marginal(sampler).density();
+    int pool = Family.POOL * size(inner);
+    double runs = (sampler.startsFromPrior() ? 1 : 2) * inner + pool;
+    double work = rest.price() * ((double) inner / Ties.of(rest, inner).size() + pool);
+    return sampler.sampling().budget() / Math.max(1.75 * runs, work);
+  }
+
+  private static MarginalLikelihood marginal(Sampler sampler) {
+    return new MarginalLikelihood(sampler.known().over(sampler.nuisance()));
   }
 }

@@ -7,14 +7,13 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eig.kernel.PosteriorSums;
-import org.bed.knime.core.eig.sum.Ensembles;
-import org.bed.knime.core.eig.sum.Outcomes;
 import org.bed.knime.core.eig.sum.Terms;
-import org.bed.knime.core.fit.GaussNewton;
+import org.bed.knime.core.infer.proposal.Patch;
+import org.bed.knime.core.infer.proposal.Ties;
 import org.bed.knime.core.math.Seed;
-import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.observation.Signals;
-import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +26,14 @@ final class OwnPosterior {
   /** Missing a share m of the mass adds −log(1 − m) nats, which is below 1.5·m up to a half. */
   private static final double EXCESS_PER_MISS = 1.5;
 
-  private final Known known;
+  private final Integral integral;
+  private final Fits fits;
   private final Ensembles samples;
-  private final int[] free;
   private final int outcome;
   private final double[] reading;
   private final double[] own;
-  private final OwnProposal proposal;
+  private final Patch proposal;
+  private final Monitor monitor;
   private final boolean mixesShared;
   private final SplittableRandom random;
   private final double logNormaliser;
@@ -43,69 +43,69 @@ final class OwnPosterior {
   private double[] logDensities = {};
   private @Nullable Supplier<Posteriors.Weighted> weighted;
 
-  /** What the posteriors of all outcomes have in common. */
-  record Known(
-      Knowledge knowledge,
-      Outcomes outcomes,
-      Ensembles samples,
-      int[] free,
-      double[] outerFits,
-      double[] innerFits) {}
+  /** The fits of the outer samples, and of the inner ones if those take part. */
+  record Fits(double[] outer, double[] inner) {}
 
-  OwnPosterior(Known known, int outcome, OwnProposal proposal, boolean mixesShared, Seed seed) {
-    this.known = known;
-    this.samples = known.samples();
-    this.free = known.free();
+  OwnPosterior(
+      Integral integral,
+      Fits fits,
+      int outcome,
+      Patch proposal,
+      boolean mixesShared,
+      Seed seed,
+      Monitor monitor) {
+    this.integral = integral;
+    this.fits = fits;
+    this.samples = integral.samples();
     this.mixesShared = mixesShared;
     this.outcome = outcome;
-    this.reading = known.outcomes().reading(outcome);
-    this.own = samples.outer().points()[known.outcomes().member(outcome)];
+    this.reading = integral.outcomes().reading(outcome);
+    this.own = integral.truth(outcome);
     this.proposal = proposal;
+    this.monitor = monitor;
     this.random = seed.child(outcome).random();
-    this.logNormaliser =
-        free.length == own.length
-            ? known.knowledge().logEvidence() + samples.logSuccess()
-            : ownFit();
+    this.logNormaliser = integral.evidence().apply(member()).log();
   }
 
-  private double ownFit() {
-    return known.outerFits()[known.outcomes().member(outcome)];
+  private int member() {
+    return integral.outcomes().member(outcome);
   }
 
   void draw(int draws, List<double[]> drawn) {
     first = drawn.size();
-    OwnProposal.Draws made = proposal.draw(draws, random);
+    Patch.Drawn made = proposal.draw(draws * proposal.lots(), Ties.NONE, random, monitor);
     logDensities = made.logDensities();
     count = logDensities.length;
     logCount = Math.log(count);
     for (double[] values : made.values()) {
-      drawn.add(free.length == own.length ? values : GaussNewton.replace(own, free, values));
+      drawn.add(integral.known().moved(own, values));
     }
   }
 
-  PosteriorSums weigh(double[][] points, Signals signals, double[] fits) {
+  PosteriorSums weigh(double[][] points, Simulator.Fitted run) {
+    Signals signals = run.signals();
     double[] logWeights = new double[count];
     for (int index = 0; index < count; index++) {
       int member = first + index;
       logWeights[index] =
-          Double.isInfinite(fits[member]) || Double.isInfinite(logDensities[index])
+          Double.isInfinite(run.fits()[member]) || Double.isInfinite(logDensities[index])
               ? Double.NEGATIVE_INFINITY
-              : logWeight(points[member], fits[member], logDensities[index])
+              : logWeight(points[member], run.fits()[member], logDensities[index])
                   + signals.logLikelihood(member, reading);
     }
     double top = logWeights[Vectors.argMax(logWeights)];
     double[] shared = mixesShared ? samples.inner().logLikelihoods(reading) : new double[0];
     // A sample's shared weight is an upper bound on its mixed one, and is cheaper to test.
     double least = top - Posteriors.NEGLIGIBLE_LOG_WEIGHT;
-    double shift = Double.isInfinite(top) ? known.outcomes().ownLogLikelihood(outcome) : top;
+    double shift = Double.isInfinite(top) ? integral.outcomes().ownLogLikelihood(outcome) : top;
     for (int sample = 0; sample < shared.length; sample++) {
       double sharedLogWeight = samples.inner().logWeights()[sample];
       shared[sample] +=
           shared[sample] + sharedLogWeight > least
               ? mixed(
                   samples.innerPoints()[sample],
-                  known.innerFits()[sample],
-                  proposal.logDensity(samples.innerPoints()[sample]),
+                  fits.inner()[sample],
+                  proposal.logDensity(samples.innerPoints()[sample], monitor),
                   sharedLogWeight)
               : Double.NEGATIVE_INFINITY;
       shift = shared[sample] > shift ? shared[sample] : shift;
@@ -125,10 +125,7 @@ final class OwnPosterior {
     weighted =
         () ->
             Posteriors.Weighted.of(
-                known.outcomes().member(outcome),
-                shared,
-                Arrays.copyOfRange(points, first, first + count),
-                logWeights);
+                member(), shared, Arrays.copyOfRange(points, first, first + count), logWeights);
     return sums;
   }
 
@@ -138,15 +135,16 @@ final class OwnPosterior {
   }
 
   void addTo(Terms terms, PosteriorSums sums) {
-    double logDensity = proposal.logDensity(Vectors.select(own, free));
+    double logDensity = proposal.logDensity(integral.known().values(own), monitor);
     double ownLogWeight;
     if (Double.isInfinite(logDensity)) {
       // The ridge misses the outcome's own parameters. Without a draw, nothing bounds the term.
       terms.statistics().admitExcess(EXCESS_PER_MISS);
       ownLogWeight = sums.weight(0) > 0 ? Double.NEGATIVE_INFINITY : 0;
     } else {
-      ownLogWeight = logWeight(own, ownFit(), logDensity);
+      ownLogWeight = logWeight(own, fits.outer()[member()], logDensity);
     }
+    terms.statistics().admit(integral.evidence().apply(member()).error());
     terms.add(outcome, sums, 0, ownLogWeight, count + (mixesShared ? samples.inner().size() : 0));
   }
 
@@ -157,8 +155,7 @@ final class OwnPosterior {
 
   /** The density of what is known, over the expected count of samples, shared and own. */
   private double mixed(double[] point, double fit, double logDensity, double sharedLogWeight) {
-    double[] values = free.length == own.length ? point : Vectors.select(point, free);
-    double logKnown = StandardNormal.logDensity(values) + fit - logNormaliser;
+    double logKnown = integral.known().logPrior(point) + fit - logNormaliser;
     double alone = logKnown - logDensity - logCount;
     double smaller = Math.min(alone, sharedLogWeight);
     return smaller - Math.log(1 + Math.exp(smaller - Math.max(alone, sharedLogWeight)));

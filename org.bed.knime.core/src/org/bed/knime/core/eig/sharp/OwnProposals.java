@@ -6,19 +6,18 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
-import org.bed.knime.core.eig.Experiment;
-import org.bed.knime.core.eig.Sampler;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eig.kernel.PosteriorSums;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Sampler;
 import org.bed.knime.core.eig.sum.BatchStatistics;
-import org.bed.knime.core.eig.sum.Ensembles;
 import org.bed.knime.core.eig.sum.Outcomes;
 import org.bed.knime.core.eig.sum.Terms;
 import org.bed.knime.core.eki.OuterSamples;
+import org.bed.knime.core.infer.proposal.Patch;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Shuffle;
-import org.bed.knime.core.observation.Signals;
-import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
@@ -51,87 +50,85 @@ final class OwnProposals {
    */
   private static final int ENOUGH_SERVED = 2 * OuterSamples.BATCHES;
 
-  private final Experiment experiment;
-  private final Knowledge knowledge;
+  private final Sampler sampler;
+  private final Integral integral;
   private final Outcomes outcomes;
-  private final Ensembles samples;
-  private final int[] free;
-  private final boolean allFree;
-  private final ModeSearch search;
-  private double[] outerFits = {};
-  private double[] innerFits = {};
+  private final ProposalChoice choice;
+  private OwnPosterior.Fits fits = new OwnPosterior.Fits(new double[0], new double[0]);
 
   /**
    * The terms of the outcomes that were served.
    *
+   * @param served those outcomes
    * @param left the others, if the served ones are too few to stand for them
    */
-  record Result(BatchStatistics terms, int[] left) {}
+  record Result(BatchStatistics terms, int[] served, int[] left) {}
 
-  OwnProposals(
-      Experiment experiment, long budget, Outcomes outcomes, Ensembles samples, int[] free) {
-    this.experiment = experiment;
-    this.knowledge = experiment.knowledge();
-    this.outcomes = outcomes;
-    this.samples = samples;
-    this.free = free;
-    this.allFree = free.length == knowledge.simulator().prior().dimension();
-    this.search = new ModeSearch(experiment, budget, outcomes, samples, free);
+  OwnProposals(Sampler sampler, Integral integral) {
+    this.sampler = sampler;
+    this.integral = integral;
+    this.outcomes = integral.outcomes();
+    this.choice = new ProposalChoice(integral, sampler.runsLeft());
   }
 
-  ModeSearch search() {
-    return search;
+  /** Whether many outcomes have posteriors that are ridges, or have more than a few modes. */
+  boolean areScattered(int[] sharp, Monitor monitor) {
+    return choice.isScattered(sharp, monitor);
   }
 
-  Outcomes outcomes() {
-    return outcomes;
+  /** Whether the runs that are left would do for so many outcomes, at the usual cost. */
+  boolean canServe(int count) {
+    return 4L * DRAWS * count <= sampler.runsLeft();
   }
 
   /**
    * Serves outcomes in random order, until a share of the remaining budget is spent. With some
    * coordinates held there is no other estimate to fall back on, so enough are served regardless.
    */
-  Result serve(int[] wanted, Sampler sampler, double share, Seed seed) {
-    return serve(wanted, sampler, share, seed, posterior -> {});
+  Result serve(int[] wanted, double share, Seed seed) {
+    return serve(wanted, share, seed, posterior -> {});
   }
 
   /** The same, showing each finished posterior to a reader. */
-  Result serve(
-      int[] wanted, Sampler sampler, double share, Seed seed, Consumer<OwnPosterior> reader) {
+  Result serve(int[] wanted, double share, Seed seed, Consumer<OwnPosterior> reader) {
     Monitor monitor = sampler.phase("Sampling sharp posteriors");
     long kept = (long) ((1 - share) * sampler.runsLeft());
     LongSupplier runsLeft = () -> sampler.runsLeft() - kept;
     int[] chosen = wanted.clone();
     Shuffle.inPlace(chosen, seed.child("order").random());
-    Simulator simulator = knowledge.simulator();
+    Simulator simulator = sampler.simulator();
+    boolean whole = integral.isWhole();
     BatchStatistics terms = new BatchStatistics(outcomes.outer().signals().components());
-    if (chosen.length == 0 || (allFree && runsLeft.getAsLong() < MOST_DRAWS)) {
-      return new Result(terms, chosen);
+    if (chosen.length == 0 || (whole && runsLeft.getAsLong() < MOST_DRAWS)) {
+      return new Result(terms, new int[0], chosen);
     }
-    outerFits = simulator.logLikelihoods(samples.outer().points(), knowledge.earlier(), monitor);
-    if (allFree) {
-      innerFits = simulator.logLikelihoods(samples.innerPoints(), knowledge.earlier(), monitor);
-    }
-    ModeSearch.Plan plan =
-        sampler.sampling().purpose().seeksModes()
-            ? search.plan(
+    Measurements earlier = integral.known().data();
+    Ensembles samples = integral.samples();
+    fits =
+        new OwnPosterior.Fits(
+            simulator.logLikelihoods(samples.outer().points(), earlier, monitor),
+            whole
+                ? simulator.logLikelihoods(samples.innerPoints(), earlier, monitor)
+                : new double[0]);
+    ProposalChoice.Plan plan =
+        sampler.sampling().effort().seeksModes()
+            ? choice.plan(
                 chosen,
                 trial ->
                     serveAll(
-                            search.pilot(chosen),
+                            choice.pilot(chosen),
                             trial,
                             seed.child("pilot"),
                             posterior -> {},
                             monitor)
                         .gap(),
                 monitor)
-            : ModeSearch.Plan.NEAREST;
+            : ProposalChoice.Plan.NEAREST;
     long firstRun = simulator.runs();
     int done = 0;
     while (done < chosen.length) {
       long runsEach = done == 0 ? MOST_DRAWS : 1 + (simulator.runs() - firstRun) / done;
-      long affordable =
-          Math.max(runsLeft.getAsLong() / runsEach, allFree ? 0 : ENOUGH_SERVED - done);
+      long affordable = Math.max(runsLeft.getAsLong() / runsEach, whole ? 0 : ENOUGH_SERVED - done);
       int wave =
           (int)
               Math.min(
@@ -148,20 +145,28 @@ final class OwnProposals {
       monitor.progress(done / (double) chosen.length, "Sampling sharp posteriors");
     }
 
-    terms.admit(done * (allFree ? knowledge.logEvidenceError() : -samples.logSuccess()));
+    sampler.diagnose(
+        plan.name() + (whole ? "" : ", with the target known"),
+        done < chosen.length ? "some outcomes stand for the rest" : "used",
+        1 / terms.gap());
     return new Result(
         terms,
+        Arrays.copyOf(chosen, done),
         Arrays.copyOfRange(chosen, done < ENOUGH_SERVED ? done : chosen.length, chosen.length));
   }
 
   private BatchStatistics serveAll(
       int[] chosen,
-      ModeSearch.Plan plan,
+      ProposalChoice.Plan plan,
       Seed seed,
       Consumer<OwnPosterior> reader,
       Monitor monitor) {
     int chunk =
-        Math.max(1, Math.min(16, 4096 / (experiment.design().size() + knowledge.earlier().size())));
+        Math.max(
+            1,
+            Math.min(
+                16,
+                4096 / (integral.experiment().design().size() + integral.known().data().size())));
     BatchStatistics terms = new BatchStatistics(outcomes.outer().signals().components());
     Parallel.map(
             (chosen.length + chunk - 1) / chunk,
@@ -182,25 +187,26 @@ final class OwnProposals {
   /** Outcomes whose draws fall short start again with four times as many. */
   private BatchStatistics serveChunk(
       int[] chosen,
-      ModeSearch.Plan plan,
+      ProposalChoice.Plan plan,
       Seed seed,
       Consumer<OwnPosterior> reader,
       Monitor monitor) {
     Terms terms =
         new Terms(outcomes, Vectors.filled(InnerSamples.BATCHES, 1.0 / InnerSamples.BATCHES));
-    List<OwnProposal> proposals = search.proposals(chosen, plan, monitor);
-    OwnPosterior.Known known =
-        new OwnPosterior.Known(knowledge, outcomes, samples, free, outerFits, innerFits);
+    List<Patch> proposals = choice.proposals(chosen, plan, monitor);
+
     List<OwnPosterior> open =
         IntStream.range(0, chosen.length)
             .mapToObj(
                 index ->
                     new OwnPosterior(
-                        known,
+                        integral,
+                        fits,
                         chosen[index],
                         proposals.get(index),
-                        allFree && !plan.followsRidges(),
-                        seed))
+                        integral.isWhole() && !plan.followsRidges(),
+                        seed,
+                        monitor))
             .toList();
     for (int draws = DRAWS; !open.isEmpty(); draws *= 4) {
       List<double[]> drawn = new ArrayList<>();
@@ -208,20 +214,19 @@ final class OwnProposals {
         posterior.draw(draws, drawn);
       }
       double[][] points = drawn.toArray(double[][]::new);
-      double[] fits = new double[points.length];
-      Signals signals =
-          knowledge
+      Experiment experiment = integral.experiment();
+      Simulator.Fitted run =
+          sampler
               .simulator()
-              .signals(
+              .fitted(
                   points,
                   experiment.design(),
                   experiment.variables(),
-                  knowledge.earlier(),
-                  fits,
+                  integral.known().data(),
                   monitor);
       List<OwnPosterior> next = new ArrayList<>();
       for (OwnPosterior posterior : open) {
-        PosteriorSums sums = posterior.weigh(points, signals, fits);
+        PosteriorSums sums = posterior.weigh(points, run);
         if (sums.effectiveSize(0) < ENOUGH_ESS && draws < MOST_DRAWS) {
           next.add(posterior);
         } else {

@@ -3,10 +3,9 @@ package org.bed.knime.core.eig.sharp;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.bed.knime.core.eig.Purpose;
-import org.bed.knime.core.eig.Sampler;
-import org.bed.knime.core.eig.sum.Ensembles;
+import org.bed.knime.core.eig.sample.Sampler;
 import org.bed.knime.core.eig.sum.Outcomes;
+import org.bed.knime.core.infer.Effort;
 import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.run.Monitor;
@@ -66,22 +65,23 @@ public final class Posteriors {
    */
   public static double[] read(
       Sampler sampler, Ensembles samples, Consumer<Weighted> reader, Monitor monitor) {
-    Purpose purpose = sampler.sampling().purpose();
+    Effort effort = sampler.sampling().effort();
     Outcomes outcomes = new Outcomes(samples.outer().samples(), false);
     double[] counts = Vectors.filled(outcomes.size(), 1);
     int[] all = Vectors.indices(outcomes.size());
-    int[] sharp = weigh(samples, outcomes, all, purpose.leastEss(), reader, monitor);
-    int[] wanted = purpose.served(few(sharp, sampler.seed().child("served")));
+    OwnProposals proposals = new OwnProposals(sampler, Integral.whole(sampler, samples, outcomes));
+    double least =
+        proposals.canServe(MOST_SERVED)
+            ? effort.leastEss()
+            : Math.min(effort.leastEss(), SharpOutcomes.FEWEST_EFFECTIVE);
+    int[] sharp = weigh(samples, outcomes, all, least, reader, monitor);
+    int[] wanted = effort.served(few(sharp, sampler.seed().child("served")));
     standFor(sharp, wanted, counts);
-
-    int[] free = Vectors.indices(sampler.simulator().prior().dimension());
-    OwnProposals proposals =
-        new OwnProposals(sampler.experiment(), sampler.runsLeft(), outcomes, samples, free);
     Optional<Ensembles> many = new SharpOutcomes(sampler, samples).more(proposals, sharp, monitor);
     if (many.isPresent()) {
       double[][] points = many.get().innerPoints();
       Consumer<Weighted> apart = posterior -> reader.accept(posterior.apartFrom(points));
-      wanted = weigh(many.get(), outcomes, wanted, SharpOutcomes.LEAST_ESS_OF_MANY, apart, monitor);
+      wanted = weigh(many.get(), outcomes, wanted, SharpOutcomes.FEWEST_EFFECTIVE, apart, monitor);
     }
 
     boolean[] served = new boolean[counts.length];
@@ -91,7 +91,7 @@ public final class Posteriors {
           served[weighted.member()] = true;
           reader.accept(weighted);
         };
-    if (proposals.serve(wanted, sampler, 1, sampler.seed().child("own"), own).left().length == 0) {
+    if (proposals.serve(wanted, 1, sampler.seed().child("own"), own).left().length == 0) {
       standFor(wanted, Vectors.indices(served.length, member -> served[member]), counts);
     }
     return counts;

@@ -1,14 +1,13 @@
 package org.bed.knime.core.eig.sharp;
 
+import java.util.Arrays;
 import java.util.Optional;
-import org.bed.knime.core.eig.Purpose;
-import org.bed.knime.core.eig.Sampler;
+import org.bed.knime.core.eig.sample.Sampler;
 import org.bed.knime.core.eig.sum.BatchStatistics;
-import org.bed.knime.core.eig.sum.Ensembles;
 import org.bed.knime.core.eig.sum.NestedSum;
 import org.bed.knime.core.eig.sum.Outcomes;
+import org.bed.knime.core.infer.Effort;
 import org.bed.knime.core.math.Seed;
-import org.bed.knime.core.problem.Target;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
@@ -30,8 +29,10 @@ public record SharpOutcomes(Sampler sampler, Ensembles samples) {
 
   private static final double MOST_NUMBERS = 3e6;
 
-  /** Scattered posteriors are so dear to serve that fewer effective samples must do. */
-  static final double LEAST_ESS_OF_MANY = 6;
+  /**
+   * Where own proposals are dear, as for scattered posteriors, so few effective samples must do.
+   */
+  static final double FEWEST_EFFECTIVE = 6;
 
   /**
    * The sum.
@@ -41,36 +42,47 @@ public record SharpOutcomes(Sampler sampler, Ensembles samples) {
    */
   public record Result(BatchStatistics terms, String advice) {}
 
-  /** The terms of all outcomes. */
-  public Result sum() {
-    Purpose purpose = sampler.sampling().purpose();
+  /** The terms of some outcomes. */
+  public Result sum(int[] all) {
+    Effort effort = sampler.sampling().effort();
     Outcomes outcomes = samples.outcomes();
     Monitor monitor = sampler.phase("Weighing simulated outcomes");
     NestedSum shared = samples.sum(monitor);
-    int[] all = Vectors.indices(outcomes.size());
-    BatchStatistics terms = shared.terms(all, purpose.leastEss(), monitor);
-    int[] sharp = shared.below(all, purpose.leastEss());
 
-    int[] free = Vectors.indices(sampler.simulator().prior().dimension());
-    OwnProposals proposals =
-        new OwnProposals(sampler.experiment(), sampler.runsLeft(), outcomes, samples, free);
+    BatchStatistics terms = shared.terms(all, effort.leastEss(), monitor);
+    int[] sharp = shared.below(all, effort.leastEss());
+
+    int groups = samples.proposals().proposals().size();
+    sampler.diagnose(
+        groups == 0 ? "shared samples" : "grouped pooled posteriors",
+        groups == 0 ? "used" : groups + (groups == 1 ? " group" : " groups"),
+        median(shared.effectiveSizes(all)));
+    OwnProposals proposals = new OwnProposals(sampler, Integral.whole(sampler, samples, outcomes));
+
+    // Own proposals are not worth a gap that is small, nor one that is bearable if only a few
+    // outcomes could have them.
+    double gap = proposals.canServe(sharp.length) ? effort.smallGap() : effort.bearableGap();
+    if (shared.gap(all) <= gap) {
+      terms.merge(shared.terms(sharp, 0, monitor.quiet()));
+      sharp = new int[0];
+    }
     Optional<Ensembles> more = more(proposals, sharp, monitor);
     if (more.isPresent()) {
       NestedSum many = more.get().sum(monitor);
-      double least = Math.min(purpose.leastEss(), LEAST_ESS_OF_MANY);
+      double least = Math.min(effort.leastEss(), FEWEST_EFFECTIVE);
+
       terms.merge(
           many.terms(outcomes.byFirstReading(sharp), least, sampler.phase("Weighing again")));
+      sampler.diagnose("more shared samples", "used", median(many.effectiveSizes(sharp)));
       sharp = many.below(sharp, least);
     }
 
-    double share = sampler.sampling().target() == Target.ALL ? 1 : 0.5;
-    OwnProposals.Result own =
-        proposals.serve(purpose.served(sharp), sampler, share, sampler.seed().child("own"));
+    OwnProposals.Result own = proposals.serve(effort.served(sharp), 1, sampler.seed().child("own"));
     terms.merge(
         own.terms().merge(shared.terms(own.left(), 0, monitor.quiet())).standingFor(sharp.length));
     // A proposal that is centred on its outcome's own parameters can make even the lower term too
     // high.
-    terms.fallBackOn(shared.meanLowerTerm(), terms.meanUpperTerm());
+    terms.fallBackOn(shared.meanLowerTerm(all), terms.meanUpperTerm());
     return new Result(
         terms,
         own.left().length > 0
@@ -80,12 +92,16 @@ public record SharpOutcomes(Sampler sampler, Ensembles samples) {
                 + " priors.");
   }
 
+  static double median(double[] values) {
+    return Vectors.quantile(Arrays.stream(values).sorted().toArray(), 0.5);
+  }
+
   /** Many more shared samples, if the sharp posteriors are scattered and those can be afforded. */
   Optional<Ensembles> more(OwnProposals proposals, int[] sharp, Monitor monitor) {
     int growth = growth();
-    return sampler.sampling().purpose().seeksModes()
+    return sampler.sampling().effort().seeksModes()
             && growth >= LEAST_GROWTH
-            && proposals.search().isScattered(sharp, monitor.quiet())
+            && proposals.areScattered(sharp, monitor.quiet())
         ? Optional.of(enlarged(growth))
         : Optional.empty();
   }
@@ -101,6 +117,7 @@ public record SharpOutcomes(Sampler sampler, Ensembles samples) {
   private Ensembles enlarged(int growth) {
     Seed seed = sampler.seed().child("more");
     int each = growth * samples.inner().size() / (1 + samples.proposals().proposals().size());
-    return sampler.weigh(samples.outer(), sampler.forecast(each, seed), samples.proposals(), seed);
+    return Ensembles.of(
+        sampler, samples.outer(), sampler.forecast(each, seed), samples.proposals(), seed);
   }
 }

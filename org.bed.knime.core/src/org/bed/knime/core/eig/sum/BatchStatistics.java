@@ -1,10 +1,9 @@
 package org.bed.knime.core.eig.sum;
 
 import java.util.Arrays;
-import org.bed.knime.core.eig.Estimate;
 import org.bed.knime.core.eig.kernel.InnerSamples;
+import org.bed.knime.core.eig.sample.Estimate;
 import org.bed.knime.core.eki.OuterSamples;
-import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +33,10 @@ public final class BatchStatistics {
   private double systematic;
   private double cutOff;
   private boolean unbounded;
+
+  /** The number of nested sums that the terms are made of, each with a gap of its own. */
+  private int parts = 1;
+
   private @Nullable BatchStatistics scores;
 
   /** The bounds of a flagged estimate, before its sampling error; empty for the terms' own. */
@@ -68,7 +71,7 @@ public final class BatchStatistics {
    * Once the terms stand for all outcomes: takes the mean information times the scores out of the
    * gradient, as a control variate.
    */
-  public BatchStatistics centred() {
+  private BatchStatistics centred() {
     BatchStatistics taken = scores;
     scores = null;
     return taken == null ? this : combine(taken, -Vectors.sum(sums[0]) / Vectors.sum(counts));
@@ -136,7 +139,7 @@ public final class BatchStatistics {
   }
 
   /** Adds a multiple, which may be negative, of other terms of the same outcomes. */
-  public BatchStatistics combine(BatchStatistics other, double multiple) {
+  private BatchStatistics combine(BatchStatistics other, double multiple) {
     for (int quantity = 0; quantity < other.sums.length; quantity++) {
       Vectors.addScaled(sums[quantity], multiple, other.sums[quantity]);
       Vectors.addScaled(influences[quantity], multiple, other.influences[quantity]);
@@ -151,6 +154,16 @@ public final class BatchStatistics {
       scores().combine(other.scores, multiple);
     }
     return this;
+  }
+
+  /**
+   * Takes out the terms that the same outcomes have when the target is known. What the whole
+   * teaches bounds what a part does, however poorly the rest is integrated.
+   */
+  public BatchStatistics less(BatchStatistics given) {
+    centred().fallBackOn(0, meanUpperTerm());
+    parts++;
+    return combine(given.standingFor((int) Math.round(Vectors.sum(counts))).centred(), -1);
   }
 
   /** How far the upper terms exceed the lower ones, on average. */
@@ -176,17 +189,22 @@ public final class BatchStatistics {
     double eig = Math.max(0, means[0]);
     double low = Vectors.clamp(lower / total, 0, eig);
     double high = Math.max(upper / total, eig);
-    boolean apart = high - low > Math.max(TOLERATED_GAP, 0.01 * eig);
+    // In a difference, a few far outcomes may widen the gap further, which then counts as error.
+    double cut =
+        parts > 1 ? Vectors.clamp(high - low - parts * TOLERATED_GAP, 0, cutOff / total) : 0;
+    errors[0] = Math.hypot(errors[0], cut / 2);
+    boolean apart =
+        high - low - (parts > 1 ? cutOff / total : 0) > Math.max(parts * TOLERATED_GAP, 0.01 * eig);
     String doubt = "";
     if (apart || total < 2 * OuterSamples.BATCHES || errors[0] > Math.max(ROUGHEST, 0.05 * eig)) {
       double[] sure = fallback.length > 0 ? fallback : new double[] {low, meanUpperTerm()};
       low = Vectors.clamp(sure[0] - 2 * errors[0], 0, eig);
       high = Math.max(sure[1], eig) + 2 * errors[0];
-      errors[0] = Math.hypot(errors[0], cutOff / total / 2);
+      errors[0] = Math.hypot(errors[0], (cutOff / total - cut) / 2);
       doubt =
           "The estimate is not reliable: "
               + (apart
-                  ? range(low, high) + advice
+                  ? Estimate.range(low, high) + ". " + advice
                   : "there are too few outer samples. Raise outer or budget.");
     }
     return new Estimate(
@@ -209,16 +227,6 @@ public final class BatchStatistics {
   public static double error(double[] deviations, double correction, double systematic) {
     double bias = DOUBTED_SHARE_OF_CORRECTION * Math.abs(correction) + systematic;
     return Math.sqrt(variance(deviations, deviations.length) + bias * bias);
-  }
-
-  private static String range(double low, double high) {
-    return Double.isNaN(high)
-        ? "the information is at least " + Numbers.brief(low, 3) + " nats, and may be far more. "
-        : "the information is somewhere between "
-            + Numbers.brief(low, 3)
-            + " and "
-            + Numbers.brief(high, 3)
-            + " nats. ";
   }
 
   private static int used(double[] batches) {

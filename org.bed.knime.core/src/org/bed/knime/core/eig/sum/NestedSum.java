@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
-import org.bed.knime.core.eig.Sample;
 import org.bed.knime.core.eig.kernel.InnerSamples;
 import org.bed.knime.core.eig.kernel.InterpolatedLoop;
 import org.bed.knime.core.eig.kernel.PosteriorSums;
 import org.bed.knime.core.eig.kernel.WeightLoop;
+import org.bed.knime.core.eig.sample.Sample;
 import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
@@ -34,13 +34,14 @@ public final class NestedSum {
   private final BiFunction<Outcomes, double[], Terms> kind;
   private final double[] ess;
   private final double[] lowerTerms;
+  private final double[] gaps;
 
   /**
    * Prepares the loop.
    *
    * @param ownLogWeights the weight that each outer member would have among the inner samples
    */
-  NestedSum(
+  public NestedSum(
       Outcomes outcomes,
       InnerSamples inner,
       double[] ownLogWeights,
@@ -51,6 +52,7 @@ public final class NestedSum {
     this.kind = kind;
     this.ess = new double[outcomes.size()];
     this.lowerTerms = new double[outcomes.size()];
+    this.gaps = new double[outcomes.size()];
   }
 
   /** The sum for weights on any one scale, with terms of the given kind. */
@@ -73,11 +75,19 @@ public final class NestedSum {
     return Arrays.stream(weighed).filter(outcome -> ess[outcome] < leastEss).toArray();
   }
 
-  /**
-   * Once all outcomes are weighed: an estimate that is too low on average, however sharp they are.
-   */
-  public double meanLowerTerm() {
-    return Vectors.mean(lowerTerms);
+  /** The effective sample sizes of some weighed outcomes. */
+  public double[] effectiveSizes(int[] weighed) {
+    return Vectors.select(ess, weighed);
+  }
+
+  /** From weighed outcomes: an estimate that is too low on average, however sharp they are. */
+  public double meanLowerTerm(int[] weighed) {
+    return Vectors.mean(Vectors.select(lowerTerms, weighed));
+  }
+
+  /** How far the upper terms of some weighed outcomes exceed their lower ones, on average. */
+  public double gap(int[] weighed) {
+    return Vectors.mean(Vectors.select(gaps, weighed));
   }
 
   /** The terms of all outcomes. */
@@ -145,12 +155,10 @@ public final class NestedSum {
         WeightLoop.repair(sums, column, readings, inner);
         terms.add(outcome, sums, column, ownLogWeight, inner.size());
       }
-      double lower =
-          Terms.lower(
-              Math.log(sums.weight(column)) + sums.shift(column) - own[column],
-              ownLogWeight,
-              inner.size());
+      double logRatio = Math.log(sums.weight(column)) + sums.shift(column) - own[column];
+      double lower = Terms.lower(logRatio, ownLogWeight, inner.size());
       lowerTerms[outcome] = Double.isFinite(lower) ? lower : 0;
+      gaps[outcome] = -logRatio - lower;
     }
   }
 }

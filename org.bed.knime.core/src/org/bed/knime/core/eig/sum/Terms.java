@@ -74,11 +74,12 @@ public class Terms {
     }
     double scatter = 0;
     for (int batch = 0; batch < BATCHES; batch++) {
-      double excess = sums.weight(batch, column) / total - dueShares[batch];
-      scatter += excess * excess;
-      statistics.influence(0, batch, -excess);
+      double share = sums.weight(batch, column) / total;
+      scatter += share * share - dueShares[batch] * dueShares[batch];
+      statistics.influence(0, batch, dueShares[batch] - share);
     }
-    // The logarithm of a noisy mean falls short by half the mean's relative variance.
+    // The logarithm of a noisy mean falls short by half the mean's relative variance, and so does
+    // that of the weights' sum, by which it is divided.
     double correction = -0.5 * scatter * BATCHES / (BATCHES - 1);
     statistics.add(0, outerBatch, Math.min(upper + correction, lower + CAP), correction);
     statistics.cutOff(Math.max(0, upper + correction - lower - CAP));

@@ -15,6 +15,7 @@ public final class Factor {
   private final GroupFactor[] parts;
   private final boolean rotates;
   private final double[] variances;
+  private final double logRoot;
 
   Factor(Layout layout, List<Layout.Group> groups, Sizes sizes, boolean rotates) {
     this.rotates = rotates;
@@ -24,6 +25,18 @@ public final class Factor {
     variances = new double[sizes.own().length];
     parts = new GroupFactor[groups.size()];
     Arrays.setAll(parts, this::makePart);
+    double sum = 0;
+    for (int group = 0; group < parts.length; group++) {
+      for (int at = 0; at < groups.get(group).exact(); at++) {
+        sum += Math.log(parts[group].pivot(at));
+      }
+    }
+    logRoot = sum;
+  }
+
+  /** Half the log-determinant of the covariance of the readings that are not censored. */
+  double logRoot() {
+    return logRoot;
   }
 
   private GroupFactor makePart(int index) {

@@ -21,9 +21,14 @@ public final class Innovations {
   private double logLikelihood;
   private boolean censored;
 
-  /** From each value less its mean, on the working scale. */
-  public Innovations(Factor factor, double[] residuals, double[] sides) {
+  /**
+   * From each value less its mean, on the working scale.
+   *
+   * @param logStretch what turns a log-density on that scale into that of the values
+   */
+  public Innovations(Factor factor, double[] residuals, double[] sides, double logStretch) {
     this.factor = factor;
+    logLikelihood = logStretch - factor.logRoot();
     parts = new GroupFactor[factor.groups().size()];
     scores = new double[residuals.length];
     sds = new double[residuals.length];
@@ -44,7 +49,7 @@ public final class Innovations {
       sds[rows[at]] = parts[index].pivot(at);
       scores[rows[at]] = left[at];
       whitened[rows[at]] = left[at];
-      logLikelihood -= 0.5 * left[at] * left[at] + Math.log(sds[rows[at]]);
+      logLikelihood -= 0.5 * left[at] * left[at];
     }
     if (group.exact() < rows.length) {
       censored = true;
@@ -72,7 +77,7 @@ public final class Innovations {
     }
   }
 
-  /** On the working scale, less ½·log(2π) for each reading. */
+  /** Less ½·log(2π) for each reading. */
   public double logLikelihood() {
     return logLikelihood;
   }

@@ -2,18 +2,20 @@ package org.bed.knime.core.step.answer;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.bed.knime.core.eig.Sampling;
 import org.bed.knime.core.eig.precision.Precision;
 import org.bed.knime.core.eig.precision.PrecisionEstimator;
 import org.bed.knime.core.eig.precision.Spread;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.goal.Goal;
 import org.bed.knime.core.model.Cost;
-import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
-import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Quantity;
+import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.problem.Target;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.Port;
@@ -30,7 +32,7 @@ import org.bed.knime.core.table.Table;
  * What a design will teach in the user's own units, and the table, words and picture that say so.
  *
  * @param rows any quantity, then every uncertain parameter
- * @param shown those that the answer speaks of: error parameters only if there are no others
+ * @param shown those that the answer speaks of: the target, or the physical parameters
  */
 public record PrecisionTable(List<Precision> rows, List<Precision> shown) {
   public static final Port PORT =
@@ -46,37 +48,52 @@ public record PrecisionTable(List<Precision> rows, List<Precision> shown) {
 
   /** Works the precision out, with a warning if that of the quantity is in doubt. */
   public static PrecisionTable of(
-      Knowledge knowledge,
-      Design design,
-      Optional<Quantity> quantity,
-      Settings settings,
-      Monitor monitor) {
-    Prior prior = knowledge.simulator().prior();
-    List<Quantity> quantities = quantity.stream().toList();
-    List<Precision> rows =
-        PrecisionEstimator.of(
-            knowledge.forSearch(),
-            design,
-            quantities,
-            sampling(Estimator.sampling(settings, prior), knowledge.simulator().cost()),
-            Estimator.seed(settings).child("precision"),
-            monitor.quiet());
-    if (quantity.isPresent() && !rows.get(0).plain().reliable()) {
+      Experiment experiment, Goal goal, Settings settings, Monitor monitor) {
+    Prior prior = experiment.knowledge().simulator().prior();
+    List<Quantity> quantities = goal.quantities();
+    List<Precision> rows = rows(experiment, quantities, settings, monitor);
+    if (!quantities.isEmpty() && !rows.get(0).natural().reliable()) {
       monitor.warn(
           "The precision of "
-              + Names.quote(quantity.get().name())
+              + Names.quote(rows.get(0).name())
               + " is only a rough figure: rare values decide it, or its posteriors are hard to"
               + " sample. Ask for its logarithm, narrow the priors, or raise outer and inner.");
+    } else if (!quantities.isEmpty() && !rows.get(0).plain().reliable()) {
+      monitor.warn(
+          "The column expected_sd of "
+              + Names.quote(rows.get(0).name())
+              + " is only a rough figure, as rare values decide it. The answer speaks of its"
+              + " logarithm (expected_log_sd), which is reliable.");
     }
     List<Precision> shown = new ArrayList<>(rows.subList(0, quantities.size()));
-    Role role = prior.coordinates(Role.PHYSICAL).length > 0 ? Role.PHYSICAL : Role.ERROR;
-    for (int parameter : prior.coordinates(role)) {
+    Target target = Estimator.sampling(settings, prior).target();
+    int[] physical = prior.coordinates(Role.PHYSICAL);
+    boolean aimed = target.nuisance(prior).length > 0 || physical.length == 0;
+    for (int parameter : aimed ? target.coordinates(prior) : physical) {
       Precision row = rows.get(quantities.size() + parameter);
-      if (quantity.filter(asked -> Names.same(asked.name(), row.name())).isEmpty()) {
+      if (quantities.stream().noneMatch(asked -> Names.same(asked.name(), row.name()))) {
         shown.add(row);
       }
     }
-    return new PrecisionTable(rows, shown);
+    // A quantity that is a parameter stands once.
+    List<Precision> distinct = new ArrayList<>(rows);
+    distinct
+        .subList(quantities.size(), rows.size())
+        .removeIf(
+            row -> quantities.stream().anyMatch(asked -> Names.same(asked.name(), row.name())));
+    return new PrecisionTable(distinct, shown);
+  }
+
+  /** The rows alone. Those of different designs share their random numbers. */
+  public static List<Precision> rows(
+      Experiment experiment, List<Quantity> quantities, Settings settings, Monitor monitor) {
+    Simulator simulator = experiment.knowledge().simulator();
+    return PrecisionEstimator.of(
+        new Experiment(experiment.knowledge(), experiment.design(), ForwardModel.NO_SLOPES),
+        quantities,
+        sampling(Estimator.sampling(settings, simulator.prior()), simulator.cost()),
+        Estimator.seed(settings).child("precision"),
+        monitor.quiet());
   }
 
   /**

@@ -2,16 +2,20 @@ package org.bed.knime.core.step.answer;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.bed.knime.core.goal.Goal;
+import org.bed.knime.core.goal.PrecisionGoal;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.formula.Formula;
 import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Quantity;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.study.Codings;
@@ -33,20 +37,24 @@ public final class QuantitySetting {
 
   private static final Pattern PLACE = Pattern.compile("(?is)value\\s++at\\s++(.*)");
 
+  /** A formula whose result is, or has a term that is, a logarithm: a pH, or a log ratio. */
+  private static final Pattern LOGARITHM =
+      Pattern.compile("(?is)(^|;)[^;(/]*\\b(log|ln|log10|log2)\\s*+\\([^;]*+;?\\s*$");
+
   private QuantitySetting() {}
 
-  /** The quantity, if the settings name one. */
-  public static Optional<Quantity> read(Settings settings, Study study) {
+  /** Checks the settings at once, and gives their goal when it is told what is known. */
+  public static BiFunction<Knowledge, Monitor, Goal> read(Settings settings, Study study) {
     String text = Names.trim(settings.text(QUANTITY));
     if (text.isEmpty()) {
-      return Optional.empty();
+      return (knowledge, monitor) -> Goal.INFORMATION;
     }
     Matcher place = PLACE.matcher(text);
     Quantity quantity =
         place.matches()
-            ? new Quantity(text, study.simulator(), place(place.group(1), study))
+            ? new Quantity(text, study.simulator(), place(place.group(1), study), false)
             : formula(text, study);
-    return Optional.of(quantity);
+    return (knowledge, monitor) -> PrecisionGoal.of(quantity, knowledge, monitor);
   }
 
   private static Quantity formula(String text, Study study) {
@@ -63,7 +71,7 @@ public final class QuantitySetting {
     }
     // A quantity is never measured, so any noise will do.
     Simulator simulator = new Simulator(model, new Noise(1, 0), study.simulator().prior());
-    return new Quantity(text, simulator, Design.of(new double[0]));
+    return new Quantity(text, simulator, Design.of(new double[0]), LOGARITHM.matcher(text).find());
   }
 
   private static Design place(String text, Study study) {

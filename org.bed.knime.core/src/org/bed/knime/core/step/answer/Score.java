@@ -2,7 +2,7 @@ package org.bed.knime.core.step.answer;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.eig.sample.Estimate;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Tables;
@@ -75,7 +75,7 @@ public record Score(Estimate estimate, long modelRuns, long pdeSolves) {
 
   /** Warns if the measurements would teach nothing, which usually comes from a slip. */
   public void warnIfNothing(Monitor monitor) {
-    if (estimate.eig() < NOTHING) {
+    if (estimate.reliable() && estimate.eig() + estimate.stdError() < NOTHING) {
       monitor.warn(
           "The expected information is about 0: the model's values differ far less over the"
               + " plausible parameters than the noise does. Check that noise_sd is in the units of"
@@ -86,24 +86,10 @@ public record Score(Estimate estimate, long modelRuns, long pdeSolves) {
   }
 
   /** The information with its error, such as {@code 1.13 nats (standard error 0.0021)}. */
-  public String amount() {
+  public static String amount(Estimate estimate) {
     return Numbers.brief(estimate.eig())
         + " nats (standard error "
         + Numbers.brief(estimate.stdError(), 2)
         + (estimate.reliable() ? ")" : ", not reliable)");
-  }
-
-  /** A sentence that says what the information means. */
-  public String sentence() {
-    double factor = Math.exp(estimate.eig());
-    String meaning =
-        estimate.eig() < 0.05
-            ? "that is next to nothing"
-            : factor < 1e6
-                ? "the set of plausible parameter values should shrink about "
-                    + Numbers.brief(factor, 2)
-                    + "-fold"
-                : "the set of plausible parameter values should shrink more than a millionfold";
-    return "The expected information gain (EIG) is " + amount() + ": " + meaning + ".";
   }
 }

@@ -99,7 +99,7 @@ public final class DesignCampaign implements Step {
               Ports.TRUTH,
               SCHEDULE,
               Ports.MEASUREMENTS.asOptional()),
-          List.of(StagesTable.PORT, Ports.SUMMARY, HISTORY),
+          List.of(StagesTable.PORT, Ports.SUMMARY, HISTORY, Diagnostics.PORT),
           List.of(PICTURE, Ports.BELIEF_PICTURE),
           List.of(SCHEME, UTILITY, STAGES, ERROR_MOVE, Estimator.SEED));
 

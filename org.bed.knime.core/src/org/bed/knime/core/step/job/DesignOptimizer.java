@@ -2,20 +2,21 @@ package org.bed.knime.core.step.job;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.bed.knime.core.belief.Belief;
-import org.bed.knime.core.design.Objective;
-import org.bed.knime.core.design.Worth;
 import org.bed.knime.core.design.search.DesignSearch;
 import org.bed.knime.core.design.search.Trace;
-import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.eig.Experiment;
-import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.goal.Goal;
+import org.bed.knime.core.goal.Objective;
+import org.bed.knime.core.goal.Worth;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
-import org.bed.knime.core.problem.Quantity;
+import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
@@ -25,6 +26,7 @@ import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.step.answer.DesignAnswer;
+import org.bed.knime.core.step.answer.Information;
 import org.bed.knime.core.step.answer.PrecisionTable;
 import org.bed.knime.core.step.answer.QuantitySetting;
 import org.bed.knime.core.step.answer.Score;
@@ -90,7 +92,14 @@ public final class DesignOptimizer implements Step {
               Ports.LIMITS.asOptional(),
               Ports.MEASUREMENTS.asOptional(),
               SITES),
-          List.of(BEST, Ports.ESTIMATE, TRACE, Ports.SUMMARY, PrecisionTable.PORT, GainTable.PORT),
+          List.of(
+              BEST,
+              Ports.ESTIMATE,
+              TRACE,
+              Ports.SUMMARY,
+              PrecisionTable.PORT,
+              GainTable.PORT,
+              Diagnostics.PORT),
           List.of(MAP_PICTURE, TRACE_PICTURE, Ports.BELIEF_PICTURE),
           Stream.concat(
                   Stream.of(
@@ -116,7 +125,7 @@ public final class DesignOptimizer implements Step {
     GainTable.counts(settings);
     return Ports.specs(
         List.of(
-            Score.estimates(List.of()),
+            Information.table(List.of()),
             trace(List.of()),
             BeliefTables.summary(List.of()),
             PrecisionTable.table(List.of()),
@@ -132,10 +141,11 @@ public final class DesignOptimizer implements Step {
           "The table sites has no rows, so any place within the limits may be chosen. Fill it in,"
               + " or leave it out.");
     }
-    try (Study study = Study.open(inputs, places, monitor)) {
+    try (Study opened = Study.open(inputs, places, monitor)) {
+      Study study = Estimator.aimed(opened, settings);
       Seed seed = Estimator.seed(settings);
       Sampling sampling = Estimator.sampling(settings, study.simulator().prior());
-      Optional<Quantity> quantity = QuantitySetting.read(settings, study);
+      BiFunction<Knowledge, Monitor, Goal> question = QuantitySetting.read(settings, study);
       DesignChoice choice = DesignChoice.of(study, inputs, settings, settings.integer(COUNT));
       List<DesignChoice> others = GainTable.choices(study, inputs, settings);
       choice.warn(monitor);
@@ -146,7 +156,8 @@ public final class DesignOptimizer implements Step {
       double share = 1.0 / (1 + others.size());
       Monitor main = monitor.part(0, share);
       Belief belief = study.belief(Study.MEMBERS, seed, main.part(0, 0.2));
-      Objective objective = new Objective(belief.forSearch(), sampling, quantity);
+      Goal goal = question.apply(belief, monitor);
+      Objective objective = new Objective(belief.forSearch(), goal, sampling);
       DesignSearch search = new DesignSearch(settings.integer(STARTS), settings.integer(STEPS));
       Trace trace = new Trace();
       DesignSearch.Found found =
@@ -162,34 +173,31 @@ public final class DesignOptimizer implements Step {
           .find(Ports.DESIGN)
           .ifPresent(guess -> DesignTable.warnOfFractions(guess, chosen, monitor));
       Design design = DesignTable.read(chosen, study.variables());
-      Estimate estimate =
-          Estimator.estimate(
-              new Experiment(belief, design, ForwardModel.NO_SLOPES), settings, main.part(0.8, 1));
+      Experiment experiment = new Experiment(belief, design, ForwardModel.NO_SLOPES);
+      Estimate estimate = Estimator.estimate(experiment, settings, main.part(0.8, 1));
       Score score = new Score(estimate, study.simulator().runs(), study.simulator().pdeSolves());
       score.warn("", monitor);
       score.warnIfNothing(monitor);
-      PrecisionTable precision = PrecisionTable.of(belief, design, quantity, settings, monitor);
+      PrecisionTable precision = PrecisionTable.of(experiment, goal, settings, monitor);
+      Information information = Information.of(score, experiment, settings, monitor);
       String where = DesignAnswer.of(study, chosen, inputs.find(SITES), belief.members(), monitor);
       Table steps = trace(trace.points());
+      GainTable.Judge judge = new GainTable.Judge(belief, objective, settings);
       GainTable.Row planned =
-          new GainTable.Row(
-              design.size(),
-              Worth.of(estimate),
-              quantity.isPresent() ? precision.rows().get(0).plain().after() : Double.NaN,
-              found.obvious());
+          judge.row(choice, found, Worth.of(estimate), precision.rows(), monitor);
       Table gain =
-          GainTable.of(
-                  planned, others, search, objective, seed.child("counts"), monitor.part(share, 1))
+          judge
+              .table(planned, others, search, seed.child("counts"), monitor.part(share, 1))
               .table();
       String gained = planned.sentence(choice.isOwn());
       DesignSketch sketch =
           new DesignSketch(study, objective, choice.region(), design, seed, monitor);
       StepResult result =
           new StepResult(
-              answer(study, where, score, gained, precision, belief),
+              answer(study, where, information, gained, precision, belief),
               List.of(
                   chosen,
-                  Score.estimates(List.of(score)),
+                  Information.table(List.of(information)),
                   steps,
                   BeliefTables.summary(belief.summaries()),
                   PrecisionTable.table(precision.rows()),
@@ -217,12 +225,12 @@ public final class DesignOptimizer implements Step {
   private static String answer(
       Study study,
       String places,
-      Score score,
+      Information information,
       String gained,
       PrecisionTable precision,
       Belief belief) {
     int earlier = study.measurements().size();
-    return String.join("\n", places, score.sentence(), gained, precision.describe())
+    return String.join("\n", places, information.sentences(), gained, precision.describe())
         + (earlier == 0
             ? ""
             : "\nFrom the "

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.bed.knime.core.design.InformationMap;
-import org.bed.knime.core.design.Objective;
-import org.bed.knime.core.design.Worth;
 import org.bed.knime.core.design.screening.Linearisation;
 import org.bed.knime.core.design.screening.MapGrid;
 import org.bed.knime.core.design.screening.QuickScore;
@@ -16,8 +14,10 @@ import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.design.space.Sites;
-import org.bed.knime.core.eig.Purpose;
-import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.goal.Objective;
+import org.bed.knime.core.goal.Worth;
+import org.bed.knime.core.infer.Effort;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
@@ -105,7 +105,7 @@ final class DesignSketch {
               ? "A map needs limits that give a variable a lower and an upper end."
               : "A map would take many more runs of your simulator. EIG Map makes one.");
     }
-    boolean few = design.size() <= MOST_SAMPLED_ROWS && objective.quantity().isEmpty();
+    boolean few = design.size() <= MOST_SAMPLED_ROWS && objective.isInformation();
     boolean plain = worth.value() <= SHARP && objective.isAboutAll();
     if (nearlyLinear && !(few && plain)) {
       return LazyPicture.of(() -> linearised(worth));
@@ -144,7 +144,7 @@ final class DesignSketch {
         new Objective(
             objective.knowledge(),
             (dear || sharp ? Sampling.of(128, 128) : Sampling.of(256, 256))
-                .serving(Purpose.COMPARE));
+                .serving(Effort.COMPARE));
     MapGrid grid = grid(dear || sharp);
     InformationMap map =
         sharp
@@ -168,7 +168,7 @@ final class DesignSketch {
     QuickScore.Tally others =
         new QuickScore(linear, design.size(), monitor).none().with(Arrays.asList(fixed().rows()));
     double chosen = others.scores(List.of(last()))[0];
-    boolean aimed = objective.quantity().isPresent();
+    boolean aimed = !objective.isInformation();
     double[] amounts =
         Arrays.stream(others.scores(Arrays.asList(grid.places().rows())))
             // No reading teaches less than none, so a lower score is a place where the model fails.
@@ -176,10 +176,7 @@ final class DesignSketch {
             .map(score -> aimed ? Math.exp(-score) : Math.max(0, score))
             .toArray();
     return figure(
-        grid,
-        List.of(Column.numbers("eig", amounts)),
-        aimed ? "Expected sd of the quantity (less is better)" : MapPicture.EIG,
-        " (linearised)");
+        grid, List.of(Column.numbers("eig", amounts)), objective.goal().figure(), " (linearised)");
   }
 
   private Figure figure(MapGrid grid, List<Column> results, String amount, String qualifier) {

@@ -7,15 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.eig.Experiment;
 import org.bed.knime.core.eig.precision.Precision;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.goal.Goal;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.problem.Knowledge;
-import org.bed.knime.core.problem.Quantity;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
@@ -25,6 +26,7 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.answer.Information;
 import org.bed.knime.core.step.answer.PrecisionTable;
 import org.bed.knime.core.step.answer.QuantitySetting;
 import org.bed.knime.core.step.answer.Score;
@@ -57,12 +59,16 @@ public final class EigEstimate implements Step {
                       + " A column candidate sorts the rows into alternatives to rank."),
               Ports.LIMITS.asOptional(),
               Ports.MEASUREMENTS.asOptional()),
-          List.of(Ports.ESTIMATE, Ports.GRADIENT, PrecisionTable.PORT),
+          List.of(Ports.ESTIMATE, Ports.GRADIENT, PrecisionTable.PORT, Diagnostics.PORT),
           List.of(),
           Stream.concat(Stream.of(QuantitySetting.QUANTITY), Estimator.SETTINGS.stream()).toList());
 
   /** One alternative: the first of its rows, and its value. */
-  private record Candidate(int row, Score score, PrecisionTable precision) {}
+  private record Candidate(int row, Information information, PrecisionTable precision) {
+    Score score() {
+      return information.score();
+    }
+  }
 
   @Override
   public StepInfo info() {
@@ -82,46 +88,46 @@ public final class EigEstimate implements Step {
     Table table = inputs.get(Ports.DESIGN);
     Optional<Column> labels = table.find(DesignTable.CANDIDATE);
     List<int[]> alternatives = alternatives(table, labels);
-    try (Study study =
+    try (Study opened =
         Study.open(inputs, List.of(Tables.without(table, DesignTable.CANDIDATE)), monitor)) {
+      Study study = Estimator.aimed(opened, settings);
       Design design = DesignTable.read(table, study.variables());
       Requests.announce(study, alternatives.size() * Requests.ofEstimate(study, settings), monitor);
       Simulator simulator = study.simulator();
-      Optional<Quantity> quantity = QuantitySetting.read(settings, study);
+      BiFunction<Knowledge, Monitor, Goal> question = QuantitySetting.read(settings, study);
       Knowledge knowledge = study.knowledge(Estimator.seed(settings), monitor.part(0, 0.2));
+      Goal goal = question.apply(knowledge, monitor);
       List<Candidate> ranked = new ArrayList<>();
       long runs = 0;
       long solves = 0;
       for (int[] rows : alternatives) {
         double each = 0.8 / alternatives.size();
         Monitor part = monitor.part(0.2 + each * ranked.size(), 0.2 + each * (ranked.size() + 1));
-        Estimate estimate =
-            Estimator.estimate(
-                new Experiment(knowledge, design.select(rows), study.bound().slopeVariables()),
-                settings,
-                part);
+        Experiment experiment =
+            new Experiment(knowledge, design.select(rows), study.bound().slopeVariables());
+        Estimate estimate = Estimator.estimate(experiment, settings, part);
         Score score = new Score(estimate, simulator.runs() - runs, simulator.pdeSolves() - solves);
         score.warn(
             labels
                 .map(column -> "Candidate " + Names.quote(column.text(rows[0])) + ": ")
                 .orElse(""),
             monitor);
-        PrecisionTable precision =
-            PrecisionTable.of(knowledge, design.select(rows), quantity, settings, monitor);
-        ranked.add(new Candidate(rows[0], score, precision));
+        PrecisionTable precision = PrecisionTable.of(experiment, goal, settings, monitor);
+        ranked.add(
+            new Candidate(rows[0], Information.of(score, experiment, settings, part), precision));
         runs = simulator.runs();
         solves = simulator.pdeSolves();
       }
       ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score().estimate().eig()));
       Candidate best = ranked.get(0);
       best.score().warnIfNothing(monitor);
-      String value = best.score().sentence() + "\n" + best.precision().describe();
+      String value = best.information().sentences() + "\n" + best.precision().describe();
       return new StepResult(
               labels
                   .map(
                       column ->
                           ranking(column, ranked, value)
-                              + (quantity.isPresent() ? sharpest(column, ranked) : ""))
+                              + (goal.quantities().isEmpty() ? "" : sharpest(column, ranked)))
                   .orElse(value),
               tables(labels, ranked, study.bound().slopeNames()),
               Map.of())
@@ -147,7 +153,7 @@ public final class EigEstimate implements Step {
   private static List<Table> tables(
       Optional<Column> labels, List<Candidate> ranked, List<String> variables) {
     List<Score> scores = ranked.stream().map(Candidate::score).toList();
-    Table estimates = Score.estimates(scores);
+    Table estimates = Information.table(ranked.stream().map(Candidate::information).toList());
     Table gradients = Score.gradients(scores, variables);
     Table precisions =
         PrecisionTable.table(
@@ -181,7 +187,7 @@ public final class EigEstimate implements Step {
     Candidate best =
         Collections.min(
             ranked,
-            Comparator.comparingDouble(each -> each.precision().rows().get(0).plain().after()));
+            Comparator.comparingDouble(each -> each.precision().rows().get(0).natural().after()));
     Precision quantity = best.precision().rows().get(0);
     return "\nFor "
         + quantity.name()
@@ -205,7 +211,7 @@ public final class EigEstimate implements Step {
       text.append("\nCandidate ")
           .append(Names.quote(labels.text(other.row())))
           .append(" gives ")
-          .append(other.score().amount())
+          .append(Score.amount(second))
           .append(close ? ", which is too close to tell apart from the best." : ".");
     }
     return text.toString();

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bed.knime.core.design.InformationMap;
-import org.bed.knime.core.design.Objective;
 import org.bed.knime.core.design.screening.MapGrid;
 import org.bed.knime.core.design.space.Limit;
-import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.goal.Objective;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Variables;
@@ -23,6 +23,7 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.answer.Information;
 import org.bed.knime.core.step.answer.Score;
 import org.bed.knime.core.step.picture.LazyPicture;
 import org.bed.knime.core.step.picture.MapAxis;
@@ -74,7 +75,7 @@ public final class EigMap implements Step {
                   .asOptional(),
               Ports.LIMITS,
               Ports.MEASUREMENTS.asOptional()),
-          List.of(MapTable.PORT),
+          List.of(MapTable.PORT, Diagnostics.PORT),
           List.of(PICTURE),
           List.of(VARIABLES, POINTS, OUTER, INNER, Estimator.TARGET, Estimator.SEED));
 
@@ -98,7 +99,8 @@ public final class EigMap implements Step {
   @Override
   public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
     inputs.get(Ports.LIMITS);
-    try (Study study = Study.open(inputs, inputs.find(Ports.DESIGN).stream().toList(), monitor)) {
+    try (Study opened = Study.open(inputs, inputs.find(Ports.DESIGN).stream().toList(), monitor)) {
+      Study study = Estimator.aimed(opened, settings);
       List<Limit> axes = axes(LimitsTable.searchable(study.limits()), settings.text(VARIABLES));
       int points = settings.integer(POINTS);
       SizeLimit.MAP_POINTS.check((long) Math.pow(points, axes.size()), "settings", "Lower points.");
@@ -144,7 +146,9 @@ public final class EigMap implements Step {
               + DesignTable.describe(best, study.variables(), Limit.variables(axes))
               + held(best, study.variables(), axes)
               + ".\n"
-              + score.sentence(),
+              + new Information(
+                      score, study.simulator().prior(), sampling.target(), Optional.empty())
+                  .sentences(),
           List.of(table),
           Map.of(PICTURE.name(), LazyPicture.of(picture::figure)));
     }

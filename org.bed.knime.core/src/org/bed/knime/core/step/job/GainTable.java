@@ -4,24 +4,32 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.bed.knime.core.design.Objective;
-import org.bed.knime.core.design.Worth;
 import org.bed.knime.core.design.search.DesignSearch;
 import org.bed.knime.core.design.search.Trace;
-import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.eig.Purpose;
+import org.bed.knime.core.design.space.Region;
+import org.bed.knime.core.eig.precision.Precision;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.goal.Objective;
+import org.bed.knime.core.goal.PrecisionGoal;
+import org.bed.knime.core.goal.Worth;
+import org.bed.knime.core.infer.Effort;
 import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.step.answer.PrecisionTable;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.step.study.WholeNumbers;
 import org.bed.knime.core.support.Numbers;
+import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 
@@ -49,23 +57,17 @@ record GainTable(List<Row> rows) {
   /**
    * One number of measurements.
    *
-   * @param sd the expected sd of the quantity; NaN without one
-   * @param obvious the obvious design's worth, which with a quantity is about that
+   * @param worth what the best design is worth for the goal
+   * @param obvious the same for the obvious design
+   * @param sds the expected sd of any quantity after each of the two; NaN without one
    */
-  record Row(int count, Worth information, double sd, Worth obvious) {
-    /** What the search aimed at. */
-    Worth worth() {
-      return Double.isNaN(sd) ? information : new Worth(-Math.log(sd), 0, true);
+  record Row(int count, Worth information, Worth worth, Worth obvious, double[] sds) {
+    private boolean isAimed() {
+      return !Double.isNaN(sds[0]);
     }
 
     double obviousEig() {
-      return Double.isNaN(sd) && obvious.exists() && obvious.reliable()
-          ? obvious.value()
-          : Double.NaN;
-    }
-
-    double obviousSd() {
-      return !Double.isNaN(sd) && obvious.exists() ? Math.exp(-obvious.value()) : Double.NaN;
+      return !isAimed() && obvious.exists() && obvious.reliable() ? obvious.value() : Double.NaN;
     }
 
     /** A sentence that compares the design with the obvious one. */
@@ -77,27 +79,106 @@ record GainTable(List<Row> rows) {
       if (!obvious.exists()) {
         return "The model fails at " + other + ".";
       }
-      if (!obvious.reliable() || !worth().reliable()) {
+      if (!obvious.reliable() || !worth.reliable()) {
         return "The gain over " + other + " could not be estimated reliably.";
       }
-      boolean aimed = !Double.isNaN(sd);
-      double gain = worth().value() - obvious.value();
-      String theirs =
-          aimed
-              ? "leave an sd of " + Numbers.brief(obviousSd(), 3)
-              : "give " + Numbers.brief(obviousEig(), 3) + " nats";
-      if (gain <= 2 * Math.hypot(obvious.error(), worth().error()) + LEAST_GAIN) {
+      double gain = worth.value() - obvious.value();
+      if (gain <= 2 * Math.hypot(obvious.error(), worth.error()) + LEAST_GAIN) {
         return "The design is not clearly better than " + other + ".";
       }
-      return (aimed
-              ? "The quantity's sd will be "
-                  + Numbers.brief(-100 * Math.expm1(-gain), 2)
-                  + "% less than with "
-              : "That is " + Numbers.brief(gain, 2) + " nats more than ")
-          + other
-          + ", which would "
-          + theirs
-          + ".";
+      return isAimed()
+          ? "The quantity's uncertainty will be "
+              + Numbers.brief(-100 * Math.expm1(-gain), 2)
+              + "% less than with "
+              + other
+              + "."
+          : "That is "
+              + Numbers.brief(gain, 2)
+              + " nats more than "
+              + other
+              + ", which would give "
+              + Numbers.brief(obviousEig(), 3)
+              + " nats.";
+    }
+  }
+
+  /**
+   * Values what searches have found, on samples that they have not seen.
+   *
+   * @param knowledge what is known beforehand
+   * @param objective what the searches are given
+   * @param settings the step's
+   */
+  record Judge(Knowledge knowledge, Objective objective, Settings settings) {
+    /** The row of a design whose information and precision are known. */
+    Row row(
+        DesignChoice choice,
+        DesignSearch.Found found,
+        Worth information,
+        List<Precision> precision,
+        Monitor monitor) {
+      int count = found.design().size();
+      if (objective.isInformation()) {
+        return new Row(
+            count, information, information, found.obvious(), Vectors.filled(2, Double.NaN));
+      }
+      Optional<Precision> obvious =
+          Optional.of(Region.taken(choice.obvious().rows()))
+              .filter(design -> found.obvious().exists())
+              .map(design -> precision(design, monitor).get(0));
+      return new Row(
+          count,
+          information,
+          PrecisionGoal.worth(precision.get(0)),
+          obvious.map(PrecisionGoal::worth).orElse(Worth.NONE),
+          new double[] {
+            precision.get(0).plain().after(),
+            obvious.map(each -> each.plain().after()).orElse(Double.NaN)
+          });
+    }
+
+    /** The planned design's row, and one for a search of each other choice. */
+    GainTable table(
+        Row planned, List<DesignChoice> others, DesignSearch search, Seed seed, Monitor monitor) {
+      List<Row> rows = new ArrayList<>(List.of(planned));
+      Objective careful =
+          new Objective(knowledge, objective.thinned(2, 1).sampling().serving(Effort.REPORT));
+      for (int index = 0; index < others.size(); index++) {
+        DesignChoice choice = others.get(index);
+        int count = choice.region().rows();
+        if (count != planned.count()) {
+          monitor.progress(index / (double) others.size(), "Planning " + count + " measurements");
+          DesignSearch.Found found =
+              search.search(
+                  objective,
+                  choice.region(),
+                  choice.obvious(),
+                  new Trace(),
+                  seed.child(count),
+                  monitor.quiet());
+          Optional<Estimate> estimate = careful.information(found.design(), seed, monitor);
+          estimate
+              .filter(each -> !each.reliable())
+              .ifPresent(each -> monitor.warn("For " + count + " measurements: " + each.doubt()));
+          rows.add(
+              row(
+                  choice,
+                  found,
+                  estimate.map(Worth::of).orElse(new Worth(Double.NaN, Double.NaN, false)),
+                  objective.isInformation() ? List.of() : precision(found.design(), monitor),
+                  monitor));
+        }
+      }
+      rows.sort(Comparator.comparingInt(Row::count));
+      return new GainTable(rows);
+    }
+
+    private List<Precision> precision(Design design, Monitor monitor) {
+      return PrecisionTable.rows(
+          new Experiment(knowledge, design, ForwardModel.NO_SLOPES),
+          objective.goal().quantities(),
+          settings,
+          monitor);
     }
   }
 
@@ -129,54 +210,6 @@ record GainTable(List<Row> rows) {
         .toList();
   }
 
-  /** The planned design's row, and one for a search of each other choice. */
-  static GainTable of(
-      Row planned,
-      List<DesignChoice> others,
-      DesignSearch search,
-      Objective objective,
-      Seed seed,
-      Monitor monitor) {
-    List<Row> rows = new ArrayList<>(List.of(planned));
-    for (int index = 0; index < others.size(); index++) {
-      DesignChoice choice = others.get(index);
-      int count = choice.region().rows();
-      if (count != planned.count()) {
-        monitor.progress(index / (double) others.size(), "Planning " + count + " measurements");
-        DesignSearch.Found found =
-            search.search(
-                objective,
-                choice.region(),
-                choice.obvious(),
-                new Trace(),
-                seed.child(count),
-                monitor.quiet());
-        Objective careful =
-            new Objective(
-                objective.knowledge(),
-                objective.thinned(2, 1).sampling().serving(Purpose.REPORT),
-                objective.quantity());
-        Optional<Estimate> estimate =
-            careful.at(found.design(), ForwardModel.NO_SLOPES, seed, monitor);
-        estimate
-            .filter(each -> !each.reliable())
-            .ifPresent(each -> monitor.warn("For " + count + " measurements: " + each.doubt()));
-        double sd =
-            objective.quantity().isPresent()
-                ? Math.exp(-careful.worth(found.design(), seed, monitor).value())
-                : Double.NaN;
-        rows.add(
-            new Row(
-                count,
-                estimate.map(Worth::of).orElse(new Worth(Double.NaN, Double.NaN, false)),
-                sd,
-                found.obvious()));
-      }
-    }
-    rows.sort(Comparator.comparingInt(Row::count));
-    return new GainTable(rows);
-  }
-
   Table table() {
     return Table.of(
         PORT.name(),
@@ -185,7 +218,7 @@ record GainTable(List<Row> rows) {
             Tables.numbers("eig", rows, row -> row.information().value()),
             Tables.numbers("std_error", rows, row -> row.information().error()),
             Tables.numbers("obvious_eig", rows, Row::obviousEig),
-            Tables.numbers("expected_sd", rows, Row::sd),
-            Tables.numbers("obvious_sd", rows, Row::obviousSd)));
+            Tables.numbers("expected_sd", rows, row -> row.sds()[0]),
+            Tables.numbers("obvious_sd", rows, row -> row.sds()[1])));
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bed.knime.core.design.InformationMap;
 import org.bed.knime.core.design.space.Limit;
-import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.eig.sample.Estimate;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.step.Port;

@@ -37,7 +37,7 @@ public final class UpdateBelief implements Step {
           "Update Belief",
           "Says what your measurements have taught about the parameters, and how surely.",
           List.of(Ports.MODEL, Ports.PRIORS, Ports.MEASUREMENTS),
-          List.of(Ports.SUMMARY, ENSEMBLE, Ports.FIT),
+          List.of(Ports.SUMMARY, ENSEMBLE, Ports.FIT, Diagnostics.PORT),
           List.of(Ports.BELIEF_PICTURE),
           List.of(MEMBERS, Estimator.SEED));
 

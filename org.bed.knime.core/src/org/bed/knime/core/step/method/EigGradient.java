@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bed.knime.core.eig.EigEstimator;
-import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.eig.Sample;
-import org.bed.knime.core.eig.Weights;
 import org.bed.knime.core.eig.paper.PaperEstimator;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Sample;
+import org.bed.knime.core.eig.sample.Weights;
 import org.bed.knime.core.eki.Groups;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
@@ -19,6 +19,7 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.answer.Information;
 import org.bed.knime.core.step.answer.Score;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
@@ -88,7 +89,7 @@ public final class EigGradient implements Step {
     score.warn("", monitor);
     score.warnIfNothing(monitor);
     return new StepResult(
-        score.sentence(),
+        Information.sentence(score.estimate(), "all parameters"),
         List.of(
             Score.estimates(List.of(score)), Score.gradients(List.of(score), weighted.variables())),
         Map.of());

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.bed.knime.core.eig.Sample;
+import org.bed.knime.core.eig.sample.Sample;
 import org.bed.knime.core.eki.EssGrouping;
 import org.bed.knime.core.eki.Forecast;
 import org.bed.knime.core.eki.Groups;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.bed.knime.core.eig.Weights;
+import org.bed.knime.core.eig.sample.Weights;
 import org.bed.knime.core.eki.Forecast;
 import org.bed.knime.core.eki.Groups;
 import org.bed.knime.core.eki.PooledEki;

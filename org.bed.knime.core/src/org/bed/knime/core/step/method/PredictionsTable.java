@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
-import org.bed.knime.core.eig.Sample;
+import org.bed.knime.core.eig.sample.Sample;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.eki.Pool;
 import org.bed.knime.core.observation.Signals;

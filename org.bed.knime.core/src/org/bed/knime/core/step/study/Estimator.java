@@ -1,11 +1,15 @@
 package org.bed.knime.core.step.study;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.bed.knime.core.eig.Accuracy;
-import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.eig.Experiment;
-import org.bed.knime.core.eig.Sampling;
-import org.bed.knime.core.eig.Weights;
+import org.bed.knime.core.eig.EigEstimator;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.eig.sample.Weights;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.problem.Simulator;
@@ -14,6 +18,7 @@ import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.SizeLimit;
 
 /** The settings of the estimator, which several steps share, and one estimate made with them. */
@@ -36,10 +41,11 @@ public final class Estimator {
           Tables.words(Weights.values()),
           "Exact weights are right for any model. The paper's are right for linear ones.");
   public static final Setting TARGET =
-      Setting.choice(
+      Setting.text(
           "target",
-          Tables.words(Target.values()),
-          "What the measurements should teach: all parameters, or those with one role.");
+          "all",
+          "What the measurements should teach: all parameters, those with one role (physical or"
+              + " error), or those in a list of names.");
   private static final Setting ACCURACY =
       Setting.number(
               "accuracy",
@@ -83,15 +89,7 @@ public final class Estimator {
 
   /** The sampling that the settings ask for. Any that a step does not offer keep their defaults. */
   public static Sampling sampling(Settings settings, Prior prior) {
-    Target target = settings.choice(TARGET, Target.class);
-    if (target.nuisance(prior).length == prior.dimension()) {
-      throw new BadInputException(
-          "settings",
-          "target is "
-              + Tables.word(target)
-              + ", but no uncertain parameter has that role. Set target to all, or fill in the"
-              + " column role of the priors.");
-    }
+    Target target = target(settings, prior);
     return new Sampling(
         settings.integer(OUTER),
         settings.integer(INNER),
@@ -99,6 +97,66 @@ public final class Estimator {
         settings.choice(WEIGHTS, Weights.class),
         target,
         settings.longInteger(BUDGET));
+  }
+
+  /** The study, with coordinates that suit the target that the settings name. */
+  public static Study aimed(Study study, Settings settings) {
+    Prior prior = study.simulator().prior();
+    Prior ordered =
+        prior
+            .leading(target(settings, prior).coordinates(prior))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "priors",
+                        "an error parameter of the target is correlated with a physical one that is"
+                            + " not, so the information cannot be worked out. Remove that"
+                            + " correlation, or give both the same role."));
+    return ordered.equals(prior)
+        ? study
+        : new Study(
+            study.bound(), study.priors(), study.simulator().with(ordered), study.measurements());
+  }
+
+  /** A role's word wins over a parameter of that name. */
+  private static Target target(Settings settings, Prior prior) {
+    String text = settings.text(TARGET);
+    Target target =
+        switch (Names.key(text)) {
+          case "all", "" -> Target.ALL;
+          case "physical" -> Target.PHYSICAL;
+          case "error" -> Target.ERROR;
+          default -> new Target(Optional.empty(), names(text, prior));
+        };
+    if (target.coordinates(prior).length == 0) {
+      throw new BadInputException(
+          "settings",
+          "target is "
+              + Names.key(text)
+              + ", but no uncertain parameter has that role. Set target to all, or fill in the"
+              + " column role of the priors.");
+    }
+    return target;
+  }
+
+  private static List<String> names(String text, Prior prior) {
+    List<String> names =
+        Arrays.stream(text.split("[,;\\s]+", -1)).filter(name -> !name.isEmpty()).toList();
+    for (String name : names) {
+      if (Names.indexOf(prior.names(), name) < 0) {
+        List<String> known =
+            Stream.concat(prior.names().stream(), Stream.of("all", "physical", "error")).toList();
+        throw new BadInputException(
+            "settings",
+            "target names "
+                + Names.quote(name)
+                + (Names.indexOf(List.copyOf(prior.constants().keySet()), name) >= 0
+                    ? ", which is known already. "
+                    : ", which is no uncertain parameter. ")
+                + Names.suggest(name, known));
+      }
+    }
+    return names;
   }
 
   /** An estimate for the user, who is warned of the runs that fail in it. */
@@ -119,7 +177,7 @@ public final class Estimator {
     Estimate estimate =
         accuracy > 0
             ? Accuracy.reach(accuracy, experiment, sampling, seed(settings), monitor)
-            : experiment.estimate(sampling, seed(settings), monitor);
+            : EigEstimator.estimate(experiment, sampling, seed(settings), monitor);
     simulator.failures().warn(monitor);
     return estimate;
   }

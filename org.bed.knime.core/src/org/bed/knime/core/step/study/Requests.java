@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 import java.util.Optional;
-import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.sample.Sampling;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.WidenedModel;
 import org.bed.knime.core.model.external.ExternalModel;

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import org.bed.knime.benchmarks.StudyFolder;
 import org.bed.knime.core.eig.EigEstimator;
-import org.bed.knime.core.eig.Estimate;
-import org.bed.knime.core.eig.Experiment;
-import org.bed.knime.core.eig.Sample;
-import org.bed.knime.core.eig.Sampling;
-import org.bed.knime.core.eig.Weights;
 import org.bed.knime.core.eig.kernel.InnerSamples;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Sample;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.eig.sample.Weights;
 import org.bed.knime.core.eki.EssGrouping;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.math.Seed;
@@ -151,7 +151,7 @@ public final class AccuracyStudy {
 
   private Estimate estimate(Method method, Sampling sampling, Seed seed) {
     if (method != Method.PRIOR) {
-      return experiment.estimate(sampling, seed, Monitor.SILENT);
+      return EigEstimator.estimate(experiment, sampling, seed, Monitor.SILENT);
     }
     Sample outer = sample(sampling.outer(), OuterSamples.BATCHES, seed.child("outer"));
     Sample inner = sample(sampling.inner(), InnerSamples.BATCHES, seed.child("inner"));

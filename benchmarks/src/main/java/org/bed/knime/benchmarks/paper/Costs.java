@@ -3,9 +3,10 @@ package org.bed.knime.benchmarks.paper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.bed.knime.core.eig.Experiment;
-import org.bed.knime.core.eig.Sampling;
-import org.bed.knime.core.eig.Weights;
+import org.bed.knime.core.eig.EigEstimator;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.eig.sample.Weights;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Target;
@@ -99,8 +100,11 @@ final class Costs {
         name,
         sensor ->
             Gain.of(
-                new Experiment(
-                        Knowledge.prior(sensor.simulator()), sensor.design(), sensor.variables())
-                    .estimate(sampling, SEED, Monitor.SILENT)));
+                EigEstimator.estimate(
+                    new Experiment(
+                        Knowledge.prior(sensor.simulator()), sensor.design(), sensor.variables()),
+                    sampling,
+                    SEED,
+                    Monitor.SILENT)));
   }
 }

@@ -1,6 +1,6 @@
 package org.bed.knime.benchmarks.paper;
 
-import org.bed.knime.core.eig.Estimate;
+import org.bed.knime.core.eig.sample.Estimate;
 
 /**
  * Information in nats, and its derivative by each design variable.

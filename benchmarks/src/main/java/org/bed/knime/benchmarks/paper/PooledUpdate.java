@@ -1,8 +1,8 @@
 package org.bed.knime.benchmarks.paper;
 
 import java.util.List;
-import org.bed.knime.core.eig.Sample;
 import org.bed.knime.core.eig.paper.PaperEstimator;
+import org.bed.knime.core.eig.sample.Sample;
 import org.bed.knime.core.eki.EssGrouping;
 import org.bed.knime.core.eki.Forecast;
 import org.bed.knime.core.eki.Groups;

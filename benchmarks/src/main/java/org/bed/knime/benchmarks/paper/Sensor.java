@@ -2,8 +2,8 @@ package org.bed.knime.benchmarks.paper;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.bed.knime.core.eig.Sample;
 import org.bed.knime.core.eig.kernel.InnerSamples;
+import org.bed.knime.core.eig.sample.Sample;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Sobol;

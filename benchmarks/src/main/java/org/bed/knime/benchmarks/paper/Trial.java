@@ -11,13 +11,13 @@ import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.campaign.Scheme;
 import org.bed.knime.core.campaign.Stage;
 import org.bed.knime.core.campaign.Truth;
-import org.bed.knime.core.fit.GaussNewton;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Numbers;
+import org.bed.knime.core.support.Vectors;
 
 /**
  * How one campaign with noisy measurements of a random source ended.
@@ -74,7 +74,7 @@ record Trial(
     int[] physical = prior.coordinates(Role.PHYSICAL);
     double[] standard = new double[physical.length];
     Arrays.setAll(standard, axis -> prior.marginal(physical[axis]).toStandard(values[axis]));
-    return GaussNewton.replace(belief.mode(), physical, standard);
+    return Vectors.replace(belief.mode(), physical, standard);
   }
 
   /** Reads what {@link #line} wrote. */

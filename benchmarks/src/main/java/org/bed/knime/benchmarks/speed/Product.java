@@ -6,8 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.bed.knime.benchmarks.StudyFolder;
-import org.bed.knime.core.eig.Experiment;
-import org.bed.knime.core.eig.Sampling;
+import org.bed.knime.core.eig.EigEstimator;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Sampling;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.problem.Knowledge;
@@ -54,7 +55,9 @@ final class Product implements Contender {
               DesignTable.read(design, study.variables()),
               ForwardModel.NO_SLOPES);
       Sampling sampling = Sampling.of(request.outer(), request.inner());
-      return new double[] {experiment.estimate(sampling, new Seed(request.seed()), monitor).eig()};
+      return new double[] {
+        EigEstimator.estimate(experiment, sampling, new Seed(request.seed()), monitor).eig()
+      };
     }
   }
 

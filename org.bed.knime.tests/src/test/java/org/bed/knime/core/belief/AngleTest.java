@@ -35,7 +35,7 @@ class AngleTest {
       assertEquals(Math.IEEEremainder(plain.mean() + turn, 360), turned.mean(), 1e-9);
       assertEquals(Math.IEEEremainder(plain.low() + turn, 360), turned.low(), 1e-9);
       assertEquals(plain.width(), turned.width(), 1e-9);
-      assertTrue(turned.holdsMode());
+      assertTrue(turned.holds(turned.mode()));
     }
   }
 

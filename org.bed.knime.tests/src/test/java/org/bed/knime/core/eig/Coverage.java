@@ -4,6 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.eig.sample.Weights;
 import org.bed.knime.core.eki.EssGrouping;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
@@ -70,7 +74,7 @@ final class Coverage {
         new Experiment(
             study.knowledge(seed, Monitor.SILENT), design, study.bound().slopeVariables());
     long before = study.simulator().runs();
-    Estimate estimate = experiment.estimate(sampling, seed, Monitor.SILENT);
+    Estimate estimate = EigEstimator.estimate(experiment, sampling, seed, Monitor.SILENT);
     simulated += study.simulator().runs() - before > sampling.outer() + sampling.inner() ? 1 : 0;
     misses.add(
         new double[] {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.bed.knime.core.fit.GaussNewton;
 import org.bed.knime.core.step.Run;
 import org.bed.knime.core.support.Vectors;
 import org.ejml.simple.SimpleMatrix;
@@ -86,8 +85,7 @@ public record LinearProblem(double[] frequencies, double[] phases, double[] sds,
 
   public double slope(String target, double[] places, int row) {
     return Quadrature.slope(
-        x -> eig(target, GaussNewton.replace(places, new int[] {row}, new double[] {x})),
-        places[row]);
+        x -> eig(target, Vectors.replace(places, new int[] {row}, new double[] {x})), places[row]);
   }
 
   private boolean isError(int parameter) {

@@ -1,0 +1,39 @@
+package org.bed.knime.core.goal;
+
+import java.util.List;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.problem.Quantity;
+import org.bed.knime.core.run.Monitor;
+
+/** What measurements are for. A search asks nothing else of the user's question. */
+public interface Goal {
+  /** Information about the sampling's target. */
+  Goal INFORMATION = new InformationGoal();
+
+  /**
+   * What an experiment is worth, with the gradient by its variables. Experiments that are valued
+   * from one seed share their random numbers, so that differences are sharp.
+   *
+   * @throws FailedRunsException if nearly all runs fail
+   */
+  Worth worth(Experiment experiment, Sampling sampling, Seed seed, Monitor monitor);
+
+  /** What a map of the worth shows, as the title of its scale. */
+  String figure();
+
+  /** The numbers beside the parameters whose precision the answer reports. */
+  default List<Quantity> quantities() {
+    return List.of();
+  }
+
+  /** Whether {@link #worth} has a gradient. */
+  boolean hasGradient();
+
+  /**
+   * For a quick score by the linearised model: at each point, the gradient of the one number whose
+   * variance is to shrink. There is none for information.
+   */
+  double[][] aims(double[][] points, Monitor monitor);
+}

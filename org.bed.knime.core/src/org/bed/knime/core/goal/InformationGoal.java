@@ -1,0 +1,30 @@
+package org.bed.knime.core.goal;
+
+import org.bed.knime.core.eig.EigEstimator;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.run.Monitor;
+
+/** The expected information gain, in nats. */
+record InformationGoal() implements Goal {
+  @Override
+  public Worth worth(Experiment experiment, Sampling sampling, Seed seed, Monitor monitor) {
+    return Worth.of(EigEstimator.estimate(experiment, sampling, seed, monitor));
+  }
+
+  @Override
+  public String figure() {
+    return "Expected information gain (nats)";
+  }
+
+  @Override
+  public boolean hasGradient() {
+    return true;
+  }
+
+  @Override
+  public double[][] aims(double[][] points, Monitor monitor) {
+    return new double[0][];
+  }
+}
