@@ -16,11 +16,11 @@
     <node category-path="/community/bed"
         factory-class="org.bed.knime.nodes.formulamodel.FormulaModelNodeFactory"/>
     <node category-path="/community/bed"
-        factory-class="org.bed.knime.nodes.pdemodel.PdeModel2NodeFactory"
+        factory-class="org.bed.knime.nodes.pdemodel.PdeModelNodeFactory"
         after="org.bed.knime.nodes.formulamodel.FormulaModelNodeFactory"/>
     <node category-path="/community/bed"
         factory-class="org.bed.knime.nodes.plumemodel.PlumeModelNodeFactory"
-        after="org.bed.knime.nodes.pdemodel.PdeModel2NodeFactory"/>
+        after="org.bed.knime.nodes.pdemodel.PdeModelNodeFactory"/>
     <node category-path="/community/bed"
         factory-class="org.bed.knime.nodes.eigmap.EigMapNodeFactory"
         after="org.bed.knime.nodes.plumemodel.PlumeModelNodeFactory"/>
@@ -66,8 +66,6 @@
     <node category-path="/community/bed/blocks"
         factory-class="org.bed.knime.nodes.designstep.DesignStepNodeFactory"
         after="org.bed.knime.nodes.eiggradient.EigGradientNodeFactory"/>
-    <node category-path="/community/bed/more" deprecated="true"
-        factory-class="org.bed.knime.nodes.pdemodel.PdeModelNodeFactory"/>
     <node category-path="/community/bed/more" deprecated="true"
         factory-class="org.bed.knime.nodes.designoptimizer.DesignOptimizerNodeFactory"/>
     <node category-path="/community/bed/more" deprecated="true"

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
@@ -20,6 +22,7 @@ import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.ColumnType;
 import org.bed.knime.core.table.Table;
+import org.bed.knime.nodes.field.PortKind;
 import org.bed.knime.nodes.field.Upstream;
 import org.bed.knime.nodes.table.ModelTag;
 import org.bed.knime.nodes.table.Specs;
@@ -45,7 +48,7 @@ import org.knime.node.DefaultModel.ExecuteOutput;
 
 /** Configures and executes a step for KNIME. It keeps nothing, so all nodes of a kind share one. */
 final class StepModel {
-  private static final Port ANSWER = NodePorts.ANSWER;
+  static final Port ANSWER = Port.of("answer", "The result in plain sentences.");
   private static final String MODEL = "model";
   private static final String TRUTH = "truth";
   private static final List<ColumnSpec> ANSWER_COLUMNS =
@@ -55,26 +58,21 @@ final class StepModel {
   private final Step step;
   private final StepInfo info;
   private final List<Port> tables;
-
-  private final List<Port> pictures;
   private final boolean viewed;
 
-  StepModel(StepParameters defaults, List<Port> inputs, NodePorts outputs, boolean viewed) {
+  StepModel(StepParameters defaults, boolean viewed) {
     this.defaults = defaults;
     this.step = defaults.step();
-    StepInfo all = step.info();
-    this.info =
-        new StepInfo(
-            all.command(),
-            all.title(),
-            all.description(),
-            inputs,
-            all.outputs(),
-            all.pictures(),
-            all.settings());
-    this.tables = outputs.tables();
-    this.pictures = outputs.pictures();
+    this.info = step.info();
+    this.tables = Stream.concat(info.outputs().stream(), Stream.of(ANSWER)).toList();
     this.viewed = viewed;
+  }
+
+  /** Those of the ports that the node at work has, by their position. */
+  private static Map<Integer, Port> present(PortKind kind, List<Port> ports) {
+    Map<Integer, Port> present = new TreeMap<>();
+    ports.forEach(port -> kind.position(port).ifPresent(index -> present.put(index, port)));
+    return present;
   }
 
   void configure(ConfigureInput input, ConfigureOutput output) throws InvalidSettingsException {
@@ -87,17 +85,17 @@ final class StepModel {
       throw new InvalidSettingsException(fault.getMessage());
     }
     monitor.warning().ifPresent(output::setWarningMessage);
-    for (int index = 0; index < tables.size(); index++) {
-      Port port = tables.get(index);
+    for (Map.Entry<Integer, Port> table : present(PortKind.TABLE, tables).entrySet()) {
+      Port port = table.getValue();
       List<ColumnSpec> columns = port.equals(ANSWER) ? ANSWER_COLUMNS : foretold.get(port.name());
       if (columns != null) {
-        output.setOutSpec(index, Specs.toKnime(columns));
+        output.setOutSpec(table.getKey(), Specs.toKnime(columns));
       }
     }
-    for (int index = 0; index < pictures.size(); index++) {
+    for (int index : present(PortKind.PICTURE, info.pictures()).keySet()) {
       PortObjectSpec spec =
           parameters.drawsPictures() ? pictureSpec() : InactiveBranchPortObjectSpec.INSTANCE;
-      output.setOutSpec(tables.size() + index, spec);
+      output.setOutSpec(index, spec);
     }
   }
 
@@ -140,18 +138,18 @@ final class StepModel {
       Inputs inputs = read(input, typedTables(parameters, upstream, monitor), monitor);
       StepResult result = step.run(inputs, parameters.settings(upstream), monitor.part(0.02, 0.95));
       monitor.progress(0.95, "Writing the results");
-      for (int index = 0; index < tables.size(); index++) {
+      for (Map.Entry<Integer, Port> port : present(PortKind.TABLE, tables).entrySet()) {
         output.setOutData(
-            index,
-            TableWriter.write(table(result, tables.get(index), parameters), context, monitor));
+            port.getKey(),
+            TableWriter.write(table(result, port.getValue(), parameters), context, monitor));
       }
-      for (int index = 0; index < pictures.size(); index++) {
+      for (Map.Entry<Integer, Port> port : present(PortKind.PICTURE, info.pictures()).entrySet()) {
         monitor.checkCancelled();
         PortObject picture =
             parameters.drawsPictures()
-                ? draw(result, pictures.get(index))
+                ? draw(result, port.getValue())
                 : InactiveBranchPortObject.INSTANCE;
-        output.setOutData(tables.size() + index, picture);
+        output.setOutData(port.getKey(), picture);
       }
       if (viewed) {
         Report report = Report.of(info, result, monitor::warnings);
@@ -172,10 +170,10 @@ final class StepModel {
     monitor.progress(0, "Reading the tables");
 
     Map<String, Table> inputs = new HashMap<>(typed);
-    for (int index = 0; index < info.inputs().size(); index++) {
-      BufferedDataTable connected = input.getInTable(index);
+    for (Map.Entry<Integer, Port> present : present(PortKind.INPUT, info.inputs()).entrySet()) {
+      BufferedDataTable connected = input.getInTable(present.getKey());
       if (connected != null) {
-        String port = info.inputs().get(index).name();
+        String port = present.getValue().name();
         inputs.put(port, TableReader.read(port, connected, monitor));
       }
     }

@@ -1,11 +1,15 @@
 package org.bed.knime.nodes.adapter;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.table.Table;
+import org.bed.knime.nodes.field.PortKind;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.port.PortType;
 import org.knime.core.node.port.image.ImagePortObject;
@@ -14,66 +18,85 @@ import org.knime.node.RequirePorts.ConfigurablePort;
 import org.knime.node.RequirePorts.DynamicPortsAdder;
 import org.knime.node.RequirePorts.RequirePortName;
 
-/** Describes a step to KNIME: its name, its ports, and how it is configured and executed. */
+/**
+ * Describes a step to KNIME: its name, its ports, and how it is configured and executed.
+ *
+ * <p>A node has the fixed ports that its factory names, which never change once it is released. The
+ * user can add each other port of the step, after the fixed ones.
+ */
 public final class StepNode {
   private final StepParameters defaults;
   private final StepInfo info;
-  private final List<Port> inputs;
-  private final NodePorts outputs;
+  private final Map<PortKind, List<Port>> fixed;
   private final boolean viewed;
 
-  private StepNode(StepParameters defaults, List<Port> inputs, NodePorts outputs, boolean viewed) {
-    this.inputs = inputs;
+  private StepNode(StepParameters defaults, Map<PortKind, List<Port>> fixed, boolean viewed) {
     this.defaults = defaults;
     this.info = defaults.step().info();
-    this.outputs = outputs;
+    this.fixed = fixed;
     this.viewed = viewed;
   }
 
-  /**
-   * A node whose outputs are the step's tables and then its pictures. Its view has the diagnostics.
-   */
+  /** A node that has no fixed port yet. */
   public static StepNode of(StepParameters defaults) {
-    StepInfo info = defaults.step().info();
-    return new StepNode(
-        defaults,
-        info.inputs(),
-        new NodePorts(
-            info.outputs().stream().filter(port -> !port.name().equals("diagnostics")).toList(),
-            info.pictures()),
-        false);
+    return new StepNode(defaults, Map.of(), false);
   }
 
-  /** This node with a view, and with the result in words as one more table, before the pictures. */
+  /** This node with these fixed inputs. */
+  public StepNode withInputs(String... names) {
+    return with(PortKind.INPUT, named(PortKind.INPUT, names));
+  }
+
+  /** This node with these tables as its first fixed outputs. */
+  public StepNode withTables(String... names) {
+    return with(PortKind.TABLE, named(PortKind.TABLE, names));
+  }
+
+  /** This node with these pictures as its last fixed outputs. */
+  public StepNode withPictures(String... names) {
+    return with(PortKind.PICTURE, named(PortKind.PICTURE, names));
+  }
+
+  /** This node with a view, and with the result in words as one more fixed table. */
   public StepNode withAnswer() {
-    return new StepNode(defaults, inputs, outputs.withAnswer(), true);
+    return with(PortKind.TABLE, List.of(StepModel.ANSWER)).withView();
   }
 
   /** This node with its report as a view. */
   public StepNode withView() {
-    return new StepNode(defaults, inputs, outputs, true);
+    return new StepNode(defaults, fixed, true);
   }
 
-  /** This node with only the outputs that an earlier version had, for the workflows saved then. */
-  public StepNode withOnly(List<String> tables, List<String> pictures) {
-    return new StepNode(defaults, inputs, outputs.only(tables, pictures), viewed);
+  /** The ports of this kind that the node always has, in their order. */
+  public List<Port> fixed(PortKind kind) {
+    return fixed.getOrDefault(kind, List.of());
   }
 
-  /**
-   * This node without the step's inputs, all of which are optional, as it was before it had any.
-   */
-  public StepNode withoutInputs() {
-    return new StepNode(defaults, List.of(), outputs, viewed);
+  /** The ports of this kind that the user can add. */
+  public List<Port> addable(PortKind kind) {
+    return offered(kind).stream().filter(port -> !fixed(kind).contains(port)).toList();
   }
 
-  /** The node's inputs. */
-  public List<Port> inputs() {
-    return inputs;
+  private StepNode with(PortKind kind, List<Port> ports) {
+    Map<PortKind, List<Port>> more = new HashMap<>(fixed);
+    more.put(kind, Stream.concat(fixed(kind).stream(), ports.stream()).toList());
+    return new StepNode(defaults, more, viewed);
   }
 
-  /** The node's outputs. */
-  public NodePorts outputs() {
-    return outputs;
+  private List<Port> named(PortKind kind, String... names) {
+    List<Port> offered = offered(kind);
+    return Stream.of(names)
+        .map(name -> offered.stream().filter(port -> port.name().equals(name)).findFirst())
+        .map(Optional::orElseThrow)
+        .toList();
+  }
+
+  private List<Port> offered(PortKind kind) {
+    return switch (kind) {
+      case INPUT -> info.inputs();
+      case TABLE -> info.outputs();
+      case PICTURE -> info.pictures();
+    };
   }
 
   /**
@@ -83,7 +106,7 @@ public final class StepNode {
    * @param keywords more words by which a search finds the node
    */
   public DefaultNode describe(String help, String... keywords) {
-    StepModel model = new StepModel(defaults, inputs, outputs, viewed);
+    StepModel model = new StepModel(defaults, viewed);
     String summary = escape(info.description());
     DefaultNode described =
         DefaultNode.create()
@@ -107,33 +130,36 @@ public final class StepNode {
   }
 
   private void addPorts(DynamicPortsAdder ports) {
-    List<String> typed = defaults.typedTables().stream().map(Table::name).toList();
-    for (Port input : inputs) {
-      boolean canBeTyped = typed.contains(input.name());
-      boolean optional = input.optional() || canBeTyped;
-      String note =
-          canBeTyped ? " If no table is connected, what is typed in the dialog is used." : "";
-      ports.addInputPortGroup(
-          "input " + input.name(),
-          port(
-              title(input) + (optional ? " (optional)" : ""),
-              input.description() + note,
-              optional ? BufferedDataTable.TYPE_OPTIONAL : BufferedDataTable.TYPE));
+    for (PortKind kind : PortKind.values()) {
+      fixed(kind).forEach(port -> addPort(ports, kind, port, true));
     }
-    for (Port table : outputs.tables()) {
-      ports.addOutputPortGroup(
-          "table " + table.name(), port(title(table), table.description(), BufferedDataTable.TYPE));
-    }
-    for (Port picture : outputs.pictures()) {
-      ports.addOutputPortGroup(
-          "picture " + picture.name(),
-          port(title(picture) + " picture", picture.description(), ImagePortObject.TYPE));
+    for (PortKind kind : PortKind.values()) {
+      addable(kind).forEach(port -> addPort(ports, kind, port, false));
     }
   }
 
-  private static Function<RequirePortName, ConfigurablePort> port(
-      String name, String description, PortType type) {
-    return port -> port.name(name).description(escape(description)).fixed(type);
+  private void addPort(DynamicPortsAdder ports, PortKind kind, Port port, boolean isFixed) {
+    boolean canBeTyped =
+        kind == PortKind.INPUT
+            && defaults.typedTables().stream().map(Table::name).anyMatch(port.name()::equals);
+    // An input that the user has added must be connected: KNIME's menus add no other type.
+    boolean mayStayOpen = isFixed && kind == PortKind.INPUT && (port.optional() || canBeTyped);
+    String name =
+        title(port) + (kind == PortKind.PICTURE ? " picture" : mayStayOpen ? " (optional)" : "");
+    String note =
+        canBeTyped ? " If no table is connected, what is typed in the dialog is used." : "";
+    PortType table = mayStayOpen ? BufferedDataTable.TYPE_OPTIONAL : BufferedDataTable.TYPE;
+    PortType type = kind == PortKind.PICTURE ? ImagePortObject.TYPE : table;
+    Function<RequirePortName, ConfigurablePort> group =
+        start -> {
+          var mode = start.name(name).description(escape(port.description() + note));
+          return isFixed ? mode.fixed(type) : mode.optional().supportedTypes(type);
+        };
+    if (kind == PortKind.INPUT) {
+      ports.addInputPortGroup(kind.group(port), group);
+    } else {
+      ports.addOutputPortGroup(kind.group(port), group);
+    }
   }
 
   private static String title(Port port) {

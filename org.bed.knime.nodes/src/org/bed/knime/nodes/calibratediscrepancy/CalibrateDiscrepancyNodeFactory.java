@@ -14,11 +14,14 @@ public final class CalibrateDiscrepancyNodeFactory extends DefaultNodeFactory {
       parameters.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new CalibrateDiscrepancyParameters())
+          .withInputs("model", "priors", "measurements")
+          .withTables("calibration", "calibrated", "fit")
+          .withAnswer();
+
   /** Called by KNIME. */
   public CalibrateDiscrepancyNodeFactory() {
-    super(
-        StepNode.of(new CalibrateDiscrepancyParameters())
-            .withAnswer()
-            .describe(HELP, "model error", "calibration", "fit"));
+    super(NODE.describe(HELP, "model error", "calibration", "fit"));
   }
 }

@@ -12,11 +12,15 @@ public final class DesignCampaignNodeFactory extends DefaultNodeFactory {
       not quite right. For real measurements, use Design Optimizer and Update Belief.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new DesignCampaignParameters())
+          .withInputs("model", "priors", "design", "limits", "truth", "schedule", "measurements")
+          .withTables("stages", "summary", "history")
+          .withPictures("campaign", "belief")
+          .withAnswer();
+
   /** Called by KNIME. */
   public DesignCampaignNodeFactory() {
-    super(
-        StepNode.of(new DesignCampaignParameters())
-            .withAnswer()
-            .describe(HELP, "sequential design", "model error", "adaptive", "stages"));
+    super(NODE.describe(HELP, "sequential design", "model error", "adaptive", "stages"));
   }
 }

@@ -17,19 +17,24 @@ public final class DesignOptimizer2NodeFactory extends DefaultNodeFactory {
       range of what is still possible.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new DesignOptimizerParameters())
+          .withInputs("model", "priors", "design", "limits", "measurements", "sites")
+          .withTables("design", "estimate", "trace", "summary", "precision", "gain")
+          .withPictures("map", "trace", "belief")
+          .withAnswer();
+
   /** Called by KNIME. */
   public DesignOptimizer2NodeFactory() {
     super(
-        StepNode.of(new DesignOptimizerParameters())
-            .withAnswer()
-            .describe(
-                HELP,
-                "DoE",
-                "design of experiments",
-                "sensor placement",
-                "optimal design",
-                "D-optimal",
-                "sampling times",
-                "where to measure"));
+        NODE.describe(
+            HELP,
+            "DoE",
+            "design of experiments",
+            "sensor placement",
+            "optimal design",
+            "D-optimal",
+            "sampling times",
+            "where to measure"));
   }
 }

@@ -1,6 +1,5 @@
 package org.bed.knime.nodes.designoptimizer;
 
-import java.util.List;
 import org.bed.knime.nodes.adapter.StepNode;
 import org.knime.node.DefaultNodeFactory;
 
@@ -10,8 +9,9 @@ import org.knime.node.DefaultNodeFactory;
 public final class DesignOptimizerNodeFactory extends DefaultNodeFactory {
   static final StepNode NODE =
       StepNode.of(new DesignOptimizerParameters())
-          .withOnly(
-              List.of("design", "estimate", "trace", "summary"), List.of("map", "trace", "belief"))
+          .withInputs("model", "priors", "design", "limits", "measurements", "sites")
+          .withTables("design", "estimate", "trace", "summary")
+          .withPictures("map", "trace", "belief")
           .withAnswer();
 
   /** Called by KNIME. */

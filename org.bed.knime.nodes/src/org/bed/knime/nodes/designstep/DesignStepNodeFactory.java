@@ -15,10 +15,13 @@ public final class DesignStepNodeFactory extends DefaultNodeFactory {
       Optimizer does all of it in one node.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new DesignStepParameters())
+          .withInputs("design", "gradient", "limits")
+          .withTables("design");
+
   /** Called by KNIME. */
   public DesignStepNodeFactory() {
-    super(
-        StepNode.of(new DesignStepParameters())
-            .describe(HELP, "Adam", "gradient ascent", "optimise"));
+    super(NODE.describe(HELP, "Adam", "gradient ascent", "optimise"));
   }
 }

@@ -15,11 +15,14 @@ public final class EigEstimate2NodeFactory extends DefaultNodeFactory {
       range of what is still possible.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new EigEstimateParameters())
+          .withInputs("model", "priors", "design", "limits", "measurements")
+          .withTables("estimate", "gradient", "precision")
+          .withAnswer();
+
   /** Called by KNIME. */
   public EigEstimate2NodeFactory() {
-    super(
-        StepNode.of(new EigEstimateParameters())
-            .withAnswer()
-            .describe(HELP, "information gain", "compare designs", "score"));
+    super(NODE.describe(HELP, "information gain", "compare designs", "score"));
   }
 }

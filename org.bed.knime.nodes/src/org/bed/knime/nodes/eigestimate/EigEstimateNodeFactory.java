@@ -1,6 +1,5 @@
 package org.bed.knime.nodes.eigestimate;
 
-import java.util.List;
 import org.bed.knime.nodes.adapter.StepNode;
 import org.knime.node.DefaultNodeFactory;
 
@@ -8,7 +7,8 @@ import org.knime.node.DefaultNodeFactory;
 public final class EigEstimateNodeFactory extends DefaultNodeFactory {
   static final StepNode NODE =
       StepNode.of(new EigEstimateParameters())
-          .withOnly(List.of("estimate", "gradient"), List.of())
+          .withInputs("model", "priors", "design", "limits", "measurements")
+          .withTables("estimate", "gradient")
           .withAnswer();
 
   /** Called by KNIME. */

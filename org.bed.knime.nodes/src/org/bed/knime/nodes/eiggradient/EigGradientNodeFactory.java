@@ -16,10 +16,13 @@ public final class EigGradientNodeFactory extends DefaultNodeFactory {
       Optimizer does all of it in one node.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new EigGradientParameters())
+          .withInputs("weighted", "predictions")
+          .withTables("estimate", "gradient");
+
   /** Called by KNIME. */
   public EigGradientNodeFactory() {
-    super(
-        StepNode.of(new EigGradientParameters())
-            .describe(HELP, "information gain", "slope", "derivative"));
+    super(NODE.describe(HELP, "information gain", "slope", "derivative"));
   }
 }

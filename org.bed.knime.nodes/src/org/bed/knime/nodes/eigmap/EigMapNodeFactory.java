@@ -15,11 +15,15 @@ public final class EigMapNodeFactory extends DefaultNodeFactory {
       range of what is still possible.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new EigMapParameters())
+          .withInputs("model", "priors", "design", "limits", "measurements")
+          .withTables("map")
+          .withPictures("map")
+          .withAnswer();
+
   /** Called by KNIME. */
   public EigMapNodeFactory() {
-    super(
-        StepNode.of(new EigMapParameters())
-            .withAnswer()
-            .describe(HELP, "heat map", "information gain"));
+    super(NODE.describe(HELP, "heat map", "information gain"));
   }
 }

@@ -14,11 +14,16 @@ public final class EmulatorNodeFactory extends DefaultNodeFactory {
       them to the table, and execute again.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new EmulatorParameters())
+          .withInputs("priors", "runs", "model")
+          .withTables("model", "errors", "next_runs")
+          .withPictures("validation")
+          .withAnswer();
+
   /** Called by KNIME. */
   public EmulatorNodeFactory() {
     super(
-        StepNode.of(new EmulatorParameters())
-            .withAnswer()
-            .describe(HELP, "surrogate", "Gaussian process", "kriging", "metamodel", "simulator"));
+        NODE.describe(HELP, "surrogate", "Gaussian process", "kriging", "metamodel", "simulator"));
   }
 }

@@ -15,10 +15,14 @@ public final class EssGroupingNodeFactory extends DefaultNodeFactory {
       Optimizer does all of it in one node.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new EssGroupingParameters())
+          .withInputs("predictions")
+          .withTables("grouped")
+          .withPictures("groups");
+
   /** Called by KNIME. */
   public EssGroupingNodeFactory() {
-    super(
-        StepNode.of(new EssGroupingParameters())
-            .describe(HELP, "effective sample size", "cluster", "importance sampling"));
+    super(NODE.describe(HELP, "effective sample size", "cluster", "importance sampling"));
   }
 }

@@ -14,10 +14,10 @@ public final class ExternalModelNodeFactory extends DefaultNodeFactory {
       input.</p>
       """;
 
+  static final StepNode NODE = StepNode.of(new ExternalModelParameters()).withTables("model");
+
   /** Called by KNIME. */
   public ExternalModelNodeFactory() {
-    super(
-        StepNode.of(new ExternalModelParameters())
-            .describe(HELP, "UM-Bridge", "simulator", "cluster", "HPC"));
+    super(NODE.describe(HELP, "UM-Bridge", "simulator", "cluster", "HPC"));
   }
 }

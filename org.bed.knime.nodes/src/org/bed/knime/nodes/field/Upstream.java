@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Preview;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
@@ -24,13 +26,14 @@ import org.knime.node.parameters.NodeParametersInput;
  * @param specs by port, the columns of the tables that arrive
  */
 public record Upstream(StepInfo info, Map<String, DataTableSpec> specs) {
-  /** The inputs of a step, given by their position. */
+  /** The inputs of the node that KNIME is working on, given by their position. */
   public static Upstream of(StepInfo info, IntFunction<@Nullable DataTableSpec> inputs) {
     Map<String, DataTableSpec> specs = new HashMap<>();
-    for (int index = 0; index < info.inputs().size(); index++) {
-      DataTableSpec spec = inputs.apply(index);
+    for (Port port : info.inputs()) {
+      OptionalInt position = PortKind.INPUT.position(port);
+      DataTableSpec spec = position.isPresent() ? inputs.apply(position.getAsInt()) : null;
       if (spec != null) {
-        specs.put(info.inputs().get(index).name(), spec);
+        specs.put(port.name(), spec);
       }
     }
     return new Upstream(info, specs);
@@ -46,9 +49,8 @@ public record Upstream(StepInfo info, Map<String, DataTableSpec> specs) {
             .filter(each -> each.title().equals(title))
             .findFirst()
             .orElseThrow();
-    // A node of an earlier version may have fewer inputs than its step.
     DataTableSpec[] specs = dialog.getInTableSpecs();
-    return of(info, index -> index < specs.length ? specs[index] : null);
+    return of(info, index -> specs[index]);
   }
 
   /** Whether a table arrives at this input. */

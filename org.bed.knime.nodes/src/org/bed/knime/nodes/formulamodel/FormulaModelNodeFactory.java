@@ -15,17 +15,12 @@ public final class FormulaModelNodeFactory extends DefaultNodeFactory {
       input.</p>
       """;
 
+  static final StepNode NODE = StepNode.of(new FormulaModelParameters()).withTables("model");
+
   /** Called by KNIME. */
   public FormulaModelNodeFactory() {
     super(
-        StepNode.of(new FormulaModelParameters())
-            .describe(
-                HELP,
-                "equation",
-                "expression",
-                "forward model",
-                "dose-response",
-                "kinetics",
-                "ODE"));
+        NODE.describe(
+            HELP, "equation", "expression", "forward model", "dose-response", "kinetics", "ODE"));
   }
 }

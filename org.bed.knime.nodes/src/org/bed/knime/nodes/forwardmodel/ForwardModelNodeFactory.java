@@ -13,10 +13,13 @@ public final class ForwardModelNodeFactory extends DefaultNodeFactory {
       df[k]/dx its slope in the variable x.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new ForwardModelParameters())
+          .withInputs("model", "ensemble", "design", "limits")
+          .withTables("predictions");
+
   /** Called by KNIME. */
   public ForwardModelNodeFactory() {
-    super(
-        StepNode.of(new ForwardModelParameters())
-            .describe(HELP, "predict", "evaluate", "simulate"));
+    super(NODE.describe(HELP, "predict", "evaluate", "simulate"));
   }
 }

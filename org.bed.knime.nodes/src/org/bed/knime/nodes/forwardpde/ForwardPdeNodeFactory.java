@@ -16,10 +16,14 @@ public final class ForwardPdeNodeFactory extends DefaultNodeFactory {
       Optimizer does all of it in one node.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new ForwardPdeParameters())
+          .withInputs("model", "ensemble", "design", "limits")
+          .withTables("predictions")
+          .withPictures("field");
+
   /** Called by KNIME. */
   public ForwardPdeNodeFactory() {
-    super(
-        StepNode.of(new ForwardPdeParameters())
-            .describe(HELP, "convection", "diffusion", "solver", "predict"));
+    super(NODE.describe(HELP, "convection", "diffusion", "solver", "predict"));
   }
 }

@@ -17,10 +17,11 @@ public final class PlumeModelNodeFactory extends DefaultNodeFactory {
       for rate[tank] for that source alone.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new PlumeModelParameters()).withInputs("sources", "model").withTables("model");
+
   /** Called by KNIME. */
   public PlumeModelNodeFactory() {
-    super(
-        StepNode.of(new PlumeModelParameters())
-            .describe(HELP, "Gaussian plume", "dispersion", "leak", "methane", "open path"));
+    super(NODE.describe(HELP, "Gaussian plume", "dispersion", "leak", "methane", "open path"));
   }
 }

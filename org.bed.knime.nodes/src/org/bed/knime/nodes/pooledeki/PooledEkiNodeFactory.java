@@ -16,10 +16,13 @@ public final class PooledEkiNodeFactory extends DefaultNodeFactory {
       Optimizer does all of it in one node.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new PooledEkiParameters())
+          .withInputs("grouped", "priors")
+          .withTables("proposals", "weighted");
+
   /** Called by KNIME. */
   public PooledEkiNodeFactory() {
-    super(
-        StepNode.of(new PooledEkiParameters())
-            .describe(HELP, "ensemble Kalman inversion", "pooled posterior", "proposal"));
+    super(NODE.describe(HELP, "ensemble Kalman inversion", "pooled posterior", "proposal"));
   }
 }

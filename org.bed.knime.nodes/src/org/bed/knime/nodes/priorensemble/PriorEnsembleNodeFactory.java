@@ -15,9 +15,13 @@ public final class PriorEnsembleNodeFactory extends DefaultNodeFactory {
       Optimizer does all of it in one node.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new PriorEnsembleParameters())
+          .withInputs("priors")
+          .withTables("ensemble", "priors");
+
   /** Called by KNIME. */
   public PriorEnsembleNodeFactory() {
-    super(
-        StepNode.of(new PriorEnsembleParameters()).describe(HELP, "sample", "draw", "Monte Carlo"));
+    super(NODE.describe(HELP, "sample", "draw", "Monte Carlo"));
   }
 }

@@ -12,11 +12,14 @@ public final class SimulateMeasurementNodeFactory extends DefaultNodeFactory {
       <tt>strength = 2;</tt>. New rows are added to any earlier measurements.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new SimulateMeasurementParameters())
+          .withInputs("truth", "design", "measurements")
+          .withTables("measurements")
+          .withView();
+
   /** Called by KNIME. */
   public SimulateMeasurementNodeFactory() {
-    super(
-        StepNode.of(new SimulateMeasurementParameters())
-            .withView()
-            .describe(HELP, "synthetic data", "truth", "virtual experiment"));
+    super(NODE.describe(HELP, "synthetic data", "truth", "virtual experiment"));
   }
 }

@@ -12,11 +12,15 @@ public final class UpdateBeliefNodeFactory extends DefaultNodeFactory {
       range. The node warns if the measurements do not fit the model.</p>
       """;
 
+  static final StepNode NODE =
+      StepNode.of(new UpdateBeliefParameters())
+          .withInputs("model", "priors", "measurements")
+          .withTables("summary", "ensemble", "fit")
+          .withPictures("belief")
+          .withAnswer();
+
   /** Called by KNIME. */
   public UpdateBeliefNodeFactory() {
-    super(
-        StepNode.of(new UpdateBeliefParameters())
-            .withAnswer()
-            .describe(HELP, "posterior", "inference", "parameter estimation", "source location"));
+    super(NODE.describe(HELP, "posterior", "inference", "parameter estimation", "source location"));
   }
 }

@@ -25,9 +25,17 @@ public interface RequirePorts {
 
   interface RequireConfigurablePortMode {
     ConfigurablePort.FinalConfigurablePort fixed(PortType type);
+
+    RequireSupportedTypes<ConfigurablePort.OptionalConfigurablePort> optional();
+  }
+
+  interface RequireSupportedTypes<T> {
+    T supportedTypes(PortType... types);
   }
 
   interface ConfigurablePort {
     final class FinalConfigurablePort implements ConfigurablePort {}
+
+    interface OptionalConfigurablePort extends ConfigurablePort {}
   }
 }

@@ -25,6 +25,7 @@ public final class Application implements IApplication, TestExecutionListener {
           "Linkage",
           "Dialog",
           "Table",
+          "Ports",
           "Execution",
           "External",
           "Loop",

@@ -8,13 +8,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.Steps;
 import org.bed.knime.nodes.list.StartingPoint;
@@ -22,14 +22,19 @@ import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeFactory;
 import org.knime.core.node.NodeSettings;
+import org.knime.core.node.context.ModifiableNodeCreationConfiguration;
+import org.knime.core.node.context.ports.ExtendablePortGroup;
+import org.knime.core.node.context.ports.ModifiablePortsConfiguration;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.NodeContext;
+import org.knime.core.node.workflow.NodeID;
+import org.knime.core.node.workflow.WorkflowManager;
 import org.knime.core.webui.node.NodeWrapper;
 import org.knime.core.webui.node.dialog.NodeDialogManager;
 import org.knime.core.webui.node.view.NodeViewManager;
 
 /** A node in an open workflow. Ports count from 1, because port 0 carries flow variables. */
-record FlowNode(NativeNodeContainer container) {
+record FlowNode(WorkflowManager parent, NodeID id) {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** A change to a node's saved settings. */
@@ -37,20 +42,58 @@ record FlowNode(NativeNodeContainer container) {
     void apply(NodeSettings settings) throws InvalidSettingsException;
   }
 
+  FlowNode(NativeNodeContainer container) {
+    this(container.getParent(), container.getID());
+  }
+
+  /** The node as it is now. KNIME replaces it when a port is added. */
+  NativeNodeContainer container() {
+    return (NativeNodeContainer) parent.getNodeContainer(id);
+  }
+
+  /** Adds a port as KNIME's menu does, such as "input wind" or "table diagnostics". */
+  FlowNode addPort(String group) {
+    ModifiableNodeCreationConfiguration creation =
+        container().getNode().getCopyOfCreationConfig().orElseThrow();
+    ExtendablePortGroup port =
+        creation.getPortConfig().orElseThrow().getExtendablePorts().get(group);
+    assertTrue(port != null && port.canAddPort(), name() + " cannot add " + group);
+    port.addPort(port.getSupportedPortTypes()[0]);
+    parent.replaceNode(id, creation);
+    return this;
+  }
+
+  /** The groups of the ports that the node has or could have. */
+  ModifiablePortsConfiguration ports() {
+    return container()
+        .getNode()
+        .getCopyOfCreationConfig()
+        .orElseThrow()
+        .getPortConfig()
+        .orElseThrow();
+  }
+
+  /** The names of the inputs that the node has, in their order. */
+  List<String> inputs() {
+    return ports().getInputPortLocation().keySet().stream()
+        .map(group -> group.replace("input ", ""))
+        .toList();
+  }
+
   String name() {
-    return container.getName().replace(" (deprecated)", "");
+    return container().getName().replace(" (deprecated)", "");
   }
 
   String message() {
-    return container.getNodeMessage().getMessage();
+    return container().getNodeMessage().getMessage();
   }
 
   boolean isExecuted() {
-    return container.getNodeContainerState().isExecuted();
+    return container().getNodeContainerState().isExecuted();
   }
 
   NodeFactory<?> factory() {
-    return container.getNode().getFactory();
+    return container().getNode().getFactory();
   }
 
   Step step() {
@@ -70,26 +113,26 @@ record FlowNode(NativeNodeContainer container) {
   }
 
   private FlowNode from(String input, FlowNode source, int output) {
-    int index = step().info().inputs().stream().map(Port::name).toList().indexOf(input);
+    int index = inputs().indexOf(input);
     assertTrue(index >= 0, name() + " has no input " + input);
     return from(index + 1, source, output);
   }
 
   FlowNode from(int input, FlowNode source, int output) {
-    container.getParent().addConnection(source.container.getID(), output, container.getID(), input);
+    parent.addConnection(source.id, output, id, input);
     return this;
   }
 
   int outputIndex(String output) {
-    return IntStream.range(1, container.getNrOutPorts())
-        .filter(index -> container.getOutPort(index).getPortName().equalsIgnoreCase(output))
+    return IntStream.range(1, container().getNrOutPorts())
+        .filter(index -> container().getOutPort(index).getPortName().equalsIgnoreCase(output))
         .findFirst()
         .orElseThrow(() -> new AssertionError(name() + " has no output " + output));
   }
 
   BufferedDataTable table(int output) {
     assertTrue(isExecuted(), name() + " did not execute: " + message());
-    return (BufferedDataTable) container.getOutPort(output).getPortObject();
+    return (BufferedDataTable) container().getOutPort(output).getPortObject();
   }
 
   Cells cells(String output) {
@@ -98,8 +141,8 @@ record FlowNode(NativeNodeContainer container) {
 
   /** Executes this node and those before it. */
   FlowNode execute() throws InterruptedException {
-    container.getParent().executeUpToHere(container.getID());
-    assertTrue(container.getParent().waitWhileInExecution(10, TimeUnit.MINUTES));
+    parent.executeUpToHere(id);
+    assertTrue(parent.waitWhileInExecution(10, TimeUnit.MINUTES));
     return this;
   }
 
@@ -116,8 +159,8 @@ record FlowNode(NativeNodeContainer container) {
   /** Cancels the node, which is executing. */
   void assertCancelsWithinASecond() throws InterruptedException {
     long start = System.nanoTime();
-    container.getParent().cancelExecution(container);
-    assertTrue(container.getParent().waitWhileInExecution(10, TimeUnit.MINUTES));
+    parent.cancelExecution(container());
+    assertTrue(parent.waitWhileInExecution(10, TimeUnit.MINUTES));
     long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
     System.out.println(name() + " stopped " + millis + " ms after it was cancelled.");
     assertTrue(millis <= 1000, name() + " was still running after a second.");
@@ -128,9 +171,9 @@ record FlowNode(NativeNodeContainer container) {
   /** The settings that the node works with, flow variables applied. */
   NodeSettings settings() {
     NodeSettings settings = new NodeSettings("model");
-    NodeContext.pushContext(container);
+    NodeContext.pushContext(container());
     try {
-      container.getNode().saveModelSettingsTo(settings);
+      container().getNode().saveModelSettingsTo(settings);
     } finally {
       NodeContext.removeLastContext();
     }
@@ -140,9 +183,9 @@ record FlowNode(NativeNodeContainer container) {
   /** Gives the node these settings, as loading a workflow does. */
   FlowNode load(NodeSettings... parts) throws InvalidSettingsException {
     NodeSettings all = new NodeSettings("node");
-    container.getParent().saveNodeSettings(container.getID(), all);
+    parent.saveNodeSettings(id, all);
     Stream.of(parts).forEach(all::addNodeSettings);
-    container.getParent().loadNodeSettings(container.getID(), all);
+    parent.loadNodeSettings(id, all);
     return this;
   }
 
@@ -168,7 +211,7 @@ record FlowNode(NativeNodeContainer container) {
   }
 
   boolean hasDialog() {
-    return NodeDialogManager.hasNodeDialog(container);
+    return NodeDialogManager.hasNodeDialog(container());
   }
 
   /** What KNIME sends to the browser to open the dialog; empty if the node has none. */
@@ -180,7 +223,7 @@ record FlowNode(NativeNodeContainer container) {
         JSON.readTree(
             NodeDialogManager.getInstance()
                 .getDataServiceManager()
-                .callInitialDataService(NodeWrapper.of(container)));
+                .callInitialDataService(NodeWrapper.of(container())));
     assertTrue(reply.has("result"), reply::toString);
     return reply.get("result");
   }
@@ -207,7 +250,7 @@ record FlowNode(NativeNodeContainer container) {
         JSON.readTree(
             NodeViewManager.getInstance()
                 .getDataServiceManager()
-                .callInitialDataService(NodeWrapper.of(container)));
+                .callInitialDataService(NodeWrapper.of(container())));
     assertTrue(reply.has("result"), reply::toString);
     return reply.get("result").asText();
   }
@@ -227,6 +270,7 @@ record FlowNode(NativeNodeContainer container) {
         NodeDialogManager.getInstance()
             .getDataServiceManager()
             .callApplyDataService(
-                NodeWrapper.of(container), "{\"flowVariableSettings\":{},\"data\":" + data + "}"));
+                NodeWrapper.of(container()),
+                "{\"flowVariableSettings\":{},\"data\":" + data + "}"));
   }
 }

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.bed.knime.core.step.Port;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -149,12 +148,12 @@ final class TableCheck {
     try (Flow all = EveryNode.create()) {
       FlowNode wrong = all.table("animal,legs\ncat,4\nhen,2");
       for (FlowNode node : EveryNode.ours(all)) {
-        List<Port> inputs = node.step().info().inputs();
+        List<String> inputs = node.inputs();
         for (int port = 1; port <= inputs.size(); port++) {
           ConnectionContainer right =
               all.manager().getIncomingConnectionFor(node.container().getID(), port);
           node.from(port, wrong, 1);
-          String input = node.name() + " " + inputs.get(port - 1).name();
+          String input = node.name() + " " + inputs.get(port - 1);
           if (input.equals("Design Campaign schedule")) {
             assertTrue(node.execute().message().contains("only counts the stages"), node::message);
           } else if (input.equals("Forward PDE ensemble")) {

@@ -86,7 +86,7 @@ final class TimingCheck {
   private static void repeatParts(Flow flow, FlowNode node, double[] times) throws Exception {
     Step step = node.step();
     Map<String, Table> inputs = new HashMap<>();
-    for (int port = 0; port < step.info().inputs().size(); port++) {
+    for (int port = 0; port < node.inputs().size(); port++) {
       ConnectionContainer connection =
           flow.manager().getIncomingConnectionFor(node.container().getID(), port + 1);
       BufferedDataTable table =
@@ -95,7 +95,7 @@ final class TimingCheck {
                   .getNodeContainer(connection.getSource())
                   .getOutPort(connection.getSourcePort())
                   .getPortObject();
-      String name = step.info().inputs().get(port).name();
+      String name = node.inputs().get(port);
       List<DataRow> rows =
           timed(times, STORAGE, () -> StreamSupport.stream(table.spliterator(), false).toList());
       inputs.put(

@@ -23,9 +23,9 @@ import java.util.stream.Stream;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Steps;
-import org.bed.knime.nodes.adapter.NodePorts;
 import org.bed.knime.nodes.adapter.StepNode;
 import org.bed.knime.nodes.adapter.StepParameters;
+import org.bed.knime.nodes.field.PortKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -76,7 +76,7 @@ final class NodeSettingsTest {
     assertEquals(
         List.of(),
         released.stream().filter(line -> !today.contains(line)).toList(),
-        "If its outputs changed, keep this factory as a deprecated node with the old ones.");
+        "A released node's fixed ports, keys and defaults must stay as they are.");
   }
 
   @Test
@@ -136,20 +136,28 @@ final class NodeSettingsTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("factories")
+  void aNodeWorksWithoutTheInputsThatTheUserCanAdd(String factory) throws Exception {
+    assertEquals(
+        List.of(),
+        node(factory).addable(PortKind.INPUT).stream().filter(port -> !port.optional()).toList());
+  }
+
+  private static StepNode node(String factory) throws ReflectiveOperationException {
+    Field node = Class.forName(factory).getDeclaredField("NODE");
+    node.setAccessible(true);
+    return (StepNode) node.get(null);
+  }
+
   private static List<String> lines(String factory) throws ReflectiveOperationException {
     StepParameters defaults = defaults(factory);
-    StepNode described = StepNode.of(defaults);
-    if (deprecated().contains(factory)) {
-      Field node = Class.forName(factory).getDeclaredField("NODE");
-      node.setAccessible(true);
-      described = (StepNode) node.get(null);
-    }
-    NodePorts outputs = described.outputs();
+    StepNode node = node(factory);
     List<String> lines = new ArrayList<>();
     lines.add("# factory: " + factory);
-    lines.add(("# inputs: " + names(described.inputs())).strip());
-    lines.add(("# outputs: " + names(outputs.tables()).replace(", answer", "")).strip());
-    lines.add(("# pictures: " + names(outputs.pictures())).strip());
+    lines.add(("# inputs: " + names(node.fixed(PortKind.INPUT))).strip());
+    lines.add(("# outputs: " + names(node.fixed(PortKind.TABLE)).replace(", answer", "")).strip());
+    lines.add(("# pictures: " + names(node.fixed(PortKind.PICTURE))).strip());
     leaves(defaults)
         .forEach(
             (path, value) ->
