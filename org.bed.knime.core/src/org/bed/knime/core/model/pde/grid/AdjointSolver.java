@@ -18,7 +18,7 @@ import org.bed.knime.core.support.Vectors;
  */
 public final class AdjointSolver {
   /** The cells double once the puff's narrowest sd spans twice this many. */
-  private static final double CELLS_PER_SD = 2.5;
+  private static final double CELLS_PER_SD = 2;
 
   /** A cell is kept while it or a neighbour holds this share of the fullest. */
   private static final double KEPT = 1e-6;

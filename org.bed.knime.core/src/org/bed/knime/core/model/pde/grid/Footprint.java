@@ -1,6 +1,7 @@
 package org.bed.knime.core.model.pde.grid;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /** Some cells of a mesh, numbered line by line. Each line holds one unbroken stretch of them. */
@@ -50,6 +51,24 @@ final class Footprint {
     Arrays.fill(from, Math.max(0, firstCell));
     Arrays.fill(to, Math.min(mesh.countY(), endCell));
     return new Footprint(mesh, first, from, to);
+  }
+
+  /** The least that holds several on one mesh. */
+  static Footprint union(List<Footprint> parts) {
+    int first = parts.stream().mapToInt(part -> part.firstLine).min().orElseThrow();
+    int end =
+        parts.stream().mapToInt(part -> part.firstLine + part.from.length).max().orElseThrow();
+    int[] low = new int[end - first];
+    int[] high = new int[low.length];
+    Arrays.fill(low, Integer.MAX_VALUE);
+    for (Footprint part : parts) {
+      for (int line = 0; line < part.from.length; line++) {
+        int own = part.firstLine + line - first;
+        low[own] = part.to[line] > 0 ? Math.min(low[own], part.from[line]) : low[own];
+        high[own] = Math.max(high[own], part.to[line]);
+      }
+    }
+    return new Footprint(parts.get(0).mesh, first, low, high);
   }
 
   /**

@@ -35,6 +35,10 @@ public final class GridKernel implements KernelCache.Sized {
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Slab(Footprint footprint, float[][] means, double end) {
+    long bytes() {
+      return 4L * means.length * footprint.size + 12L * footprint.from.length;
+    }
+
     Slab until(double later) {
       return new Slab(footprint, means, later);
     }
@@ -50,9 +54,7 @@ public final class GridKernel implements KernelCache.Sized {
       Slab own = slabs.get(slab);
       lags[slab + 1] = own.end;
       boolean repeated = slab > 0 && slabs.get(slab - 1).means == own.means;
-      size += 200;
-      size += repeated ? 0 : 4L * own.means.length * own.footprint.size;
-      size += repeated ? 0 : 12L * own.footprint.from.length;
+      size += 200 + (repeated ? 0 : own.bytes());
     }
     bytes = size;
     atEdge = new double[slabs.size() - SLABS_AHEAD + 1][];

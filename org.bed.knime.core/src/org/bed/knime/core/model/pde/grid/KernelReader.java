@@ -1,11 +1,8 @@
 package org.bed.knime.core.model.pde.grid;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.model.pde.equation.Domain;
-import org.bed.knime.core.model.pde.network.CellMasses;
 import org.bed.knime.core.model.pde.numerics.NegativeExp;
 import org.bed.knime.core.model.pde.source.GaussianMixture;
 
@@ -17,27 +14,17 @@ public final class KernelReader {
   /** A Gaussian is followed for this many sds. */
   private static final double REACH = 5;
 
-  private final GridKernel kernel;
-  private final boolean slopes;
+  private final WeightedSlabs kernel;
   private final double[] weights;
   private final double[] byTime;
   private final Bell alongX = new Bell();
   private final Bell alongY = new Bell();
 
-  /**
-   * For one stretch of lags.
-   *
-   * @param decay the rate of loss for each unit of lag
-   * @param lagByTime what the lags gain with the time of reading; 0 for no derivatives at all
-   */
-  public KernelReader(GridKernel kernel, double from, double to, double decay, double lagByTime) {
+  /** For one stretch of lags. */
+  public KernelReader(WeightedSlabs kernel) {
     this.kernel = kernel;
-    slopes = lagByTime != 0;
-    weights = kernel.integral(from, to, decay);
-    byTime = slopes ? kernel.shift(from, to, decay) : new double[weights.length];
-    for (int slab = 0; slab < byTime.length; slab++) {
-      byTime[slab] *= lagByTime;
-    }
+    weights = kernel.weights;
+    byTime = kernel.byTime;
   }
 
   /** Writes the reading of a source at a place, and its derivatives by x, y and t. */
@@ -47,19 +34,10 @@ public final class KernelReader {
       double variance = source.variances[term];
       double mass = 2 * Math.PI * variance * source.heights[term];
       for (int first = 0, end; first < weights.length; first = end) {
-        end = endOfMesh(first);
+        end = kernel.endOfMesh(first);
         addMesh(first, end, x, y, variance, mass, reading);
       }
     }
-  }
-
-  private int endOfMesh(int first) {
-    int count = kernel.slabs.get(first).footprint().mesh.countX();
-    int end = first + 1;
-    while (end < weights.length && kernel.slabs.get(end).footprint().mesh.countX() == count) {
-      end++;
-    }
-    return end;
   }
 
   private void addMesh(
@@ -87,7 +65,7 @@ public final class KernelReader {
         alongY.fill();
         factor = mass * restored(mesh, x, y, variance) / (mesh.cellX() * mesh.cellY());
       }
-      for (int channel = 0; channel < (slopes ? slab.means().length : 1); channel++) {
+      for (int channel = 0; channel < (kernel.slopes ? slab.means().length : 1); channel++) {
         double sum = factor * dot(cells, slab.means()[channel]);
         reading[channel] += weights[at] * sum;
         reading[3] += channel == 0 ? byTime[at] * sum : 0;
@@ -140,56 +118,6 @@ public final class KernelReader {
 
   static double between(double from, double to, double sd) {
     return StandardNormal.below(to / sd) - StandardNormal.below(from / sd);
-  }
-
-  /** The kernel between the lags, for a source that fills the plane: one entry for each mesh. */
-  public List<CellMasses> masses() {
-    List<CellMasses> all = new ArrayList<>();
-    for (int first = 0, end; first < weights.length; first = end) {
-      end = endOfMesh(first);
-      List<Integer> used = new ArrayList<>();
-      int[] box = {Integer.MAX_VALUE, 0, Integer.MAX_VALUE, 0};
-      for (int at = first; at < end; at++) {
-        Footprint cells = kernel.slabs.get(at).footprint();
-        if (at == 0 || weights[at] != 0 || byTime[at] != 0) {
-          used.add(at);
-          box[0] = Math.min(box[0], cells.firstLine);
-          box[1] = Math.max(box[1], cells.firstLine + cells.from.length);
-          box[2] = Math.min(box[2], cells.lowest);
-          box[3] = Math.max(box[3], cells.highest);
-        }
-      }
-      if (!used.isEmpty()) {
-        all.add(sum(used, box));
-      }
-    }
-    return all;
-  }
-
-  private CellMasses sum(List<Integer> used, int[] box) {
-    float[][][] sums = new float[4][box[1] - box[0]][box[3] - box[2]];
-    for (int at : used) {
-      float[][] means = kernel.slabs.get(at).means();
-      Footprint cells = kernel.slabs.get(at).footprint();
-      cells.forEach(
-          (line, cell, index) -> {
-            for (int channel = 0; channel < (slopes ? means.length : 1); channel++) {
-              sums[channel][line - box[0]][cell - box[2]] +=
-                  (float) (weights[at] * means[channel][index]);
-            }
-            sums[3][line - box[0]][cell - box[2]] += (float) (byTime[at] * means[0][index]);
-          });
-    }
-    Mesh mesh = kernel.slabs.get(used.get(0)).footprint().mesh;
-    double x = mesh.domain().xMin();
-    double y = mesh.domain().yMin();
-    return new CellMasses(
-        new Domain(
-            x + box[0] * mesh.cellX(),
-            x + box[1] * mesh.cellX(),
-            y + box[2] * mesh.cellY(),
-            y + box[3] * mesh.cellY()),
-        sums);
   }
 
   /**

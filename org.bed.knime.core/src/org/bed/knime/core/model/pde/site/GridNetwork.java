@@ -9,7 +9,7 @@ import org.bed.knime.core.model.pde.equation.Network;
 import org.bed.knime.core.model.pde.equation.PdeProblem;
 import org.bed.knime.core.model.pde.equation.Sensor;
 import org.bed.knime.core.model.pde.grid.GridKernel;
-import org.bed.knime.core.model.pde.grid.KernelReader;
+import org.bed.knime.core.model.pde.grid.WeightedSlabs;
 import org.bed.knime.core.model.pde.network.Lattice;
 import org.bed.knime.core.model.pde.network.NetworkPart;
 import org.bed.knime.core.model.site.Emitter;
@@ -50,7 +50,7 @@ final class GridNetwork {
       part.addTo(
           own,
           Vectors.concat(key.numbers, lags),
-          () -> new KernelReader(kernel, lags[0], lags[1], lags[2], lags[3]).masses());
+          () -> WeightedSlabs.of(kernel, lags[0], lags[1], lags[2], lags[3]).masses());
       add(batch, row, run, own.finish());
     }
   }

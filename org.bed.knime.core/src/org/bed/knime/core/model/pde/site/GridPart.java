@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bed.knime.core.model.pde.adjoint.KernelCache;
 import org.bed.knime.core.model.pde.equation.Quantity;
 import org.bed.knime.core.model.pde.equation.Sensor;
@@ -18,8 +20,10 @@ import org.bed.knime.core.model.pde.equation.UnresolvedException;
 import org.bed.knime.core.model.pde.grid.AdjointSolver;
 import org.bed.knime.core.model.pde.grid.GridKernel;
 import org.bed.knime.core.model.pde.grid.KernelReader;
+import org.bed.knime.core.model.pde.grid.WeightedSlabs;
 import org.bed.knime.core.model.pde.source.GaussianMixture;
 import org.bed.knime.core.model.site.Emitter;
+import org.bed.knime.core.model.site.ModelNumber;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +36,7 @@ final class GridPart {
   private final KernelCache<GridKernel> cache =
       new KernelCache<>(Runtime.getRuntime().maxMemory() / 3);
 
+  private final KernelCache<WeightedSlabs> sums = new KernelCache<>(KernelCache.USUAL_CAPACITY);
   private final Set<SolveKey> solved = ConcurrentHashMap.newKeySet();
   private final @Nullable GridNetwork network;
 
@@ -94,7 +99,7 @@ final class GridPart {
               users.size(),
               MEMBERS_PER_TASK,
               batch.monitor,
-              (from, to) -> read(batch, kernel, row, users.subList(from, to), shares[row]));
+              (from, to) -> read(batch, key, kernel, row, users.subList(from, to), shares[row]));
           if (network != null) {
             network.add(batch, key, kernel, row, users);
           }
@@ -130,8 +135,8 @@ final class GridPart {
                 key.problem, key.resolution, key.sensor, lag, slopes, batch.monitor));
   }
 
-  private static void read(
-      SiteBatch batch, GridKernel kernel, int row, List<Use> users, double[] shares) {
+  private void read(
+      SiteBatch batch, SolveKey key, GridKernel kernel, int row, List<Use> users, double[] shares) {
     SiteProblem problem = batch.problem;
     double[] reading = new double[SiteBatch.CHANNELS];
     for (Emitter source : problem.sources()) {
@@ -153,7 +158,7 @@ final class GridPart {
         }
         if (reader == null || !Arrays.equals(lags, ownLags)) {
           lags = ownLags;
-          reader = new KernelReader(kernel, lags[0], lags[1], lags[2], lags[3]);
+          reader = new KernelReader(slabs(problem, source, key, kernel, lags));
           place = new double[0];
         }
         double width = batch.get(Quantity.WIDTH, member);
@@ -172,7 +177,26 @@ final class GridPart {
     }
   }
 
-  /** The arguments of a {@link KernelReader} after the kernel. */
+  /** Summing pays where members share their lags and differ in their place. */
+  private WeightedSlabs slabs(
+      SiteProblem problem, Emitter source, SolveKey key, GridKernel kernel, double[] lags) {
+    Supplier<WeightedSlabs> apart =
+        () -> WeightedSlabs.of(kernel, lags[0], lags[1], lags[2], lags[3]);
+    boolean pays =
+        Stream.of(source.x(), source.y(), problem.number(Quantity.WIDTH))
+                .anyMatch(ModelNumber::isUncertain)
+            && Stream.of(
+                    source.start(),
+                    source.stop(),
+                    problem.retardation(),
+                    problem.number(Quantity.DECAY))
+                .noneMatch(ModelNumber::isUncertain);
+    return pays
+        ? sums.get(Vectors.concat(key.numbers, lags), kept -> true, () -> apart.get().summed())
+        : apart.get();
+  }
+
+  /** The arguments of {@link WeightedSlabs#of} after the kernel. */
   static double[] lags(SiteBatch batch, Emitter source, int row, int member) {
     double time = batch.sensors[row].time();
     double retardation = batch.get(batch.problem.retardation(), member);

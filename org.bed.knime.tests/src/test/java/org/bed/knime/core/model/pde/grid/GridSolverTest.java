@@ -35,7 +35,7 @@ class GridSolverTest {
 
   private static double read(GridKernel kernel, double x, double y, double lag, double width) {
     double[] reading = new double[4];
-    new KernelReader(kernel, 0, lag, 0, 0)
+    new KernelReader(WeightedSlabs.of(kernel, 0, lag, 0, 0))
         .read(x, y, GaussianMixture.of(SourceShape.GAUSSIAN, width, BOX), reading);
     return reading[0];
   }

@@ -131,6 +131,13 @@ class SiteModelTest {
   }
 
   @Test
+  void aSourceOfUncertainPlaceReadsTheSameFromSummedSlabs() {
+    ForwardModel vague = Site.model(timed().table("flow", UNIFORM), "x[tank]", "y[pump]");
+    assertSame(
+        predict(timed().table("flow", UNIFORM)), Site.predict(vague, DESIGN, -20, 5), 1e-5, 1e-5);
+  }
+
+  @Test
   void oneSolveServesEveryTimeAndMemberOfASteadyFlow() {
     ForwardModel model = Site.model(timed().table("flow", UNIFORM), "x[tank]", "retardation");
     Members members = new Members(3, new double[][] {{-20, -25, -30}, {1, 2, 3}});
