@@ -30,6 +30,7 @@ public final class Application implements IApplication, TestExecutionListener {
           "External",
           "Loop",
           "Names",
+          "Site",
           "View",
           "Workflow",
           "Released",
