@@ -41,10 +41,10 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
   private static final List<ModelKind> KINDS =
       List.of(
           new PdeKind(),
-          new PlumeKind(),
           new FormulaKind(),
           new ExternalKind(),
-          new EmulatorKind());
+          new EmulatorKind(),
+          new PlumeKind());
 
   /** A model that is reasoned with, and so needs noise. */
   public static ModelTable read(Table table, Monitor monitor) {
