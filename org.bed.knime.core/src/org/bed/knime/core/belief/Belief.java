@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bed.knime.core.belief.review.PriorReview;
+import org.bed.knime.core.infer.Evidence;
 import org.bed.knime.core.infer.mode.LogDensity;
 import org.bed.knime.core.infer.mode.Mode;
 import org.bed.knime.core.infer.sampler.Inference;
@@ -39,6 +40,7 @@ public final class Belief implements Knowledge {
   private final double[] best;
   private final double[] mode;
   private List<Summary> summaries = List.of();
+  private Optional<String> doubt = Optional.empty();
   private @Nullable Mixture fitted;
 
   private Belief(
@@ -80,23 +82,73 @@ public final class Belief implements Knowledge {
         data.design(),
         monitor.part(0, 0.02));
     simulator.failures().warn(monitor);
-    Inference found =
-        Inference.of(
-                Inference.SAMPLERS,
-                new LogDensity(simulator, data),
-                point -> Fit.at(point, simulator, data, monitor).isPlausible(),
-                members,
-                seed,
-                monitor.part(0.02, 1))
+    Monitor rest = monitor.part(0.02, 1);
+    Belief belief =
+        (simulator.prior().choices().length == 0
+                ? sample(simulator, data, members, seed, rest)
+                : new RivalSearch(simulator, data, seed, rest)
+                    .sample(members)
+                    .map(
+                        rivals -> of(simulator, data, rivals, rivals.members(members, seed, rest))))
             .orElseThrow(
                 () ->
                     new BadInputException(
                         "measurements",
                         "the values lie so far outside everything that the model predicts that no"
                             + " belief can be formed. Check their units, the priors and noise_sd."));
-    found.doubt().map(Belief::explain).ifPresent(monitor::warn);
-    return of(
-        simulator, data, Optional.of(found.posterior()), found.members(), found.modes(), monitor);
+    belief.doubt.ifPresent(monitor::warn);
+    return belief;
+  }
+
+  /** The belief under a prior without choices; empty if no point fits at all. */
+  static Optional<Belief> sample(
+      Simulator simulator, Measurements data, int members, Seed seed, Monitor monitor) {
+    if (simulator.prior().dimension() == 0) {
+      double[] none = {};
+      double fit = simulator.logLikelihoods(new double[][] {none}, data, monitor)[0];
+      return Optional.of(
+              new Belief(
+                  simulator,
+                  data,
+                  Optional.of(new Certain(new Evidence(fit, 0))),
+                  new double[members][0],
+                  none,
+                  none))
+          .filter(belief -> Double.isFinite(fit));
+    }
+    return Inference.of(
+            Inference.SAMPLERS,
+            new LogDensity(simulator, data),
+            point -> Fit.at(point, simulator, data, monitor).isPlausible(),
+            members,
+            seed,
+            monitor)
+        .map(
+            found -> {
+              Belief belief =
+                  of(
+                      simulator,
+                      data,
+                      Optional.of(found.posterior()),
+                      found.members(),
+                      found.modes(),
+                      monitor);
+              belief.doubt = found.doubt().map(Belief::explain);
+              return belief;
+            });
+  }
+
+  /** The best point and the mode are those of the most probable rival. */
+  private static Belief of(
+      Simulator simulator, Measurements data, Rivals rivals, double[][] members) {
+    Rivals.Rival leader = rivals.leader();
+    return new Belief(
+        simulator,
+        data,
+        Optional.of(rivals),
+        members,
+        leader.levels().point(leader.belief().best),
+        leader.levels().point(leader.belief().mode));
   }
 
   /** A highest point outside the 95% intervals is a spike, which the answer must not lead with. */
@@ -142,6 +194,20 @@ public final class Belief implements Knowledge {
     };
   }
 
+  /** Why the members may not stand for the posterior, if there is a reason. */
+  Optional<String> doubt() {
+    return doubt;
+  }
+
+  /** How probable each level of each choice is. */
+  public List<LevelChance> levels() {
+    return LevelChance.of(simulator.prior(), rivals());
+  }
+
+  private Optional<Rivals> rivals() {
+    return posterior.filter(Rivals.class::isInstance).map(Rivals.class::cast);
+  }
+
   /** The members, as points of the prior. */
   public double[][] members() {
     return members;
@@ -165,14 +231,33 @@ public final class Belief implements Knowledge {
   }
 
   private List<Summary> summarise(double[][] points) {
-    Prior prior = simulator.prior();
-    double[] values = prior.values(mode);
-    return IntStream.range(0, values.length)
+    return IntStream.range(0, mode.length)
         .mapToObj(
             index ->
-                Summary.of(
-                    prior.parameters().get(index), prior.values(points, index), values[index]))
+                withinRivals(index, points.length).orElseGet(() -> summary(index, points, mode)))
         .toList();
+  }
+
+  /** A parameter that only some rivals read is summarised within those. */
+  private Optional<Summary> withinRivals(int index, int count) {
+    return rivals()
+        .flatMap(
+            all ->
+                all.reading(index)
+                    .map(
+                        some -> {
+                          double[][] points =
+                              some.members(
+                                  Math.min(count, members.length), new Seed(0), Monitor.SILENT);
+                          return summary(index, points, of(simulator, data, some, points).mode)
+                              .given(all.condition(index));
+                        }));
+  }
+
+  private Summary summary(int index, double[][] points, double[] peak) {
+    Prior prior = simulator.prior();
+    return Summary.of(
+        prior.parameters().get(index), prior.values(points, index), prior.values(peak)[index]);
   }
 
   /** How well the best point explains the measurements, of which there must be some. */
@@ -182,7 +267,25 @@ public final class Belief implements Knowledge {
 
   /** Warns of what the residuals give away, and where the priors' bounds decide the result. */
   public void review(Seed seed, Monitor monitor) {
-    fit(monitor).warn(monitor);
+    Fit fit = fit(monitor);
+    fit.warn(monitor);
+    if (rivals().isPresent()) {
+      Rivals.Rival leader = rivals().get().leader();
+      if (!fit.isPlausible() && rivals().get().allFitBadly(monitor)) {
+        monitor.warn(
+            "Every rival fits badly, even the most probable ("
+                + leader.levels()
+                + "). The probabilities of the levels then only say which is least wrong. Add a level for what else may be going on.");
+      }
+      if (leader.belief().mode.length > 0) {
+        leader.belief().reviewPriors(seed, monitor);
+      }
+    } else {
+      reviewPriors(seed, monitor);
+    }
+  }
+
+  private void reviewPriors(Seed seed, Monitor monitor) {
     Prior prior = simulator.prior();
     double[][] many =
         members.length < PriorReview.MEMBERS

@@ -19,6 +19,8 @@ import org.bed.knime.core.support.Vectors;
  * @param low the value with 2.5% below it
  * @param high the value with 2.5% above it
  * @param gap a wide stretch within the interval that has no member, if there is one
+ * @param condition the rivals that it speaks of, such as {@code if mechanism is hill}; empty for
+ *     all
  */
 public record Summary(
     Parameter parameter,
@@ -27,7 +29,8 @@ public record Summary(
     double mode,
     double low,
     double high,
-    Optional<Gap> gap) {
+    Optional<Gap> gap,
+    String condition) {
   /** A gap counts if it is this share of the interval, which no single mode leaves. */
   private static final double WIDE = 0.4;
 
@@ -61,9 +64,13 @@ public record Summary(
             .map(
                 gap ->
                     new Gap(
-                        back.applyAsDouble(gap.from()),
-                        back.applyAsDouble(gap.to()),
-                        gap.below())));
+                        back.applyAsDouble(gap.from()), back.applyAsDouble(gap.to()), gap.below())),
+        "");
+  }
+
+  /** The same numbers, which hold only under a condition. */
+  Summary given(String words) {
+    return new Summary(parameter, mean, sd, mode, low, high, gap, words);
   }
 
   /** Whether the interval of an angle passes the ends of its circle. */

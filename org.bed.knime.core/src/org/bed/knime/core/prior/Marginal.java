@@ -2,6 +2,7 @@ package org.bed.knime.core.prior;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.support.Vectors;
 
@@ -94,9 +95,23 @@ public final class Marginal {
     return new Marginal(new Flat(Math.log(lower), Math.log(upper), false), true, lower, upper, 0);
   }
 
+  /** A parameter that takes one of a few levels. It is the one map that need not increase. */
+  public static Marginal of(Choice choice) {
+    double[] values =
+        IntStream.range(0, choice.levels().size()).mapToDouble(choice::value).sorted().toArray();
+    return new Marginal(new Stepped(choice), false, values[0], values[values.length - 1], 0);
+  }
+
+  /** The levels of a choice; empty for any other parameter. */
+  public Optional<Choice> choice() {
+    return shape instanceof Stepped stepped ? Optional.of(stepped.choice()) : Optional.empty();
+  }
+
   /** This distribution, moved along the standard scale so that the value is its median. */
   public Marginal centredOn(double value) {
-    return new Marginal(shape, logarithmic, lower, upper, offset + toStandard(value));
+    return choice().isPresent()
+        ? this
+        : new Marginal(shape, logarithmic, lower, upper, offset + toStandard(value));
   }
 
   /** The parameter's value. */
@@ -113,7 +128,7 @@ public final class Marginal {
 
   /** Whether no value within the bounds is a surprise. */
   public boolean isFlat() {
-    return shape instanceof Flat;
+    return !(shape instanceof Bell);
   }
 
   /** The circle that an angle's values lie on; empty for any other parameter. */
@@ -136,6 +151,10 @@ public final class Marginal {
 
   /** The same for the scale that the prior is stated on, which may be that of the logarithm. */
   public double logScaleSlope(double z) {
+    if (shape instanceof Stepped stepped) {
+      return StandardNormal.logDensity(z)
+          - Math.log(stepped.choice().weight(stepped.choice().level(z)));
+    }
     return shape.logSlope(z + offset, shape.fromStandard(z + offset));
   }
 
@@ -145,6 +164,27 @@ public final class Marginal {
     double toStandard(double value);
 
     double logSlope(double z, double value);
+  }
+
+  /**
+   * A step has no slope. A linearised model takes the difference to another level in its place, and
+   * the slope here is the sd of an even chance, which scales that to the standard normal.
+   */
+  private record Stepped(Choice choice) implements Shape {
+    @Override
+    public double fromStandard(double z) {
+      return choice.value(choice.level(z));
+    }
+
+    @Override
+    public double toStandard(double value) {
+      return choice.centre(choice.levelOf(value));
+    }
+
+    @Override
+    public double logSlope(double z, double value) {
+      return Math.log(0.5);
+    }
   }
 
   /** Each half is measured from its own end, which keeps the digits of values near a bound. */
@@ -157,7 +197,7 @@ public final class Marginal {
 
     @Override
     public double toStandard(double value) {
-      return fromTails((value - lower) / (upper - lower), (upper - value) / (upper - lower));
+      return Choice.quantile((value - lower) / (upper - lower), (upper - value) / (upper - lower));
     }
 
     @Override
@@ -182,7 +222,7 @@ public final class Marginal {
         return mean + sd * z;
       }
       double below = cutBelow + kept * StandardNormal.below(z);
-      return mean + sd * fromTails(below, cutAbove + kept * StandardNormal.below(-z));
+      return mean + sd * Choice.quantile(below, cutAbove + kept * StandardNormal.below(-z));
     }
 
     @Override
@@ -193,7 +233,7 @@ public final class Marginal {
       }
       double below = x < 0 ? StandardNormal.below(x) - cutBelow : Double.NaN;
       double above = x < 0 ? kept - below : StandardNormal.below(-x) - cutAbove;
-      return fromTails((x < 0 ? below : kept - above) / kept, above / kept);
+      return Choice.quantile((x < 0 ? below : kept - above) / kept, above / kept);
     }
 
     @Override
@@ -207,12 +247,5 @@ public final class Marginal {
           ? StandardNormal.below(-from) - StandardNormal.below(-to)
           : StandardNormal.below(to) - StandardNormal.below(from);
     }
-  }
-
-  /** The standard normal with these probabilities on either side, from the smaller of them. */
-  private static double fromTails(double below, double above) {
-    return below < above
-        ? StandardNormal.quantile(Math.max(0, below))
-        : -StandardNormal.quantile(Math.max(0, above));
   }
 }

@@ -49,6 +49,16 @@ public record Prior(List<Parameter> parameters, Map<String, Double> constants, C
     return Vectors.indices(dimension(), coordinate -> parameters.get(coordinate).role() == role);
   }
 
+  /** The coordinates of the parameters that take one of a few levels. None is correlated. */
+  public int[] choices() {
+    return Vectors.indices(dimension(), coordinate -> marginal(coordinate).choice().isPresent());
+  }
+
+  /** The levels of one of the {@link #choices}. */
+  public Choice choice(int coordinate) {
+    return marginal(coordinate).choice().orElseThrow();
+  }
+
   /** The normal that a parameter's marginal maps: without correlations, its own coordinate. */
   public double score(double[] point, int parameter) {
     return copula.score(point, parameter);
@@ -124,11 +134,16 @@ public record Prior(List<Parameter> parameters, Map<String, Double> constants, C
    * @param values a value for every uncertain parameter; only those with the role are read
    */
   public Prior fixing(Role role, double[] values) {
+    return fixing(coordinates(role), values);
+  }
+
+  /** The same for the parameters with the given coordinates. */
+  Prior fixing(int[] coordinates, double[] values) {
     Map<String, Double> known = new LinkedHashMap<>(constants);
-    for (int coordinate : coordinates(role)) {
+    for (int coordinate : coordinates) {
       known.put(parameters.get(coordinate).name(), values[coordinate]);
     }
-    int[] kept = Vectors.indices(dimension(), index -> parameters.get(index).role() != role);
+    int[] kept = Vectors.others(dimension(), coordinates);
     return new Prior(
         Arrays.stream(kept).mapToObj(parameters::get).toList(),
         known,

@@ -13,13 +13,15 @@ import org.bed.knime.core.infer.mode.ModeFinder;
 import org.bed.knime.core.infer.proposal.Patch;
 import org.bed.knime.core.math.LogWeights;
 import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
 
 /**
  * Chooses the kind of proposal that sharp outcomes get, and makes it. One climb starts from the
- * parameters that made an outcome, and further ones from inner samples.
+ * parameters that made an outcome, and further ones from inner samples. A climb keeps the levels of
+ * its start, so one more starts at each other level of each choice.
  *
  * <p>Those parameters are a draw from the posterior. So the share of outcomes in which the further
  * climbs miss their mode estimates the posterior mass that the climbs miss altogether.
@@ -70,7 +72,8 @@ record ProposalChoice(Integral integral, long budget) {
 
   /** Whether many outcomes have posteriors that are ridges, or have more than a few modes. */
   boolean isScattered(int[] chosen, Monitor monitor) {
-    return chosen.length > 0.03 * integral.outcomes().size()
+    return otherLevels(0).length == 0
+        && chosen.length > 0.03 * integral.outcomes().size()
         && trial(chosen, FURTHER_STARTS[0], monitor).missed() > SCATTERED;
   }
 
@@ -88,7 +91,9 @@ record ProposalChoice(Integral integral, long budget) {
         && (plan.furtherStarts() == 0 || gap.applyAsDouble(plan) <= NARROW_GAP * leniency)) {
       return plan;
     }
-    double alongRidges = gap.applyAsDouble(Plan.RIDGES);
+    // One ridge cannot hold several levels.
+    double alongRidges =
+        otherLevels(0).length > 0 ? Double.POSITIVE_INFINITY : gap.applyAsDouble(Plan.RIDGES);
     if (alongRidges <= NARROW_GAP) {
       return Plan.RIDGES;
     }
@@ -162,7 +167,9 @@ record ProposalChoice(Integral integral, long budget) {
 
   /** For each outcome, where its climbs end; that from its own parameters comes first. */
   private List<List<Mode>> climb(int[] chosen, int further, Monitor monitor) {
-    int each = 1 + Math.min(further, integral.samples().inner().size());
+    int sampled = Math.min(further, integral.samples().inner().size());
+    int levels = otherLevels(0).length;
+    int each = 1 + sampled + levels;
     double[][] starts = new double[chosen.length * each][];
     LogDensity[] densities = new LogDensity[chosen.length];
     Parallel.forEach(
@@ -171,10 +178,11 @@ record ProposalChoice(Integral integral, long budget) {
         index -> {
           densities[index] = integral.after(integral.outcomes().reading(chosen[index]));
           starts[index * each] = integral.truth(chosen[index]);
-          if (each > 1) {
-            System.arraycopy(
-                starts(chosen[index], each - 1), 0, starts, index * each + 1, each - 1);
+          if (sampled > 0) {
+            System.arraycopy(starts(chosen[index], sampled), 0, starts, index * each + 1, sampled);
           }
+          System.arraycopy(
+              otherLevels(chosen[index]), 0, starts, index * each + 1 + sampled, levels);
         });
     List<Mode> ends =
         new ModeFinder(densities[0], ModeFinder.Tolerance.ROUGH)
@@ -182,6 +190,30 @@ record ProposalChoice(Integral integral, long budget) {
     return IntStream.range(0, chosen.length)
         .mapToObj(index -> ends.subList(index * each, (index + 1) * each))
         .toList();
+  }
+
+  /** The parameters that made an outcome, with one of the free choices at another level. */
+  private double[][] otherLevels(int outcome) {
+    double[] truth = integral.truth(outcome);
+    Prior prior = integral.known().simulator().prior();
+    List<double[]> others = new ArrayList<>();
+    for (int at : integral.known().free()) {
+      prior
+          .marginal(at)
+          .choice()
+          .ifPresent(
+              choice ->
+                  Arrays.stream(choice.possible())
+                      .filter(level -> level != choice.level(truth[at]))
+                      .forEach(
+                          level ->
+                              others.add(
+                                  Vectors.replace(
+                                      truth,
+                                      new int[] {at},
+                                      new double[] {choice.centre(level)}))));
+    }
+    return others.toArray(double[][]::new);
   }
 
   /** With some coordinates held, an inner sample's fit says nothing, and any will do. */

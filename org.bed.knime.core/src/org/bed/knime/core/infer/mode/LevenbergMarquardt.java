@@ -6,6 +6,9 @@ import org.bed.knime.core.math.LowRankCovariance;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.observation.Expansion;
 import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.prior.Choice;
+import org.bed.knime.core.prior.Combination;
+import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * One climb by Levenberg-Marquardt steps, with Fisher's information for the curvature. A step that
  * falls off a narrow, curved ridge is led back to the crest before it is judged (a second-order
  * correction), which allows steps as long as the ridge's bend.
+ *
+ * <p>A choice stays at the level that it starts from. Its coordinate gets a Gaussian that covers
+ * that level's stretch and holds its probability.
  */
 final class LevenbergMarquardt {
   /**
@@ -31,6 +37,11 @@ final class LevenbergMarquardt {
   private final LogDensity density;
   private final double[] start;
   private final ModeFinder.Tolerance tolerance;
+  private final Prior prior;
+
+  /** The free axes that belong to choices. */
+  private final int[] held;
+
   private double[] trial;
   private Local best;
   private double damping;
@@ -83,7 +94,10 @@ final class LevenbergMarquardt {
     this.density = density;
     this.start = start;
     this.tolerance = tolerance;
-    trial = density.values(start);
+    prior = density.simulator().prior();
+    int[] free = density.free();
+    held = Vectors.indices(free.length, axis -> prior.marginal(free[axis]).choice().isPresent());
+    trial = density.values(held.length == 0 ? start : Combination.at(prior, start).moved(start));
     best = Local.failed(trial);
   }
 
@@ -187,10 +201,22 @@ final class LevenbergMarquardt {
   private Local local(Expansion answer) {
     double[] gradient = Vectors.plus(answer.gradient(), -1, trial);
     double height = answer.logLikelihood() + StandardNormal.logDensity(trial);
+    double[][] rows = answer.rows();
+    for (int axis : held) {
+      Choice choice = prior.choice(density.free()[axis]);
+      int level = choice.level(trial[axis]);
+      double spread = choice.spread(level);
+      gradient[axis] = 0;
+      Arrays.stream(rows).forEach(row -> row[axis] = 0);
+      double[][] own = new double[1][trial.length];
+      own[0][axis] = Math.sqrt(1 / (spread * spread) - 1);
+      rows = Vectors.concat(rows, own);
+      height += Math.log(choice.weight(level) / spread) + 0.5 * trial[axis] * trial[axis];
+    }
     if (!Double.isFinite(height + Vectors.dot(gradient, gradient))) {
       return Local.failed(trial);
     }
-    return new Local(trial, height, gradient, answer.rows());
+    return new Local(trial, height, gradient, rows);
   }
 
   private double squaredStep() {

@@ -103,6 +103,7 @@ public final class Formula {
   /**
    * The model over those of the offered names that the result depends on, in the offered order.
    *
+   * @param parameters their names; as {@link Variables} if any is a choice
    * @param variables {@link Variables}, or the names of variables that all hold numbers
    */
   public ForwardModel bind(List<String> parameters, List<String> variables) {
@@ -111,7 +112,9 @@ public final class Formula {
     int[] roots = IntStream.concat(IntStream.of(result), IntStream.of(odes.parts())).toArray();
     BitSet needed = graph.neededFor(roots);
     Variables written = variables instanceof Variables coded ? coded : Variables.numeric(variables);
-    fixed.putAll(words.numbers(written, needed));
+    Variables choices =
+        parameters instanceof Variables coded ? coded : Variables.numeric(parameters);
+    fixed.putAll(words.numbers(written, choices, needed));
     if (!odes.states().isEmpty()) {
       needed.set(odes.time());
     }
@@ -130,7 +133,7 @@ public final class Formula {
     Map<String, Integer> ofRows = take(variables, read);
     Inputs inputs = new Inputs(nodes(ofMembers), nodes(ofRows));
     return new FormulaModel(
-        List.copyOf(ofMembers.keySet()),
+        choices.named(List.copyOf(ofMembers.keySet())),
         List.copyOf(ofRows.keySet()),
         inputs,
         odes.states().isEmpty()

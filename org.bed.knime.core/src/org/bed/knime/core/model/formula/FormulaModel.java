@@ -12,12 +12,14 @@ import org.bed.knime.core.model.Members;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.model.formula.graph.Inputs;
 import org.bed.knime.core.model.formula.graph.Program;
+import org.bed.knime.core.model.variable.Levels;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
 /** A formula as a forward model, with one program for each set of derivatives that is asked for. */
 final class FormulaModel implements ForwardModel {
-  private final List<String> parameters;
+  private final Variables parameters;
   private final List<String> variables;
   private final Inputs inputs;
   private final Function<int[], Program> compiler;
@@ -25,7 +27,7 @@ final class FormulaModel implements ForwardModel {
 
   /** The compiler makes the program that gives the derivatives by some of the inputs. */
   FormulaModel(
-      List<String> parameters,
+      Variables parameters,
       List<String> variables,
       Inputs inputs,
       Function<int[], Program> compiler) {
@@ -54,8 +56,20 @@ final class FormulaModel implements ForwardModel {
   @Override
   public Optional<Predictions> sensitivities(
       Members members, Design design, int[] slopeParameters, Monitor monitor) {
-    return Optional.of(
-        run(members, design, Vectors.select(inputs.parameters(), slopeParameters), monitor));
+    Predictions linear =
+        run(members, design, Vectors.select(inputs.parameters(), slopeParameters), monitor);
+    for (int axis = 0; axis < slopeParameters.length; axis++) {
+      if (parameters.coding(slopeParameters[axis]) instanceof Levels levels) {
+        Secants.put(
+            linear,
+            axis,
+            members,
+            slopeParameters[axis],
+            levels,
+            others -> run(others, design, NO_SLOPES, monitor));
+      }
+    }
+    return Optional.of(linear);
   }
 
   private Predictions run(Members members, Design design, int[] slopeInputs, Monitor monitor) {

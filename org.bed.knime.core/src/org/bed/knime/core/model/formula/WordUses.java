@@ -12,12 +12,13 @@ import org.bed.knime.core.model.formula.graph.Graph;
 import org.bed.knime.core.model.formula.graph.Node;
 import org.bed.knime.core.model.formula.graph.Operation;
 import org.bed.knime.core.model.variable.Coding;
+import org.bed.knime.core.model.variable.Levels;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.support.Names;
 
 /**
- * The words that a formula compares design variables with. Each is an input of the graph until the
- * tables say which number stands for it.
+ * The words that a formula compares design variables and choices with. Each is an input of the
+ * graph until the tables say which number stands for it.
  */
 final class WordUses {
   private record Use(Symbol variable, Word word, int node) {}
@@ -89,13 +90,22 @@ final class WordUses {
   }
 
   /** The number of each word, by its node. */
-  Map<Integer, Double> numbers(Variables variables, BitSet needed) {
-    for (Symbol variable : variables()) {
-      check(variable, variables, needed);
+  Map<Integer, Double> numbers(Variables variables, Variables parameters, BitSet needed) {
+    for (Symbol input : scope.inputs()) {
+      if (parameters.coding(input.name()) instanceof Levels choice) {
+        checkUses(input, choice, needed);
+      } else if (variables().contains(input)) {
+        check(input, variables, needed);
+      }
     }
     Map<Integer, Double> numbers = new HashMap<>();
     for (Use use : uses) {
-      numbers.put(use.node(), number(use, variables.coding(use.variable().name())));
+      String name = use.variable().name();
+      numbers.put(
+          use.node(),
+          parameters.coding(name) instanceof Levels choice
+              ? level(use, choice)
+              : number(use, variables.coding(name)));
     }
     return numbers;
   }
@@ -134,14 +144,16 @@ final class WordUses {
             () ->
                 source.fault(
                     word.index(),
-                    "a word in quotes can only be compared with the name of a design variable."));
+                    "a word in quotes can only be compared with the name of a design variable or of a choice."));
   }
 
   private void check(Symbol variable, Variables variables, BitSet needed) {
     String quoted = Names.quote(variable.name());
     if (Names.indexOf(variables, variable.name()) < 0) {
       throw source.fault(
-          variable.index(), quoted + " is compared with a word, but is not a design variable.");
+          variable.index(),
+          quoted
+              + " is compared with a word, but is not a design variable or a parameter with the distribution choice.");
     }
     Coding coding = variables.coding(variable.name());
     if (!coding.isCategory()) {
@@ -160,10 +172,15 @@ final class WordUses {
                 + Names.suggest(word, listed));
       }
     }
-    if (needed.stream().anyMatch(at -> calculatesWith(variable, graph.node(at)))) {
+    checkUses(variable, coding, needed);
+  }
+
+  private void checkUses(Symbol variable, Coding coding, BitSet needed) {
+    if (coding.isCategory()
+        && needed.stream().anyMatch(at -> calculatesWith(variable, graph.node(at)))) {
       throw source.fault(
           variable.index(),
-          quoted
+          Names.quote(variable.name())
               + " holds words, which have no size and no order. Only compare it with a word in"
               + " quotes, by == or !=.");
     }
@@ -175,6 +192,20 @@ final class WordUses {
     return (node.first() == own || node.second() == own || node.third() == own)
         && !(node.operation() == Operation.EQUAL
             && uses.stream().anyMatch(use -> use.node() == other));
+  }
+
+  private double level(Use use, Levels choice) {
+    String word = use.word().text();
+    if (Double.isNaN(choice.number(word))) {
+      throw source.fault(
+          use.word().index(),
+          Names.quote(word)
+              + " is not a level of "
+              + use.variable().name()
+              + " in the priors. "
+              + Names.suggest(word, choice.words()));
+    }
+    return choice.number(word);
   }
 
   private double number(Use use, Coding coding) {

@@ -11,6 +11,7 @@ import org.bed.knime.core.eig.sample.Sampling;
 import org.bed.knime.core.goal.Goal;
 import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.prior.Choice;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.problem.Quantity;
@@ -71,7 +72,8 @@ public record PrecisionTable(List<Precision> rows, List<Precision> shown) {
     boolean aimed = target.nuisance(prior).length > 0 || physical.length == 0;
     for (int parameter : aimed ? target.coordinates(prior) : physical) {
       Precision row = rows.get(quantities.size() + parameter);
-      if (quantities.stream().noneMatch(asked -> Names.same(asked.name(), row.name()))) {
+      if (!isWords(prior, row)
+          && quantities.stream().noneMatch(asked -> Names.same(asked.name(), row.name()))) {
         shown.add(row);
       }
     }
@@ -80,8 +82,19 @@ public record PrecisionTable(List<Precision> rows, List<Precision> shown) {
     distinct
         .subList(quantities.size(), rows.size())
         .removeIf(
-            row -> quantities.stream().anyMatch(asked -> Names.same(asked.name(), row.name())));
+            row ->
+                isWords(prior, row)
+                    || quantities.stream().anyMatch(asked -> Names.same(asked.name(), row.name())));
     return new PrecisionTable(distinct, shown);
+  }
+
+  /** A choice among words has no sd. */
+  private static boolean isWords(Prior prior, Precision row) {
+    return prior
+        .marginal(prior.names().indexOf(row.name()))
+        .choice()
+        .filter(Choice::isWords)
+        .isPresent();
   }
 
   /** The rows alone. Those of different designs share their random numbers. */
@@ -124,6 +137,9 @@ public record PrecisionTable(List<Precision> rows, List<Precision> shown) {
 
   /** A heading, and a line for each of the first few. */
   public String describe() {
+    if (shown.isEmpty()) {
+      return "";
+    }
     StringBuilder text =
         new StringBuilder("How well each is known now, and should be after (one sd):");
     shown.stream().limit(MOST_DESCRIBED).forEach(row -> text.append("\n").append(describe(row)));

@@ -36,6 +36,7 @@ import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.step.picture.CampaignPicture;
 import org.bed.knime.core.step.study.BeliefTables;
 import org.bed.knime.core.step.study.BoundModel;
+import org.bed.knime.core.step.study.ChoicesTable;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.LimitsTable;
@@ -99,7 +100,7 @@ public final class DesignCampaign implements Step {
               Ports.TRUTH,
               SCHEDULE,
               Ports.MEASUREMENTS.asOptional()),
-          List.of(StagesTable.PORT, Ports.SUMMARY, HISTORY, Diagnostics.PORT),
+          List.of(StagesTable.PORT, Ports.SUMMARY, HISTORY, Diagnostics.PORT, ChoicesTable.PORT),
           List.of(PICTURE, Ports.BELIEF_PICTURE),
           List.of(SCHEME, UTILITY, STAGES, ERROR_MOVE, Estimator.SEED));
 
@@ -112,7 +113,7 @@ public final class DesignCampaign implements Step {
   public Map<String, List<ColumnSpec>> configure(
       Map<String, List<ColumnSpec>> inputs, Settings settings) {
     Ports.withoutRows(inputs);
-    return Ports.specs(List.of(BeliefTables.summary(List.of())));
+    return Ports.specs(List.of(BeliefTables.summary(List.of()), ChoicesTable.of(List.of())));
   }
 
   @Override
@@ -162,8 +163,12 @@ public final class DesignCampaign implements Step {
           "After "
               + stages.size()
               + (stages.size() == 1 ? " stage, " : " stages, ")
-              + BeliefTables.describe(last.summaries()),
-          List.of(table, BeliefTables.summary(last.summaries()), history),
+              + BeliefTables.describe(last.belief().levels(), last.summaries()),
+          List.of(
+              table,
+              BeliefTables.summary(last.summaries()),
+              history,
+              ChoicesTable.of(last.belief().levels())),
           Map.of(
               PICTURE.name(),
                   CampaignPicture.of(

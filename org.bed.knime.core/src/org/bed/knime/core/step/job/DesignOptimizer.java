@@ -33,6 +33,7 @@ import org.bed.knime.core.step.answer.Score;
 import org.bed.knime.core.step.picture.GainPicture;
 import org.bed.knime.core.step.picture.TracePicture;
 import org.bed.knime.core.step.study.BeliefTables;
+import org.bed.knime.core.step.study.ChoicesTable;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
@@ -99,7 +100,8 @@ public final class DesignOptimizer implements Step {
               Ports.SUMMARY,
               PrecisionTable.PORT,
               GainTable.PORT,
-              Diagnostics.PORT),
+              Diagnostics.PORT,
+              ChoicesTable.PORT),
           List.of(MAP_PICTURE, TRACE_PICTURE, Ports.BELIEF_PICTURE),
           Stream.concat(
                   Stream.of(
@@ -128,6 +130,7 @@ public final class DesignOptimizer implements Step {
             Information.table(List.of()),
             trace(List.of()),
             BeliefTables.summary(List.of()),
+            ChoicesTable.of(List.of()),
             PrecisionTable.table(List.of()),
             new GainTable(List.of()).table()));
   }
@@ -201,7 +204,8 @@ public final class DesignOptimizer implements Step {
                   steps,
                   BeliefTables.summary(belief.summaries()),
                   PrecisionTable.table(precision.rows()),
-                  gain),
+                  gain,
+                  ChoicesTable.of(belief.levels())),
               Map.of(
                   MAP_PICTURE.name(), sketch.map(planned.worth(), found.nearlyLinear()),
                   TRACE_PICTURE.name(), TracePicture.of(steps),
@@ -236,6 +240,6 @@ public final class DesignOptimizer implements Step {
             : "\nFrom the "
                 + (earlier == 1 ? "measurement" : earlier + " measurements")
                 + " so far:\n"
-                + BeliefTables.describe(belief.summaries()));
+                + BeliefTables.describe(belief.levels(), belief.summaries()));
   }
 }

@@ -16,6 +16,7 @@ import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.step.picture.FitPicture;
 import org.bed.knime.core.step.study.BeliefTables;
+import org.bed.knime.core.step.study.ChoicesTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Requests;
@@ -37,7 +38,7 @@ public final class UpdateBelief implements Step {
           "Update Belief",
           "Says what your measurements have taught about the parameters, and how surely.",
           List.of(Ports.MODEL, Ports.PRIORS, Ports.MEASUREMENTS),
-          List.of(Ports.SUMMARY, ENSEMBLE, Ports.FIT, Diagnostics.PORT),
+          List.of(Ports.SUMMARY, ENSEMBLE, Ports.FIT, Diagnostics.PORT, ChoicesTable.PORT),
           List.of(Ports.BELIEF_PICTURE),
           List.of(MEMBERS, Estimator.SEED));
 
@@ -49,7 +50,8 @@ public final class UpdateBelief implements Step {
   @Override
   public Map<String, List<ColumnSpec>> configure(
       Map<String, List<ColumnSpec>> inputs, Settings settings) {
-    List<Table> known = new ArrayList<>(List.of(BeliefTables.summary(List.of())));
+    List<Table> known =
+        new ArrayList<>(List.of(BeliefTables.summary(List.of()), ChoicesTable.of(List.of())));
     BeliefTables.foretoldFit(Ports.withoutRows(inputs)).ifPresent(known::add);
     return Ports.specs(known);
   }
@@ -63,11 +65,12 @@ public final class UpdateBelief implements Step {
       Fit fit = belief.fit(monitor);
       List<Summary> summaries = belief.summaries();
       return new StepResult(
-              BeliefTables.describe(summaries),
+              BeliefTables.describe(belief.levels(), summaries),
               List.of(
                   BeliefTables.summary(summaries),
                   Table.of(ENSEMBLE.name(), study.priors().columns(belief.members())),
-                  BeliefTables.fit(measurements, fit.predicted(), fit.residuals())),
+                  BeliefTables.fit(measurements, fit.predicted(), fit.residuals()),
+                  ChoicesTable.of(belief.levels())),
               Map.of(Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)))
           .withPicture("fit", FitPicture.of(belief, fit, study.variables(), monitor));
     }

@@ -5,15 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
 import org.bed.knime.core.belief.Belief;
+import org.bed.knime.core.belief.LevelChance;
 import org.bed.knime.core.belief.Summary;
+import org.bed.knime.core.prior.Choice;
 import org.bed.knime.core.prior.Circle;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.picture.BeliefPicture;
+import org.bed.knime.core.step.picture.ChoicesPicture;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
@@ -25,8 +27,12 @@ public final class BeliefTables {
 
   private BeliefTables() {}
 
-  /** The summary table. */
-  public static Table summary(List<Summary> rows) {
+  /** The summary table. A choice among words has no mean, and is left to {@link ChoicesTable}. */
+  public static Table summary(List<Summary> all) {
+    List<Summary> rows =
+        all.stream()
+            .filter(row -> row.parameter().marginal().choice().filter(Choice::isWords).isEmpty())
+            .toList();
     return Table.of(
         Ports.SUMMARY.name(),
         List.of(
@@ -60,6 +66,9 @@ public final class BeliefTables {
     Prior prior = belief.simulator().prior();
     List<Summary> all = belief.summaries();
     List<String> names = shown(all).stream().map(row -> row.parameter().name()).toList();
+    if (names.isEmpty()) {
+      return ChoicesPicture.of(ChoicesTable.of(belief.levels()));
+    }
     List<Column> members = new ArrayList<>();
     double[] modes = new double[names.size()];
     for (Summary row : shown(all)) {
@@ -81,17 +90,15 @@ public final class BeliefTables {
             "summary", List.of(Column.texts("parameter", names), Column.numbers("map", modes))));
   }
 
-  /** One line for each of the first few physical parameters. */
-  public static String describe(List<Summary> all) {
+  /** One line for each choice, and then for each of the first few physical parameters. */
+  public static String describe(List<LevelChance> levels, List<Summary> all) {
     List<Summary> shown = shown(all);
-    String lines =
-        shown.stream()
-            .limit(MOST_DESCRIBED)
-            .map(BeliefTables::describe)
-            .collect(Collectors.joining("\n"));
-    return shown.size() > MOST_DESCRIBED
-        ? lines + "\nThe other parameters are in the summary."
-        : lines;
+    List<String> lines = new ArrayList<>(ChoicesTable.describe(levels));
+    shown.stream().limit(MOST_DESCRIBED).map(BeliefTables::describe).forEach(lines::add);
+    if (shown.size() > MOST_DESCRIBED) {
+      lines.add("The other parameters are in the summary.");
+    }
+    return String.join("\n", lines);
   }
 
   private static String describe(Summary row) {
@@ -101,6 +108,7 @@ public final class BeliefTables {
     DoubleFunction<String> text = value -> Numbers.brief(value, Math.max(3, digits));
     Optional<Circle> circle = row.parameter().marginal().circle();
     return row.parameter().name()
+        + (row.condition().isEmpty() ? "" : ", " + row.condition() + ",")
         + " is most probably "
         + text.apply(row.mode())
         + ", and with 95% probability between "
@@ -137,6 +145,7 @@ public final class BeliefTables {
   private static List<Summary> shown(List<Summary> all) {
     List<Summary> physical =
         all.stream().filter(row -> row.parameter().role() == Role.PHYSICAL).toList();
-    return physical.isEmpty() ? all : physical;
+    return (physical.isEmpty() ? all : physical)
+        .stream().filter(row -> row.parameter().marginal().choice().isEmpty()).toList();
   }
 }

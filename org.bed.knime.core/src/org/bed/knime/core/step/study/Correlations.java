@@ -42,6 +42,14 @@ final class Correlations {
     for (int row = 0; row < table.rowCount(); row++) {
       for (Link link : links(table, row)) {
         check(link, names);
+        for (Parameter each : uncertain) {
+          if (each.marginal().choice().isPresent() && names(link, each.name())) {
+            throw new BadInputException(
+                link.place,
+                each.name()
+                    + " is a choice, which cannot be correlated. Give each level a parameter of its own in the formula instead.");
+          }
+        }
         if (Names.indexOf(free, link.own) >= 0 && Names.indexOf(free, link.other) >= 0) {
           links.add(link);
         } else {

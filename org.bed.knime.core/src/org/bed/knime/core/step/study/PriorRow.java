@@ -2,6 +2,7 @@ package org.bed.knime.core.step.study;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.bed.knime.core.prior.Choice;
 import org.bed.knime.core.prior.Marginal;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
@@ -18,9 +19,10 @@ import org.bed.knime.core.table.Table;
  */
 record PriorRow(String place, double[] cells, Monitor monitor) {
   static final String FIXED = "fixed";
+  static final String CHOICE = "choice";
   private static final String ANGLE = "angle";
   static final List<String> DISTRIBUTIONS =
-      List.of("normal", "uniform", "loguniform", "lognormal", FIXED, ANGLE);
+      List.of("normal", "uniform", "loguniform", "lognormal", FIXED, ANGLE, CHOICE);
   static final List<String> NUMBERS = List.of("mean", "sd", "lower", "upper", "q025", "q975");
 
   /** The value of a fixed parameter. */
@@ -31,6 +33,12 @@ record PriorRow(String place, double[] cells, Monitor monitor) {
       warnOfUnused("the fixed value lies outside the bounds", "lower", "upper");
     }
     return value;
+  }
+
+  /** The distribution of a row that is a choice. */
+  Marginal marginal(Choice choice) {
+    warnOfUnused("a choice has only levels and weights", NUMBERS.toArray(String[]::new));
+    return Marginal.of(choice);
   }
 
   Marginal marginal(String distribution) {

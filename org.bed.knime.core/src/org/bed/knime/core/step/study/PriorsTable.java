@@ -1,6 +1,8 @@
 package org.bed.knime.core.step.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +11,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bed.knime.core.model.variable.Coding;
+import org.bed.knime.core.model.variable.Levels;
+import org.bed.knime.core.model.variable.Variables;
+import org.bed.knime.core.prior.Choice;
 import org.bed.knime.core.prior.Copula;
 import org.bed.knime.core.prior.Parameter;
 import org.bed.knime.core.prior.Prior;
@@ -25,7 +31,8 @@ import org.bed.knime.core.table.Table;
  * A checked priors table.
  *
  * @param prior what it says
- * @param names every parameter, known or not, in the order of the rows
+ * @param names every parameter, known or not, in the order of the rows. They are {@link Variables},
+ *     which tell a formula the levels of each choice.
  */
 public record PriorsTable(Prior prior, List<String> names) {
   static final String PARAMETER = "parameter";
@@ -33,9 +40,29 @@ public record PriorsTable(Prior prior, List<String> names) {
   private static final String ROLE = "role";
   private static final List<String> COLUMNS =
       Stream.concat(
-              Stream.of(PARAMETER, DISTRIBUTION, ROLE, Correlations.COLUMN),
+              Stream.of(
+                  PARAMETER,
+                  DISTRIBUTION,
+                  ROLE,
+                  Correlations.COLUMN,
+                  ChoiceRow.LEVELS,
+                  ChoiceRow.WEIGHTS),
               PriorRow.NUMBERS.stream())
           .toList();
+
+  /** Gives the names their levels. */
+  public PriorsTable {
+    Map<String, Coding> codings = new HashMap<>();
+    for (int coordinate : prior.choices()) {
+      Choice choice = prior.choice(coordinate);
+      double[] values =
+          IntStream.range(0, choice.levels().size()).mapToDouble(choice::value).toArray();
+      codings.put(
+          Names.key(prior.names().get(coordinate)),
+          new Levels(choice.levels(), values, choice.isWords()));
+    }
+    names = new Variables(names, codings);
+  }
 
   /** Reads a table in which at least one parameter is uncertain, without its warnings. */
   public static PriorsTable read(Table table) {
@@ -72,6 +99,12 @@ public record PriorsTable(Prior prior, List<String> names) {
       Role role =
           Role.valueOf(
               cells.choice(ROLE, word, Tables.words(Role.values())).toUpperCase(Locale.ROOT));
+      if (distribution.equals(PriorRow.CHOICE)) {
+        parameters.add(
+            new Parameter(name, cells.marginal(ChoiceRow.read(table, row, cells.place())), role));
+        continue;
+      }
+      ChoiceRow.warnIfFilled(table, row, cells.place(), monitor);
       if (distribution.equals(PriorRow.FIXED)) {
         constants.put(name, cells.constant());
       } else {
@@ -98,6 +131,19 @@ public record PriorsTable(Prior prior, List<String> names) {
             .toArray();
     Column old = table.require(DISTRIBUTION);
     List<Column> changed = new ArrayList<>();
+    // A choice keeps its levels, which a formula names, and all but one lose their weight.
+    List<String> weights = new ArrayList<>();
+    for (int row : rows) {
+      boolean settled = !Double.isNaN(fixed[row]) && Names.same(old.text(row), PriorRow.CHOICE);
+      weights.add(
+          settled
+              ? ChoiceRow.certain(table, row, fixed[row])
+              : ChoiceRow.cell(table, ChoiceRow.WEIGHTS, row));
+      fixed[row] = settled ? Double.NaN : fixed[row];
+    }
+    if (table.find(ChoiceRow.LEVELS).isPresent()) {
+      changed.add(Column.texts(ChoiceRow.WEIGHTS, weights));
+    }
     changed.add(
         Column.texts(
             DISTRIBUTION,
@@ -130,9 +176,25 @@ public record PriorsTable(Prior prior, List<String> names) {
       Double constant = prior.constants().get(name);
       columns.add(
           constant == null
-              ? Column.numbers(name, prior.values(points, uncertain.indexOf(name)))
+              ? column(uncertain.indexOf(name), points)
               : Tables.constant(name, points.length, constant));
     }
     return columns;
+  }
+
+  private Column column(int coordinate, double[][] points) {
+    Parameter parameter = prior.parameters().get(coordinate);
+    return parameter
+        .marginal()
+        .choice()
+        .filter(Choice::isWords)
+        .map(
+            choice ->
+                Column.texts(
+                    parameter.name(),
+                    Arrays.stream(points)
+                        .map(point -> choice.levels().get(choice.level(point[coordinate])))
+                        .toList()))
+        .orElseGet(() -> Column.numbers(parameter.name(), prior.values(points, coordinate)));
   }
 }
