@@ -2,6 +2,7 @@ package org.bed.knime.core.belief;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.bed.knime.core.belief.review.NoiseReview;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.observation.Measurements;
@@ -10,7 +11,6 @@ import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
-import org.hipparchus.special.Gamma;
 
 /**
  * How well the model explains the measurements at one point.
@@ -44,7 +44,7 @@ public record Fit(double[] predicted, double[] residuals, double chance, NoiseRe
       squares +=
           simulator.prior().marginal(coordinate).isFlat() ? 0 : Math.pow(point[coordinate], 2);
     }
-    double together = Gamma.regularizedGammaQ(0.5 * data.size(), 0.5 * Math.min(squares, 1e9));
+    double together = RegularizedGamma.Q.value(0.5 * data.size(), 0.5 * Math.min(squares, 1e9));
     return new Fit(
         predicted,
         residuals,

@@ -1,6 +1,5 @@
 package org.bed.knime.core.math;
 
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.bed.knime.core.support.Vectors;
 import org.ejml.data.DMatrixRMaj;
@@ -17,21 +16,17 @@ public final class LowRankCovariance {
   /** Orthonormal rows that span the subspace; none if it is the whole space. */
   private final double[][] basis;
 
-  /** Upper triangular R, by rows, such that RᵀR is the precision within the subspace. */
-  private final double[] root;
+  /** The factor of the precision within the subspace. */
+  private final UpperTriangle root;
 
   private final int rank;
   private final double logVolume;
 
-  private LowRankCovariance(double[][] basis, DMatrixRMaj root) {
+  private LowRankCovariance(double[][] basis, UpperTriangle root) {
     this.basis = basis;
-    this.root = root.data;
-    this.rank = root.numCols;
-    double sum = 0;
-    for (int index = 0; index < rank; index++) {
-      sum -= Math.log(Math.abs(root.get(index, index)));
-    }
-    this.logVolume = sum;
+    this.root = root;
+    this.rank = root.size();
+    this.logVolume = -root.logDeterminant();
   }
 
   /**
@@ -42,7 +37,7 @@ public final class LowRankCovariance {
     double[][] basis = rows.length == 0 ? rows : span(rows, dimension);
     int rank = Math.min(rows.length, dimension);
     if (rank == 0) {
-      return new LowRankCovariance(new double[0][], new DMatrixRMaj(0, 0));
+      return new LowRankCovariance(new double[0][], UpperTriangle.of(0, (row, column) -> 0));
     }
     DMatrixRMaj stacked = new DMatrixRMaj(rows.length + rank, rank);
     for (int row = 0; row < rows.length; row++) {
@@ -51,7 +46,8 @@ public final class LowRankCovariance {
     for (int index = 0; index < rank; index++) {
       stacked.set(rows.length + index, index, 1);
     }
-    return new LowRankCovariance(basis, decompose(stacked).getR(null, true));
+    return new LowRankCovariance(
+        basis, UpperTriangle.of(rank, decompose(stacked).getR(null, true)::unsafe_get));
   }
 
   /**
@@ -75,15 +71,15 @@ public final class LowRankCovariance {
     }
     DMatrixRMaj lower = CommonOps_DDRM.transpose(decompose(stacked).getR(null, true), null);
     TriangularSolver_DDRM.invertLower(lower.data, rank);
-    DMatrixRMaj root = new DMatrixRMaj(rank, rank);
-    Arrays.setAll(root.data, index -> lower.data[rank * rank - 1 - index]);
-    return new LowRankCovariance(basis, root);
+    return new LowRankCovariance(
+        basis,
+        UpperTriangle.of(
+            rank, (row, column) -> lower.unsafe_get(rank - 1 - row, rank - 1 - column)));
   }
 
   /** The covariance of the first few coordinates given the others, if the subspace is the whole. */
   LowRankCovariance leading(int count) {
-    return new LowRankCovariance(
-        basis, CommonOps_DDRM.extract(DMatrixRMaj.wrap(rank, rank, root), 0, count, 0, count));
+    return new LowRankCovariance(basis, root.leading(count));
   }
 
   /** Half the logarithm of the determinant. */
@@ -93,49 +89,40 @@ public final class LowRankCovariance {
 
   /** Turns independent standard normals into an offset with this covariance. */
   public double[] colour(double[] white) {
-    return within(white, this::solve);
+    return within(white, root::solve);
   }
 
   /** The inverse of {@link #colour}. */
   public double[] whiten(double[] offset) {
-    return within(offset, this::multiply);
+    return within(offset, root::times);
   }
 
   /** The transpose of {@link #colour}: a gradient by the offset becomes one by the normals. */
   public double[] pullBack(double[] gradient) {
-    return within(gradient, this::solveTransposed);
+    return within(gradient, root::solveTransposed);
   }
 
   /** The covariance times a vector. */
   public double[] times(double[] vector) {
-    return within(vector, inside -> solve(solveTransposed(inside)));
+    return within(vector, inside -> root.solve(root.solveTransposed(inside)));
   }
 
   /** The variance of the inner product with a direction. */
   public double varianceAlong(double[] direction) {
-    return squaredLength(direction, this::solveTransposed);
+    return squaredLength(direction, root::solveTransposed);
   }
 
   /** The squared Mahalanobis length of an offset. */
   public double squaredDistance(double[] offset) {
-    return squaredLength(offset, this::multiply);
+    return squaredLength(offset, root::times);
   }
 
   /** The squared Mahalanobis distance between two points. */
   public double squaredDistance(double[] point, double[] centre) {
-    if (rank < point.length) {
-      return squaredDistance(Vectors.plus(point, -1, centre));
-    }
     // Densities are mostly taken in few dimensions, where making arrays would be most of the work.
-    double squares = 0;
-    for (int row = 0; row < rank; row++) {
-      double sum = 0;
-      for (int column = row; column < rank; column++) {
-        sum += root[row * rank + column] * (point[column] - centre[column]);
-      }
-      squares += sum * sum;
-    }
-    return squares;
+    return rank < point.length
+        ? squaredDistance(Vectors.plus(point, -1, centre))
+        : root.squaredDistance(point, centre);
   }
 
   /** Rows with the same inner products as the given ones, but no longer than they are many. */
@@ -175,35 +162,6 @@ public final class LowRankCovariance {
       Vectors.addScaled(result, mapped[index], basis[index]);
     }
     return result;
-  }
-
-  private double[] multiply(double[] vector) {
-    double[] product = new double[rank];
-    for (int row = 0; row < rank; row++) {
-      double sum = 0;
-      for (int column = row; column < rank; column++) {
-        sum += root[row * rank + column] * vector[column];
-      }
-      product[row] = sum;
-    }
-    return product;
-  }
-
-  private double[] solve(double[] vector) {
-    double[] solution = vector.clone();
-    TriangularSolver_DDRM.solveU(root, solution, rank);
-    return solution;
-  }
-
-  private double[] solveTransposed(double[] vector) {
-    double[] solution = vector.clone();
-    for (int row = 0; row < rank; row++) {
-      solution[row] /= root[row * rank + row];
-      for (int column = row + 1; column < rank; column++) {
-        solution[column] -= root[row * rank + column] * solution[row];
-      }
-    }
-    return solution;
   }
 
   /** A vector's coordinates along the rows of a {@link #span}. */

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.observation.Family;
 import org.bed.knime.core.observation.Provenance.Covariate;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
-import org.hipparchus.special.Gamma;
 
 /**
  * Tests whether the residuals' sizes differ by a column, or by the predicted value.
@@ -91,7 +91,7 @@ record GroupSpreads(Scores scores, double[] leverages) {
         new Finding(
             column.name(),
             matters
-                ? Gamma.regularizedGammaQ(0.5 * numbers, 0.5 * Math.max(0, twice) / correction)
+                ? RegularizedGamma.Q.value(0.5 * numbers, 0.5 * Math.max(0, twice) / correction)
                 : 1,
             0.5 * twice - numbers,
             "The residuals' sizes differ by "

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.bed.knime.core.observation.Family;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.observation.Noise;
@@ -18,7 +19,6 @@ import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
-import org.hipparchus.special.Gamma;
 
 /**
  * Names the likeliest cause of what is wrong with the residuals, with its size and its remedy. Each
@@ -247,7 +247,7 @@ public final class NoiseReview {
   private Optional<String> size() {
     double half = 0.5 * Math.min(squares(noise, scores), 1e9);
     boolean larger =
-        ratio() > TOO_SMALL && Gamma.regularizedGammaQ(0.5 * scores.length, half) < CHANCE;
+        ratio() > TOO_SMALL && RegularizedGamma.Q.value(0.5 * scores.length, half) < CHANCE;
     if (noise.family().counts()) {
       return Optional.of(
               "The counts scatter about "
@@ -260,7 +260,7 @@ public final class NoiseReview {
     boolean smaller =
         freedom() > 0
             && ratio() < 1 / TOO_LARGE
-            && Gamma.regularizedGammaP(0.5 * freedom(), half) < CHANCE;
+            && RegularizedGamma.P.value(0.5 * freedom(), half) < CHANCE;
     if (!larger && !(smaller && simulator.noiseCoordinates().length == 0)) {
       return Optional.empty();
     }

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.support.Vectors;
-import org.hipparchus.special.Beta;
 
 /**
  * Residuals that are alike where readings are near each other.
@@ -134,7 +134,7 @@ record Pattern(int[] variables, double share, double gain) {
       between += Math.pow(Vectors.sum(part), 2) / part.length;
     }
     double share = Math.min(1, between / Vectors.dot(sorted, sorted));
-    return count > 1 && Beta.regularizedBeta(1 - share, 0.5 * (size - count), 0.5 * count) < chance
+    return count > 1 && RegularizedBeta.value(1 - share, 0.5 * (size - count), 0.5 * count) < chance
         ? (share * size - count) / (size - count)
         : 0;
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.observation.Provenance.Covariate;
@@ -13,7 +14,6 @@ import org.bed.knime.core.observation.Residuals;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Vectors;
-import org.hipparchus.special.Beta;
 
 /**
  * The residuals at the point that fits best, with all that is known of their readings.
@@ -100,7 +100,7 @@ record Scores(
         noise.family().counts() || Arrays.stream(data.sides()).anyMatch(side -> side != 0);
     double unexplained = Math.max(rest, coarse ? left : 0);
     return left > 0 && explained > 0
-        ? Beta.regularizedBeta(unexplained / (unexplained + explained), 0.5 * left, 0.5 * numbers)
+        ? RegularizedBeta.value(unexplained / (unexplained + explained), 0.5 * left, 0.5 * numbers)
         : 1;
   }
 }

@@ -1,10 +1,14 @@
 package org.bed.knime.core.eig;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.problem.Target;
 import org.bed.knime.core.step.Run;
+import org.bed.knime.core.support.Vectors;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.junit.jupiter.api.Test;
 
 /** The error bars under Gaussian noise, against quadrature and closed forms. */
@@ -73,6 +77,61 @@ class CoverageTest {
         Coverage.USUAL_BUDGET,
         problem.eig("physical", places),
         problem.slope("physical", places, 0));
+  }
+
+  @Test
+  void aTargetWithThirtyErrorParameters() {
+    LinearProblem problem = LinearProblem.random(31, 3, new SplittableRandom(5));
+    double[] places = new SplittableRandom(6).doubles(12, 0, 12).toArray();
+    places[0] = 0.7;
+    int first = Vectors.argMax(problem.sds());
+    DoubleUnaryOperator eig =
+        x ->
+            -0.5
+                * Math.log(
+                    problem
+                        .covariance(Vectors.replace(places, new int[] {0}, new double[] {x}))
+                        .get(first, first));
+
+    Coverage.check(
+        "thirty errors",
+        problem.sampled("eig").table("design", LinearProblem.design(places)),
+        new Target(Optional.empty(), List.of("p" + first)),
+        Coverage.USUAL_BUDGET,
+        eig.applyAsDouble(0.7),
+        Quadrature.slope(eig, 0.7));
+  }
+
+  /** The product of two uniform numbers is below p with the chance p·(1 − ln p). */
+  @Test
+  void aThinCurvedRidge() {
+    DoubleUnaryOperator product =
+        share -> new BrentSolver(1e-12).solve(200, p -> p * (1 - Math.log(p)) - share, 1e-12, 1);
+    DoubleUnaryOperator eig = x -> Quadrature.eig(t -> x * product.applyAsDouble(t), 0.002, 0);
+
+    Coverage.check(
+        "ridge",
+        Run.of("eig")
+            .formula("a*b*x", 0.002)
+            .priors("a,uniform,,,0,1|b,uniform,,,0,1")
+            .table("design", "x|1"),
+        eig.applyAsDouble(1),
+        (eig.applyAsDouble(1.02) - eig.applyAsDouble(0.98)) / 0.04);
+  }
+
+  /** Five whole waves take each value ten times, as often as half a wave takes it once. */
+  @Test
+  void tenSharpModes() {
+    DoubleUnaryOperator eig = x -> Quadrature.eig(t -> x * Math.cos(Math.PI * t), 0.002, 0);
+
+    Coverage.check(
+        "ten modes",
+        Run.of("eig")
+            .formula("x*sin(10*pi*t)", 0.002)
+            .priors("t,uniform,,,0,1")
+            .table("design", "x|1"),
+        eig.applyAsDouble(1),
+        (eig.applyAsDouble(1.02) - eig.applyAsDouble(0.98)) / 0.04);
   }
 
   /** The few samples in a long tail have no neighbours, which a sum over outcomes must notice. */
