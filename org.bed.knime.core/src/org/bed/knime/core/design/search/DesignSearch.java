@@ -157,7 +157,7 @@ public record DesignSearch(int starts, int steps) {
       boolean thorough = swaps.isThorough(Region.taken(designs.get(winner).rows()).size());
       Contender ahead = finalists.get(0);
       boolean climbable = isSmooth(region) && objective.goal().hasGradient();
-      if (thorough || !(confirmed || climbable)) {
+      if (thorough || mismatch > MISLEADING || !(confirmed || climbable)) {
         long before = runs();
         ahead =
             new Contender(
@@ -169,10 +169,6 @@ public record DesignSearch(int starts, int steps) {
                 ahead.start());
         diagnose(
             "swaps", ahead.design().equals(designs.get(winner)) ? "no change" : "moved", before);
-      } else if (mismatch > MISLEADING
-          && objective.goal().hasGradient()
-          && !Boolean.getBoolean("no.explore")) {
-        ahead = explore(ahead, region, designs.size());
       }
       finalists.add(
           confirmed
@@ -183,17 +179,6 @@ public record DesignSearch(int starts, int steps) {
         finalists.add(new Contender(designs.get(designs.size() - 1), designs.size()));
       }
       return best(finalists, lead, "final", monitor.part(0.9, 1)).design();
-    }
-
-    /** The best of a contender and of short climbs from random designs. */
-    private Contender explore(Contender ahead, Region region, int started) {
-      List<Contender> all = new ArrayList<>(List.of(ahead));
-      for (int start = 1; start < effort.starts; start++) {
-        Contender random =
-            new Contender(region.random(seed.child("random").child(start)), started + start);
-        all.add(climb(random, region, LONG_STEP, effort.steps / 4, monitor.quiet()));
-      }
-      return best(all, 0, "explored", monitor.part(0.45, 0.6));
     }
 
     private Contender climb(Contender from, Region region, double share, int steps, Monitor part) {

@@ -71,7 +71,7 @@ public final class ModeSearch {
   }
 
   /** Whether the heaviest mode has been reached so often that no rival is likely to be unseen. */
-  public boolean isConvincing() {
+  private boolean isConvincing() {
     return climbs() >= CONVINCING_CLIMBS;
   }
 
@@ -124,7 +124,7 @@ public final class ModeSearch {
   }
 
   /** The density that stands in for the whole one while searching. */
-  public LogDensity rough(Seed seed) {
+  private LogDensity rough(Seed seed) {
     return density.thinned(density.isDear() ? DEAR_READINGS : READINGS, seed);
   }
 

@@ -84,23 +84,6 @@ public record Inference(
         modes + (modes == 1 ? " mode" : " modes"),
         Double.NaN,
         density.simulator().runs() - before);
-    if (!search.isConvincing()
-        && !density.isDear()
-        && !System.getProperty("no", "").contains("scouts")) {
-      // Tempering follows the mass, and so finds modes whose basins are too small for a climb.
-      before = density.simulator().runs();
-      LogDensity rough = search.rough(seed.child("readings"));
-      double[][] found = TemperedRuns.fromPrior(rough, seed.child("scouts"), monitor).points();
-      boolean news =
-          search.climbFrom(
-              Vectors.select(found, Vectors.evenly(2 * SCOUTS, found.length)), monitor);
-      monitor.diagnose(
-          STAGE,
-          "search by tempering",
-          news ? "a new mode" : "no new mode",
-          Double.NaN,
-          density.simulator().runs() - before);
-    }
   }
 
   private static Optional<Inference> sample(
@@ -120,9 +103,7 @@ public record Inference(
       long before = density.simulator().runs();
       Seed own = seed.child(sampler.name());
       int wanted = Math.max(count, CHECKED);
-      if (System.getProperty("no", "").contains("," + sampler.name() + ",")) {
-        continue;
-      }
+
       Optional<Posterior> found =
           sampler
               .sample(density, search, wanted, own, monitor)
