@@ -15,7 +15,6 @@ import org.bed.knime.core.infer.mode.LogDensity;
 import org.bed.knime.core.infer.mode.Mode;
 import org.bed.knime.core.infer.mode.ModeFinder;
 import org.bed.knime.core.infer.proposal.Patch;
-import org.bed.knime.core.infer.proposal.Ties;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Sobol;
 import org.bed.knime.core.problem.Knowledge;
@@ -136,7 +135,7 @@ public final class Families {
     }
     int inner = INNER[trial.inverseSize() < HOPELESS ? level : 1];
     int count =
-        (int) Math.min(sampler.sampling().outer() / size(inner), affordable(sampler, inner));
+        Math.min(sampler.sampling().outer() / size(inner), (int) affordable(sampler, inner));
     return new Families(
         sampler,
         trial.conditional(),
@@ -277,7 +276,7 @@ public final class Families {
     LogDensity rest = marginal(sampler).density();
     int pool = Family.POOL * size(inner);
     double runs = (sampler.startsFromPrior() ? 1 : 2) * inner + pool;
-    double work = rest.price() * ((double) inner / Ties.of(rest, inner).size() + pool);
+    double work = rest.price() * ((double) inner / Family.ties(rest, inner).size() + pool);
     return sampler.sampling().budget() / Math.max(1.75 * runs, work);
   }
 

@@ -40,7 +40,7 @@ record Family(
     double[] logWeights,
     Seed seed) {
   /** Members are chosen from so many times as many draws, which leaves few repeats. */
-  static final int POOL = 4;
+  static final int POOL = 3;
 
   /**
    * A family's outcomes, weighed against its inner samples.
@@ -94,7 +94,7 @@ record Family(
    * @param worked their positions in the family
    */
   Sum sum(Experiment experiment, OuterSamples outer, int[] worked, int count, Monitor monitor) {
-    Ties ties = Ties.of(marginal.density(), count);
+    Ties ties = ties(marginal.density(), count);
     int[] even = Sobol.batches(count, InnerSamples.BATCHES);
     Patch.Drawn drawn =
         proposal.isPresent()
@@ -124,6 +124,11 @@ record Family(
     int[] all = Vectors.indices(outcomes.size());
     BatchStatistics terms = sum.terms(monitor);
     return new Sum(terms, sum.effectiveSizes(all), unbiased(inner.evidence(), own, count));
+  }
+
+  /** Four sets of tied draws to a batch. What they miss of the noise evens out between families. */
+  static Ties ties(LogDensity rest, int count) {
+    return Ties.ofSize(rest, count / (4 * InnerSamples.BATCHES));
   }
 
   private Patch.Drawn fromPrior(int[] batches) {

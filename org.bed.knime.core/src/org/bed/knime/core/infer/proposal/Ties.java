@@ -42,17 +42,24 @@ public record Ties(int[] coordinates, int size) {
 
   /** The ties for so many draws. */
   public static Ties of(LogDensity density, int count) {
-    Simulator simulator = density.simulator();
-    double sharers = density.price() > 1 ? simulator.observation().sharers(density.data()) : 0;
+    double sharers = density.simulator().observation().sharers(density.data());
     int largest = Math.min(sharers > MANY_SHARERS ? LARGEST : USUAL, count / FEWEST_VALUES);
-    int size = (int) Math.min(largest, DRAWS_PER_SHARER * sharers);
+    return ofSize(density, (int) Math.min(largest, DRAWS_PER_SHARER * sharers));
+  }
+
+  /** Sets of so many draws, where that saves factorisations. */
+  public static Ties ofSize(LogDensity density, int size) {
+    Simulator simulator = density.simulator();
     int[] noise = simulator.noiseCoordinates();
     int[] coordinates =
         Vectors.indices(
             density.dimension(), axis -> Arrays.binarySearch(noise, density.free()[axis]) >= 0);
     // Relative noise depends on the predictions, so that no two members have the same. So may an
     // emulator's error, even where no coordinate decides the noise.
-    return size < 2 || coordinates.length == 0 || simulator.noise().relative() > 0
+    return size < 2
+            || density.price() == 1
+            || coordinates.length == 0
+            || simulator.noise().relative() > 0
         ? NONE
         : new Ties(coordinates, size);
   }

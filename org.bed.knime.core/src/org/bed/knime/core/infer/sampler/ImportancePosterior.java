@@ -68,7 +68,10 @@ final class ImportancePosterior implements Posterior {
       int members,
       Seed seed,
       Monitor monitor) {
-    int count = (int) (members * Math.min(DRAWS_PER_MEMBER, 1 / trial.efficiency()));
+    int count =
+        (int)
+            (Math.max(members, Inference.CHECKED)
+                * Math.min(DRAWS_PER_MEMBER, 1 / trial.efficiency()));
     Proposal proposal = trial.proposal();
     Weighed draws = weigh(proposal, count, seed, monitor);
     if (draws.efficiency() > 0 && draws.efficiency() < LEAST_EFFICIENCY) {

@@ -32,7 +32,9 @@ public record Inference(
   /** So many members start a climb, to show whether sampling has met a mode that was missed. */
   static final int SCOUTS = 4;
 
-  /** The fewest draws whose extremes show how far a sampler reaches. */
+  /**
+   * The fewest draws that show how even weights are. Half as many members show how far they reach.
+   */
   static final int CHECKED = 2048;
 
   private static final String STAGE = "belief";
@@ -102,7 +104,7 @@ public record Inference(
       monitor.progress(0, "Taking in the measurements");
       long before = density.simulator().runs();
       Seed own = seed.child(sampler.name());
-      int wanted = Math.max(count, CHECKED);
+      int wanted = Math.max(count, CHECKED / 2);
 
       Optional<Posterior> found =
           sampler

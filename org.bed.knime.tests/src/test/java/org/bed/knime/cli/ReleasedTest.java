@@ -31,7 +31,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * equal that version's but for rounding, which shows that a rewrite changed nothing.
  *
  * <p>The tables of 0.2.0 hold three things that are wrong, and no rule names them: a stage's {@code
- * eig}, a quantity's error, and {@code map} in {@code summary}.
+ * eig}, a quantity's error, and {@code map} in {@code summary}. In both releases that mode depended
+ * on a lognormal parameter's unit, and so did the fits and calibrations that are taken there.
  */
 class ReleasedTest {
   private static final String EXACT = System.getProperty("released.exact", "");
