@@ -50,6 +50,7 @@ public final class LimitedRuns {
   /** Every job makes the same first runs, whatever its seed, so that a cache serves them all. */
   private static final Seed SEED = new Seed(0);
 
+  private static final String FIT_AGAIN = "Fit it again with more runs, read at those places too.";
   private static final String MORE_RUNS = "Raise max_runs for more runs.";
 
   private final ExternalModel server;
@@ -93,9 +94,8 @@ public final class LimitedRuns {
       List<Table> tables,
       Monitor monitor) {
     if (bound.model().error().isPresent()) {
-      String remedy = "Fit it again with more runs, read at those places too.";
       Verdict.warnWhereAsked(
-          bound, Draws.of(priors, Draws.CANDIDATES, SEED), tables, remedy, monitor);
+          bound, Draws.of(priors, Draws.CANDIDATES, SEED), tables, FIT_AGAIN, monitor);
       return bound;
     }
     try {
@@ -104,6 +104,14 @@ public final class LimitedRuns {
       // Nobody else holds the server yet, so after a cancellation its cache would stay open.
       bound.close();
       throw stopped;
+    }
+  }
+
+  /** Judges an emulator likewise for a job that has members in the place of priors. */
+  public static void judge(BoundModel bound, Table members, Table places, Monitor monitor) {
+    if (bound.model().error().isPresent() && members.rowCount() > 0) {
+      Draws draws = new Draws(new double[0][], members, bound.model().parameters());
+      Verdict.warnWhereAsked(bound, draws, List.of(places), FIT_AGAIN, monitor);
     }
   }
 

@@ -157,8 +157,12 @@ public final class DesignCampaign implements Step {
       Stage last = stages.get(stages.size() - 1);
       warnOfFit(last.belief().fit(monitor), truth.noise(), monitor);
       warnOfDoubts(stages, monitor);
-      Table table = StagesTable.of(stages, study.variables(), prior);
-      Table history = history(inputs, stages, study.variables());
+      boolean limited =
+          truth.noise().isLimited()
+              || places.stream()
+                  .anyMatch(each -> each.find(NoiseNumber.DETECTION_LIMIT.key()).isPresent());
+      Table table = StagesTable.of(stages, study.variables(), prior, limited);
+      Table history = history(inputs, stages, study.variables(), limited);
       return new StepResult(
           "After "
               + stages.size()
@@ -258,7 +262,8 @@ public final class DesignCampaign implements Step {
         RowSettings.inherited(Table.of(SCHEDULE.name(), columns), start, variables), variables);
   }
 
-  private static Table history(Inputs inputs, List<Stage> stages, Variables variables) {
+  private static Table history(
+      Inputs inputs, List<Stage> stages, Variables variables, boolean limited) {
     Measurements taken =
         stages.stream().map(Stage::taken).reduce(Measurements.NONE, Measurements::followedBy);
     int[] numbers =
@@ -273,7 +278,7 @@ public final class DesignCampaign implements Step {
             .with(RowSettings.columns(taken.design(), variables))
             .with(
                 List.of(
-                    DesignTable.readings(DesignTable.VALUE, taken.values(), taken.sides()),
+                    DesignTable.readings(DesignTable.VALUE, taken, limited),
                     Column.integers(DesignTable.STAGE, numbers)));
     return inputs
         .find(Ports.MEASUREMENTS)

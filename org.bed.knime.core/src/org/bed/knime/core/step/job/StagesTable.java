@@ -28,12 +28,13 @@ final class StagesTable {
 
   private StagesTable() {}
 
-  static Table of(List<Stage> stages, Variables variables, Prior prior) {
+  /** The readings are text if they are limited, which means that one could have been a bound. */
+  static Table of(List<Stage> stages, Variables variables, Prior prior, boolean limited) {
     List<Column> columns = new ArrayList<>();
     columns.add(
         Column.integers(DesignTable.STAGE, IntStream.rangeClosed(1, stages.size()).toArray()));
-    addMeasurement(columns, stages, variables, 0, "");
-    addMeasurement(columns, stages, variables, 1, "_error");
+    addMeasurement(columns, stages, variables, 0, "", limited);
+    addMeasurement(columns, stages, variables, 1, "_error", limited);
     for (int coordinate : prior.coordinates(Role.PHYSICAL)) {
       String name = prior.parameters().get(coordinate).name();
       columns.add(
@@ -57,7 +58,12 @@ final class StagesTable {
   }
 
   private static void addMeasurement(
-      List<Column> columns, List<Stage> stages, Variables variables, int row, String suffix) {
+      List<Column> columns,
+      List<Stage> stages,
+      Variables variables,
+      int row,
+      String suffix,
+      boolean limited) {
     for (int index = 0; index < variables.size(); index++) {
       int variable = index;
       columns.add(
@@ -70,7 +76,8 @@ final class StagesTable {
         DesignTable.readings(
             DesignTable.VALUE + suffix,
             cells(stages, row, taken -> taken.values()[row], Double.NaN),
-            cells(stages, row, taken -> taken.sides()[row], 0)));
+            cells(stages, row, taken -> taken.sides()[row], 0),
+            limited));
   }
 
   /** One number for each stage, from those that took a measurement with this row. */

@@ -25,6 +25,7 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.emulator.LimitedRuns;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.step.model.PdeKind;
 import org.bed.knime.core.step.picture.FieldPicture;
@@ -150,6 +151,7 @@ public final class ForwardStep implements Step {
                 + " predictions. Check the columns' names.");
       }
       Asked.ofMembers(model, ensemble, monitor);
+      LimitedRuns.judge(bound, ensemble, places, monitor);
       Requests.server(bound).ifPresent(server -> server.spending().expect(0, monitor));
       double[][] columns =
           model.parameters().stream().map(ensemble::numbers).toArray(double[][]::new);

@@ -65,18 +65,19 @@ public final class DesignTable {
         readings.sides());
   }
 
-  /** Readings as {@link #measurements} takes them, with a bound written like {@code <0.5}. */
-  public static Column readings(String name, double[] values, double[] sides) {
-    return new Readings(values, sides).column(name, false);
-  }
-
   /**
-   * The same, of a type that does not depend on what was read, as a loop needs.
+   * Readings as {@link #measurements} takes them, with a bound written like {@code <0.5}. The type
+   * does not depend on what was read, as a loop needs.
    *
    * @param limited whether a reading could have been a bound, which makes the column text
    */
+  public static Column readings(String name, double[] values, double[] sides, boolean limited) {
+    return new Readings(values, sides).column(name, limited);
+  }
+
+  /** The same for the readings of some measurements. */
   public static Column readings(String name, Measurements read, boolean limited) {
-    return new Readings(read.values(), read.sides()).column(name, limited);
+    return readings(name, read.values(), read.sides(), limited);
   }
 
   /** A column for each of the given variables of a design. */

@@ -52,14 +52,23 @@ final class LabExamples {
           sheet.put(flow.model(Cells.example(study, "model")), 0, 0, "The rate equations");
       FlowNode truth =
           sheet.put(flow.model(Cells.example(study, "truth")), 1, 2.25, "A made-up truth");
-      FlowNode first = sheet.put(planner(flow, study, model, 8), 1, 1, "Plan eight\nexperiments");
+      FlowNode first =
+          sheet.put(
+              planner(flow, study, model, 8).set("target", "physical"),
+              1,
+              1,
+              "Plan eight\nexperiments");
       FlowNode measured =
           sheet
               .put(flow.add("Simulate Measurement"), 2, 1.5, "Measure")
               .from("truth", truth)
               .from("design", first);
       sheet
-          .put(planner(flow, study, model, 4), 4, 0, "Learn, and\nplan four more")
+          .put(
+              planner(flow, study, model, 4).set("target", "physical"),
+              4,
+              0,
+              "Learn, and\nplan four more")
           .from("measurements", measured);
       sheet.export("9-reaction-kinetics");
     }

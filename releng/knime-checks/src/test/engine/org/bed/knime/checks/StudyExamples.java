@@ -53,7 +53,8 @@ final class StudyExamples {
               4,
               "In a field experiment, sulphur dioxide was released at x = 0, y = 0 and measured by"
                   + " 74 samplers downwind (metres, mg/m³). Pretend that you do not know where:"
-                  + " what do the measurements say, and where should three more samplers go?",
+                  + " what do the measurements say, and where should three more samplers go?"
+                  + " They aim at the source; the other parameters only allow for the model's errors.",
               HOW,
               "To use your own measurements, replace their Table Creator with a CSV Reader or an"
                   + " Excel Reader that gives the place and the wind, and pick the measured column in the dialogs.",
@@ -84,8 +85,8 @@ final class StudyExamples {
       }
       Cells first = new Cells(Cells.example(study, "design").rows().subList(0, 2));
       FlowNode wind = sheet.put(flow.table(first), 0, 3, "The expected wind");
-      map.from("design", wind);
-      design.from("design", wind);
+      map.from("design", wind).set("target", "physical");
+      design.from("design", wind).set("target", "physical");
       sheet.export("2-prairie-grass");
     }
   }

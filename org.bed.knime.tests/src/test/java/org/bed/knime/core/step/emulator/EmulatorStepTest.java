@@ -110,6 +110,13 @@ class EmulatorStepTest {
             .table("limits", "variable,lower,upper|t,0,9");
     search.output("design");
     search.assertWarned("Where this job asks it");
+    Table members =
+        Run.of("prior-ensemble").priors(Decay.PRIORS).samples(64, 64).output("ensemble");
+    Run forward = Run.of("forward-model").table("model", model).table("ensemble", members);
+    forward.table("design", "t|3|1").output("predictions");
+    forward.assertWarned("times the noise (t = 1).");
+    forward.table("design", "t|3|6").output("predictions");
+    assertEquals("", forward.warnings());
   }
 
   @Test
