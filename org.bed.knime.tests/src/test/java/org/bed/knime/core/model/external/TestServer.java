@@ -7,12 +7,13 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
@@ -28,7 +29,7 @@ import org.hipparchus.analysis.differentiation.Gradient;
  * Like the reference server it checks sizes, prints NaN as nan, and answers an exception in plain
  * text. The model throws for a below −100, and gives NaN for a negative b or x.
  */
-final class TestServer implements AutoCloseable {
+public final class TestServer implements AutoCloseable {
   static {
     // Otherwise each reply waits 40 ms for an acknowledgement.
     System.setProperty("sun.net.httpserver.nodelay", "true");
@@ -50,12 +51,17 @@ final class TestServer implements AutoCloseable {
   /** The request that an interference is handling. */
   static final ThreadLocal<Json> REQUEST = new ThreadLocal<>();
 
-  final List<Received> received = new CopyOnWriteArrayList<>();
+  final List<Received> received = Collections.synchronizedList(new ArrayList<>());
   final Map<String, Interference> interference = new ConcurrentHashMap<>();
 
   private final Form form;
   private final HttpServer server;
   private final ExecutorService threads = Executors.newCachedThreadPool();
+
+  /** A server without derivatives, for any number of rows. */
+  public TestServer() {
+    this(Form.PLAIN);
+  }
 
   TestServer(Form form) {
     this.form = form;
@@ -69,7 +75,7 @@ final class TestServer implements AutoCloseable {
     server.start();
   }
 
-  String url() {
+  public String url() {
     return "http://127.0.0.1:" + server.getAddress().getPort();
   }
 
@@ -91,7 +97,10 @@ final class TestServer implements AutoCloseable {
   }
 
   List<String> bodies(String path) {
-    return received.stream().filter(one -> one.path().equals(path)).map(Received::body).toList();
+    return List.copyOf(received).stream()
+        .filter(one -> one.path().equals(path))
+        .map(Received::body)
+        .toList();
   }
 
   static boolean send(HttpExchange exchange, int status, String text) throws IOException {
