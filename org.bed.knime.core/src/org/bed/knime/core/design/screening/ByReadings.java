@@ -75,22 +75,11 @@ record ByReadings(
     return row;
   }
 
-  /** Four sums at once, as each addition would otherwise wait for the one before. */
   private static double dot(double[] first, double[] second, int length) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int index = 0;
-    for (; index + 4 <= length; index += 4) {
-      a += first[index] * second[index];
-      b += first[index + 1] * second[index + 1];
-      c += first[index + 2] * second[index + 2];
-      d += first[index + 3] * second[index + 3];
+    double sum = 0;
+    for (int index = 0; index < length; index++) {
+      sum += first[index] * second[index];
     }
-    for (; index < length; index++) {
-      a += first[index] * second[index];
-    }
-    return (a + b) + (c + d);
+    return sum;
   }
 }

@@ -114,7 +114,7 @@ final class Screening {
             LEAST_MEMBERS, Math.min(MOST_MEMBERS, Integer.highestOneBit(MEMBERS_EACH * numbers)));
     boolean shared = objective.knowledge().simulator().observation().isShared();
     return Math.min(
-        shared ? Math.max(FEWEST_SHARING, LEAST_MEMBERS / Math.max(2, region.rows() - 1)) : members,
+        shared ? Math.max(FEWEST_SHARING, LEAST_MEMBERS / (region.rows() + 1)) : members,
         objective.sampling().outer());
   }
 
