@@ -28,8 +28,16 @@ public interface Goal {
     return List.of();
   }
 
-  /** Whether {@link #worth} has a gradient. */
-  boolean hasGradient();
+  /** The figure that a map shows for a worth. */
+  double amount(double worth);
+
+  /** The worth of such a figure. */
+  double worthOf(double amount);
+
+  /** Whether the quick score estimates the worth itself, and does not only rank designs like it. */
+  default boolean isScoredAlike() {
+    return true;
+  }
 
   /**
    * For a quick score by the linearised model: at each point, the gradient of the one number whose

@@ -19,8 +19,13 @@ record InformationGoal() implements Goal {
   }
 
   @Override
-  public boolean hasGradient() {
-    return true;
+  public double amount(double worth) {
+    return worth;
+  }
+
+  @Override
+  public double worthOf(double amount) {
+    return amount;
   }
 
   @Override

@@ -34,7 +34,9 @@ public record PrecisionGoal(Quantity quantity, boolean logarithmic) implements G
     Sampling own =
         sampling.sized(
             Math.max(Objective.LEAST_SAMPLES, sampling.outer() / 2), 4 * sampling.inner());
-    return worth(PrecisionEstimator.of(experiment, quantity, logarithmic, own, seed, monitor));
+    PrecisionEstimator.Aimed found =
+        PrecisionEstimator.of(experiment, quantity, logarithmic, own, seed, monitor);
+    return worth(found.precision()).with(found.slope().times(-0.5));
   }
 
   /** The worth of a design that leaves the quantity this precise. */
@@ -58,8 +60,13 @@ public record PrecisionGoal(Quantity quantity, boolean logarithmic) implements G
   }
 
   @Override
-  public boolean hasGradient() {
-    return false;
+  public double amount(double worth) {
+    return Math.exp(-worth);
+  }
+
+  @Override
+  public double worthOf(double amount) {
+    return -Math.log(amount);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.bed.knime.core.goal;
 
 import java.util.List;
+import org.bed.knime.core.eig.precision.Slope;
 import org.bed.knime.core.eig.sample.Estimate;
 
 /**
@@ -30,6 +31,11 @@ public record Worth(
         estimate.reliable(),
         estimate.gradient(),
         estimate.gradientErrors());
+  }
+
+  /** The same with a gradient. */
+  public Worth with(Slope slope) {
+    return new Worth(value, error, reliable, slope.values(), slope.errors());
   }
 
   /** The value of each. */

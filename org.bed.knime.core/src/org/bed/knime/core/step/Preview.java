@@ -179,7 +179,10 @@ public record Preview(Step step, Map<String, List<ColumnSpec>> columns, Map<Stri
                   wanted.isEmpty()
                       ? all.stream().limit(2)
                       : wanted.stream().flatMap(name -> ranged.find(name).stream());
-              return Table.of("map", List.of()).with(axes.toList()).with(EigMap.results()).specs();
+              return Table.of("map", List.of())
+                  .with(axes.toList())
+                  .with(EigMap.results(settings))
+                  .specs();
             });
   }
 

@@ -11,6 +11,7 @@ import org.bed.knime.core.step.job.EigEstimate;
 import org.bed.knime.core.step.job.EigMap;
 import org.bed.knime.core.step.job.MeasuredColumn;
 import org.bed.knime.core.step.job.Noted;
+import org.bed.knime.core.step.job.Predict;
 import org.bed.knime.core.step.job.SimulateMeasurement;
 import org.bed.knime.core.step.job.UpdateBelief;
 import org.bed.knime.core.step.method.DesignStep;
@@ -32,6 +33,7 @@ public final class Steps {
                   new EigEstimate(),
                   new EigMap(),
                   new UpdateBelief(),
+                  new Predict(),
                   new SimulateMeasurement(),
                   new CalibrateDiscrepancy(),
                   new DesignCampaign()),

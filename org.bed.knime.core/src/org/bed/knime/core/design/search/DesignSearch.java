@@ -11,6 +11,7 @@ import org.bed.knime.core.design.screening.QuickScore;
 import org.bed.knime.core.design.screening.Scales;
 import org.bed.knime.core.design.space.Place;
 import org.bed.knime.core.design.space.Region;
+import org.bed.knime.core.goal.DetectionGoal;
 import org.bed.knime.core.goal.Objective;
 import org.bed.knime.core.goal.Worth;
 import org.bed.knime.core.math.Seed;
@@ -25,7 +26,7 @@ import org.bed.knime.core.support.Vectors;
  * and a {@link Climb}.
  *
  * @param starts the number of independent searches; 1 only climbs from the given design, unless
- *     some variable cannot be climbed
+ *     some variable cannot be climbed or the goal is not information
  * @param steps the most steps of a climb
  */
 public record DesignSearch(int starts, int steps) {
@@ -78,7 +79,7 @@ public record DesignSearch(int starts, int steps) {
   private record Run(
       DesignSearch effort, Objective objective, Trace trace, Seed seed, Monitor monitor) {
     Found search(Region given, Design obvious) {
-      if (effort.starts == 1 && isSmooth(given) && objective.goal().hasGradient()) {
+      if (effort.starts == 1 && isSmooth(given) && objective.isInformation()) {
         Design start = parted(given, given.start());
         Contender end =
             climb(new Contender(start, 1), given, LONG_STEP, effort.steps, monitor.part(0, 0.9));
@@ -92,6 +93,9 @@ public record DesignSearch(int starts, int steps) {
       Linearisation linear = Linearisation.of(objective, members, seed.child("members"), quiet);
       Region region =
           Scales.measure(linear, given, Scales.Tolerance.SEARCH, seed.child("scales"), quiet);
+      if (objective.goal() instanceof DetectionGoal detection) {
+        return cover(detection.level(), region, obvious);
+      }
       long before = runs();
       Screening screening = new Screening(linear, region, seed.child("screening"), quiet);
       List<Design> designs =
@@ -111,6 +115,24 @@ public record DesignSearch(int starts, int steps) {
           .judge(designs, screening, score, !within.equals(objective));
     }
 
+    /** The linearised model says nothing about detection, which has a screening of its own. */
+    private Found cover(double level, Region region, Design obvious) {
+      long before = runs();
+      Contender found =
+          new Contender(
+              new Coverage(objective, level, region, seed.child("coverage"), monitor.quiet())
+                  .search(obvious, effort.starts),
+              1);
+      diagnose("screening by the chance of a miss", "1 contender", before);
+      List<Design> designs =
+          List.of(
+              found.design(),
+              climb(found, region, SHORT_STEP, effort.steps, monitor.part(0.6, 0.9)).design(),
+              obvious);
+      List<Worth> worth = compare(designs, 2, "final", monitor.part(0.9, 1));
+      return new Found(Region.taken(designs.get(winner(worth, 0)).rows()), worth.get(2), false);
+    }
+
     /**
      * Compares contenders, of which the last is the obvious one, and improves the best.
      *
@@ -128,7 +150,12 @@ public record DesignSearch(int starts, int steps) {
               .mapToDouble(index -> mismatch(score, designs.get(index), heats.get(index)))
               .max()
               .orElse(Double.POSITIVE_INFINITY);
-      Design best = refine(designs, heats, screening, mismatch, rough);
+      boolean alike = objective.goal().isScoredAlike();
+      if (!alike) {
+        // A score on another scale ranks designs rightly where the model is linear.
+        mismatch = screening.isUnanimous() ? 0 : MISLEADING;
+      }
+      Design best = refine(designs, heats, screening, mismatch, rough || !alike);
       return new Found(
           Region.taken(best.rows()), heats.get(heats.size() - 1), mismatch < MISLEADING);
     }
@@ -156,7 +183,7 @@ public record DesignSearch(int starts, int steps) {
       Swaps swaps = new Swaps(objective, screening, heats.get(winner).value());
       boolean thorough = swaps.isThorough(Region.taken(designs.get(winner).rows()).size());
       Contender ahead = finalists.get(0);
-      boolean climbable = isSmooth(region) && objective.goal().hasGradient();
+      boolean climbable = isSmooth(region);
       if (thorough || mismatch > MISLEADING || !(confirmed || climbable)) {
         long before = runs();
         ahead =
@@ -183,7 +210,7 @@ public record DesignSearch(int starts, int steps) {
 
     private Contender climb(Contender from, Region region, double share, int steps, Monitor part) {
       boolean climbable = IntStream.range(0, region.limits().size()).anyMatch(region::isContinuous);
-      if (!climbable || !objective.goal().hasGradient()) {
+      if (!climbable) {
         return from;
       }
       long before = runs();
@@ -193,7 +220,11 @@ public record DesignSearch(int starts, int steps) {
                   Region.taken(from.design().rows()),
                   objective,
                   region,
-                  estimate -> trace.add(from.start(), estimate),
+                  estimate -> {
+                    if (objective.isInformation()) {
+                      trace.add(from.start(), estimate);
+                    }
+                  },
                   seed.child(from.start()),
                   part);
       diagnose(

@@ -44,6 +44,17 @@ public final class PrecisionEstimator {
   /** The numbers whose logarithms are followed too. */
   private final int[] logarithmic;
 
+  /** The gradient of the logarithm of the last number's expected variance, once it is estimated. */
+  private Slope slope = new Slope(new double[0], new double[0]);
+
+  /**
+   * One quantity's precision.
+   *
+   * @param precision how precise it will be
+   * @param slope the gradient of the logarithm of its expected variance, on its natural scale
+   */
+  public record Aimed(Precision precision, Slope slope) {}
+
   private PrecisionEstimator(
       Experiment experiment,
       Readout readout,
@@ -80,7 +91,7 @@ public final class PrecisionEstimator {
   }
 
   /** That of one quantity. Estimates of different designs from one seed share random numbers. */
-  public static Precision of(
+  public static Aimed of(
       Experiment experiment,
       Quantity quantity,
       boolean logarithmic,
@@ -89,10 +100,11 @@ public final class PrecisionEstimator {
       Monitor monitor) {
     Readout readout =
         new Readout(List.of(quantity), experiment.knowledge().simulator().prior(), new int[0]);
-    return new PrecisionEstimator(
-            experiment, readout, new int[logarithmic ? 1 : 0], sampling, seed, monitor)
-        .estimate()
-        .get(0);
+    PrecisionEstimator estimator =
+        new PrecisionEstimator(
+            experiment, readout, new int[logarithmic ? 1 : 0], sampling, seed, monitor);
+    Precision precision = estimator.estimate().get(0);
+    return new Aimed(precision, estimator.slope);
   }
 
   /** The points that decide a number's scale: always the same, so that search and answer agree. */
@@ -124,9 +136,11 @@ public final class PrecisionEstimator {
     Ensembles samples =
         Ensembles.of(sampler, sampler.outer(runs), forecast, Proposals.PRIOR, sampler.seed());
 
+    RiskSlope risk = new RiskSlope(sampler.experiment(), samples, Loss.SQUARED);
     Moments[][] posteriors = new Moments[known.length][worked.length];
     double[] weights =
-        Posteriors.read(sampler, samples, posterior -> read(posterior, known, posteriors), monitor);
+        Posteriors.read(
+            sampler, samples, posterior -> read(posterior, known, posteriors, risk), monitor);
     Arrays.setAll(weights, outcome -> weights[outcome] / chances[worked[outcome]]);
     double[][] truths =
         withLogarithms(
@@ -136,6 +150,8 @@ public final class PrecisionEstimator {
             .mapToObj(
                 index -> spread(index, known[index], truths[index], posteriors[index], weights))
             .toList();
+    double variance = Math.pow(spreads.get(known.length - 1).after(), 2);
+    slope = risk.of(weights, variance).times(variance > 0 ? 1 / variance : 0);
     List<Precision> precisions = new ArrayList<>();
     for (String name : readout.names()) {
       int at = Arrays.binarySearch(logarithmic, precisions.size());
@@ -149,7 +165,8 @@ public final class PrecisionEstimator {
     return precisions;
   }
 
-  private void read(Posteriors.Weighted posterior, double[][] known, Moments[][] moments) {
+  private void read(
+      Posteriors.Weighted posterior, double[][] known, Moments[][] moments, RiskSlope risk) {
     double[][] own = withLogarithms(readout.at(posterior.own(), monitor));
     for (int index = 0; index < known.length; index++) {
       double[] values =
@@ -163,6 +180,9 @@ public final class PrecisionEstimator {
                 Arrays.setAll(values, at -> circle.near(centre, values[at]));
               });
       moments[index][posterior.member()] = Moments.of(values, posterior.shares());
+      if (index == known.length - 1) {
+        risk.read(posterior, values, monitor);
+      }
     }
   }
 

@@ -74,7 +74,7 @@ public record Spread(double mean, double now, double after, double error, boolea
   }
 
   /** The standard error of a weighted mean. */
-  private static double error(double[] values, double[] weights) {
+  static double error(double[] values, double[] weights) {
     double mean = Moments.of(values, weights).mean();
     double squares = 0;
     for (int index = 0; index < values.length; index++) {

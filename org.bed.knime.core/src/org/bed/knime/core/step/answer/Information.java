@@ -96,9 +96,14 @@ public record Information(Score score, Prior prior, Target target, Optional<Esti
     return subject(target.coordinates(prior));
   }
 
+  /** What the information means, where it is not the goal. */
+  public String sentence() {
+    return sentence(score.estimate(), subject());
+  }
+
   /** What the information means. It leads with the physical parameters, where they are a part. */
   public String sentences() {
-    String whole = sentence(score.estimate(), subject());
+    String whole = sentence();
     if (physical.isEmpty() || target.nuisance(prior).length > 0) {
       return whole;
     }

@@ -177,6 +177,21 @@ public record PrecisionTable(List<Precision> rows, List<Precision> shown) {
         + ").";
   }
 
+  /** The reply to the question how well a quantity will be known. */
+  static String sentence(Precision row) {
+    Spread spread = row.natural();
+    boolean relative = row.logarithmic().isPresent();
+    return Double.isNaN(spread.after())
+        ? ""
+        : "After these measurements, "
+            + row.name()
+            + " should be known to "
+            + width(spread.after(), relative)
+            + " (one sd); now it is "
+            + width(spread.now(), relative)
+            + ".";
+  }
+
   private static String width(double sd, boolean relative) {
     if (relative && sd > WIDEST_PERCENTAGE) {
       return "a factor of " + Numbers.brief(Math.exp(sd), 2);

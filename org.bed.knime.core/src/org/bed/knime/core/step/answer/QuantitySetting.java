@@ -1,16 +1,18 @@
 package org.bed.knime.core.step.answer;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import org.bed.knime.core.goal.Goal;
-import org.bed.knime.core.goal.PrecisionGoal;
+import org.bed.knime.core.eig.precision.PrecisionEstimator;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.formula.Formula;
+import org.bed.knime.core.model.variable.IsoTime;
 import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.prior.Choice;
+import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Quantity;
 import org.bed.knime.core.problem.Simulator;
@@ -33,7 +35,7 @@ public final class QuantitySetting {
           "",
           "The one number that you want to know: a formula of the parameters, such as"
               + " 400/(volume*ke), or the model's value at a place, such as \"value at x=500,"
-              + " y=20\". Empty for all parameters.");
+              + " y=20\". Empty for none.");
 
   private static final Pattern PLACE = Pattern.compile("(?is)value\\s++at\\s++(.*)");
 
@@ -43,27 +45,61 @@ public final class QuantitySetting {
 
   private QuantitySetting() {}
 
-  /** Checks the settings at once, and gives their goal when it is told what is known. */
-  public static BiFunction<Knowledge, Monitor, Goal> read(Settings settings, Study study) {
-    String text = Names.trim(settings.text(QUANTITY));
-    if (text.isEmpty()) {
-      return (knowledge, monitor) -> Goal.INFORMATION;
+  /** The quantity that the settings name, if any. */
+  public static Optional<Quantity> read(Settings settings, Study study) {
+    String text = settings.text(QUANTITY);
+    Prior prior = study.simulator().prior();
+    int named = Names.indexOf(prior.names(), text);
+    if (named >= 0 && prior.marginal(named).choice().filter(Choice::isWords).isPresent()) {
+      throw new BadInputException(
+          QUANTITY.key(),
+          Names.quote(text)
+              + " is a choice among words, which have no size. Put it in decide instead.");
     }
-    Matcher place = PLACE.matcher(text);
-    Quantity quantity =
-        place.matches()
-            ? new Quantity(text, study.simulator(), place(place.group(1), study), false)
-            : formula(text, study);
-    return (knowledge, monitor) -> PrecisionGoal.of(quantity, knowledge, monitor);
+    return text.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            isPrediction(text)
+                ? prediction(text, QUANTITY.key(), study)
+                : formula(text, QUANTITY.key(), study));
   }
 
-  private static Quantity formula(String text, Study study) {
-    ForwardModel model =
-        Formula.parse(text, QUANTITY.key()).bind(study.priors().names(), List.of());
+  /** Whether a text asks for the model's value at a place. */
+  static boolean isPrediction(String text) {
+    return PLACE.matcher(text).matches();
+  }
+
+  /** Whether a formula is only ever 0 or 1 under the prior, and wherever it has a value. */
+  static boolean isCondition(Quantity quantity, Study study) {
+    if (isPrediction(quantity.name())) {
+      return false;
+    }
+    double[][] points =
+        PrecisionEstimator.typicalPoints(Knowledge.prior(study.simulator()), Monitor.SILENT);
+    return Arrays.stream(quantity.values(points, Monitor.SILENT))
+        .allMatch(value -> value == 0 || value == 1 || Double.isNaN(value));
+  }
+
+  /** The place of a prediction as a table, if any of its values is a word. */
+  static Optional<Table> worded(String text, String setting) {
+    return Optional.of(text)
+        .filter(QuantitySetting::isPrediction)
+        .map(own -> cells(own, setting))
+        .filter(
+            place ->
+                place.columns().stream()
+                    .anyMatch(
+                        cell ->
+                            Double.isNaN(cell.number(0)) && IsoTime.parse(cell.text(0)).isEmpty()));
+  }
+
+  /** A formula of the parameters, which messages place in a setting. */
+  static Quantity formula(String text, String setting, Study study) {
+    ForwardModel model = Formula.parse(text, setting).bind(study.priors().names(), List.of());
     List<String> uncertain = study.simulator().prior().names();
     if (model.parameters().stream().noneMatch(uncertain::contains)) {
       throw new BadInputException(
-          QUANTITY.key(),
+          setting,
           Names.quote(text)
               + " depends on no uncertain parameter, so it is known already. Write a formula of "
               + Names.list(uncertain)
@@ -74,29 +110,22 @@ public final class QuantitySetting {
     return new Quantity(text, simulator, Design.of(new double[0]), LOGARITHM.matcher(text).find());
   }
 
-  private static Design place(String text, Study study) {
-    List<Column> cells = new ArrayList<>();
-    for (String entry : Codings.levels(text)) {
-      String[] sides = entry.split("=", -1);
-      if (sides.length != 2) {
+  /** The model's value at a place. */
+  static Quantity prediction(String text, String setting, Study study) {
+    Table place = cells(text, setting);
+    for (String name : place.columnNames()) {
+      if (Names.indexOf(study.variables(), name) < 0) {
         throw new BadInputException(
-            QUANTITY.key(),
-            Names.quote(entry) + " names no place. Write it like \"value at x=500, y=20\".");
-      }
-      if (Names.indexOf(study.variables(), sides[0]) < 0) {
-        throw new BadInputException(
-            QUANTITY.key(),
-            Names.quote(Names.trim(sides[0]))
+            setting,
+            Names.quote(name)
                 + " is not a design variable. "
-                + Names.suggest(sides[0], study.variables()));
+                + Names.suggest(name, study.variables()));
       }
-      cells.add(Column.texts(Names.trim(sides[0]), List.of(sides[1].replace("\"", ""))));
     }
-    Table place = Table.of(QUANTITY.key(), cells);
     for (String variable : study.variables()) {
       if (place.find(variable).isEmpty()) {
         throw new BadInputException(
-            QUANTITY.key(),
+            setting,
             "nothing says what "
                 + Names.quote(variable)
                 + " is. Give a value for each of "
@@ -104,6 +133,21 @@ public final class QuantitySetting {
                 + ".");
       }
     }
-    return DesignTable.read(place, study.variables());
+    return new Quantity(text, study.simulator(), DesignTable.read(place, study.variables()), false);
+  }
+
+  private static Table cells(String text, String setting) {
+    List<Column> cells = new ArrayList<>();
+    for (String entry : Codings.levels(PLACE.matcher(text).replaceFirst("$1"))) {
+      String[] sides = entry.split("=", -1);
+      if (sides.length != 2) {
+        throw new BadInputException(
+            setting,
+            Names.quote(entry) + " names no place. Write it like \"value at x=500, y=20\".");
+      }
+      cells.add(
+          Column.texts(Names.trim(sides[0]), List.of(Names.trim(sides[1].replace("\"", "")))));
+    }
+    return Table.of(setting, cells);
   }
 }

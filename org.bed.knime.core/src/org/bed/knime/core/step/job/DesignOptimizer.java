@@ -1,17 +1,25 @@
 package org.bed.knime.core.step.job;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.design.search.DesignSearch;
 import org.bed.knime.core.design.search.Trace;
+import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.eig.sample.Estimate;
 import org.bed.knime.core.eig.sample.Experiment;
 import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.goal.DecisionGoal;
 import org.bed.knime.core.goal.Goal;
 import org.bed.knime.core.goal.Objective;
+import org.bed.knime.core.goal.PrecisionGoal;
 import org.bed.knime.core.goal.Worth;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
@@ -19,6 +27,7 @@ import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
+import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
@@ -26,11 +35,14 @@ import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.step.answer.DesignAnswer;
+import org.bed.knime.core.step.answer.GoalSettings;
 import org.bed.knime.core.step.answer.Information;
+import org.bed.knime.core.step.answer.Payoff;
 import org.bed.knime.core.step.answer.PrecisionTable;
 import org.bed.knime.core.step.answer.QuantitySetting;
 import org.bed.knime.core.step.answer.Score;
 import org.bed.knime.core.step.picture.GainPicture;
+import org.bed.knime.core.step.picture.MessagePicture;
 import org.bed.knime.core.step.picture.TracePicture;
 import org.bed.knime.core.step.study.BeliefTables;
 import org.bed.knime.core.step.study.ChoicesTable;
@@ -40,7 +52,9 @@ import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Requests;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
+import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;
+import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
@@ -69,7 +83,7 @@ public final class DesignOptimizer implements Step {
       Setting.integer(
               "starts",
               4,
-              "How many independent searches are made. 1 only climbs from the given design, unless there are sites, levels, steps or a quantity.")
+              "How many independent searches are made. 1 only climbs from the given design, unless there are sites, levels, steps or a goal other than information.")
           .between(1, 1000);
   private static final Setting STEPS =
       Setting.integer(
@@ -101,7 +115,9 @@ public final class DesignOptimizer implements Step {
               PrecisionTable.PORT,
               GainTable.PORT,
               Diagnostics.PORT,
-              ChoicesTable.PORT),
+              ChoicesTable.PORT,
+              Payoff.DECISION,
+              Payoff.DETECTION),
           List.of(MAP_PICTURE, TRACE_PICTURE, Ports.BELIEF_PICTURE),
           Stream.concat(
                   Stream.of(
@@ -109,6 +125,10 @@ public final class DesignOptimizer implements Step {
                       STARTS,
                       STEPS,
                       QuantitySetting.QUANTITY,
+                      GoalSettings.DECIDE,
+                      GoalSettings.SURE,
+                      GoalSettings.DETECT,
+                      Enough.ENOUGH,
                       DesignChoice.REPEATS,
                       DesignChoice.MAX_COST,
                       GainTable.COUNTS),
@@ -125,14 +145,22 @@ public final class DesignOptimizer implements Step {
       Map<String, List<ColumnSpec>> inputs, Settings settings) {
     Ports.withoutRows(inputs);
     GainTable.counts(settings);
-    return Ports.specs(
-        List.of(
-            Information.table(List.of()),
-            trace(List.of()),
-            BeliefTables.summary(List.of()),
-            ChoicesTable.of(List.of()),
-            PrecisionTable.table(List.of()),
-            new GainTable(List.of()).table()));
+    Enough.wanted(settings);
+    return Ports.specs(foretold(settings));
+  }
+
+  /** The outputs whose columns are always the same, without rows. */
+  private static List<Table> foretold(Settings settings) {
+    return Stream.concat(
+            Stream.of(
+                Information.table(List.of()),
+                trace(List.of()),
+                BeliefTables.summary(List.of()),
+                ChoicesTable.of(List.of()),
+                PrecisionTable.table(List.of()),
+                new GainTable(List.of()).table(settings)),
+            Payoff.noTables().stream())
+        .toList();
   }
 
   @Override
@@ -144,76 +172,240 @@ public final class DesignOptimizer implements Step {
           "The table sites has no rows, so any place within the limits may be chosen. Fill it in,"
               + " or leave it out.");
     }
-    try (Study opened = Study.open(inputs, places, monitor)) {
+    try (Study opened = Study.open(inputs, GoalSettings.places(settings, places), monitor)) {
       Study study = Estimator.aimed(opened, settings);
       Seed seed = Estimator.seed(settings);
       Sampling sampling = Estimator.sampling(settings, study.simulator().prior());
-      BiFunction<Knowledge, Monitor, Goal> question = QuantitySetting.read(settings, study);
-      DesignChoice choice = DesignChoice.of(study, inputs, settings, settings.integer(COUNT));
+      BiFunction<Knowledge, Monitor, Goal> question = GoalSettings.read(settings, study);
+      OptionalDouble enough = Enough.wanted(settings);
+      int fewest = Math.max(1, study.limits().rowsNamed());
+      DesignChoice choice =
+          DesignChoice.of(
+              study, inputs, settings, enough.isPresent() ? fewest : settings.integer(COUNT));
       List<DesignChoice> others = GainTable.choices(study, inputs, settings);
       choice.warn(monitor);
       double requests =
           Requests.ofSearch(
               study, settings, settings.integer(STARTS) * (double) settings.integer(STEPS));
-      Requests.announce(study, (1 + others.size()) * requests, monitor);
+      Requests.announce(study, ((enough.isPresent() ? 4 : 1) + others.size()) * requests, monitor);
       double share = 1.0 / (1 + others.size());
       Monitor main = monitor.part(0, share);
       Belief belief = study.belief(Study.MEMBERS, seed, main.part(0, 0.2));
       Goal goal = question.apply(belief, monitor);
-      Objective objective = new Objective(belief.forSearch(), goal, sampling);
+      Optional<String> needless = needless(goal, enough, belief, monitor);
+      if (needless.isPresent()) {
+        return nothingPlanned(needless.get(), goal, choice, belief, settings);
+      }
+      GainTable.Judge judge =
+          new GainTable.Judge(belief, new Objective(belief.forSearch(), goal, sampling), settings);
       DesignSearch search = new DesignSearch(settings.integer(STARTS), settings.integer(STEPS));
-      Trace trace = new Trace();
-      DesignSearch.Found found =
-          search.search(
-              objective,
-              choice.region(),
-              choice.obvious(),
-              trace,
-              seed.child("search"),
-              main.part(0.2, 0.8));
-      Table chosen = choice.table(found.design()).named(BEST.name());
-      inputs
-          .find(Ports.DESIGN)
-          .ifPresent(guess -> DesignTable.warnOfFractions(guess, chosen, monitor));
-      Design design = DesignTable.read(chosen, study.variables());
-      Experiment experiment = new Experiment(belief, design, ForwardModel.NO_SLOPES);
-      Estimate estimate = Estimator.estimate(experiment, settings, main.part(0.8, 1));
-      Score score = new Score(estimate, study.simulator().runs(), study.simulator().pdeSolves());
-      score.warn("", monitor);
-      score.warnIfNothing(monitor);
-      PrecisionTable precision = PrecisionTable.of(experiment, goal, settings, monitor);
-      Information information = Information.of(score, experiment, settings, monitor);
-      String where = DesignAnswer.of(study, chosen, inputs.find(SITES), belief.members(), monitor);
-      Table steps = trace(trace.points());
-      GainTable.Judge judge = new GainTable.Judge(belief, objective, settings);
-      GainTable.Row planned =
-          judge.row(choice, found, Worth.of(estimate), precision.rows(), monitor);
-      Table gain =
-          judge
-              .table(planned, others, search, seed.child("counts"), monitor.part(share, 1))
-              .table();
-      String gained = planned.sentence(choice.isOwn());
-      DesignSketch sketch =
-          new DesignSketch(study, objective, choice.region(), design, seed, monitor);
-      StepResult result =
-          new StepResult(
-              answer(study, where, information, gained, precision, belief),
-              List.of(
-                  chosen,
-                  Information.table(List.of(information)),
-                  steps,
-                  BeliefTables.summary(belief.summaries()),
-                  PrecisionTable.table(precision.rows()),
-                  gain,
-                  ChoicesTable.of(belief.levels())),
-              Map.of(
-                  MAP_PICTURE.name(), sketch.map(planned.worth(), found.nearlyLinear()),
-                  TRACE_PICTURE.name(), TracePicture.of(steps),
-                  Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)));
-      result = sketch.isDrawable() ? result.withPicture("model", sketch.model()) : result;
-      result = result.withPicture(PrecisionTable.PORT.name(), precision.picture());
-      return gain.rowCount() > 1 ? result.withPicture(gain.name(), GainPicture.of(gain)) : result;
+      Plan plan;
+      if (enough.isPresent()) {
+        Enough.Result result =
+            new Enough(
+                    judge,
+                    enough.getAsDouble(),
+                    count -> DesignChoice.of(study, inputs, settings, count, "the number"),
+                    settings.integer(COUNT),
+                    search,
+                    seed.child("search"),
+                    main.part(0.2, 0.8))
+                .from(fewest);
+        Enough.Trial best = result.chosen();
+        Worth obvious =
+            judge
+                .objective()
+                .thinned(8, 4)
+                .worth(Region.taken(best.choice().obvious().rows()), seed, monitor);
+        plan =
+            new Plan(
+                best.choice(),
+                new DesignSearch.Found(best.found().design(), obvious, best.found().nearlyLinear()),
+                best.trace(),
+                result.rows(),
+                result.sentence());
+      } else {
+        Trace trace = new Trace();
+        plan =
+            new Plan(
+                choice,
+                search.search(
+                    judge.objective(),
+                    choice.region(),
+                    choice.obvious(),
+                    trace,
+                    seed.child("search"),
+                    main.part(0.2, 0.8)),
+                trace,
+                List.of(),
+                "");
+      }
+      return report(
+          plan,
+          inputs,
+          belief,
+          judge,
+          rows -> judge.table(rows, others, search, seed.child("counts"), monitor.part(share, 1)),
+          main.part(0.8, 1));
     }
+  }
+
+  /**
+   * What a search has found.
+   *
+   * @param tried the rows of the counts that were tried on the way
+   * @param lead what the answer opens with, if not with the design
+   */
+  private record Plan(
+      DesignChoice choice,
+      DesignSearch.Found found,
+      Trace trace,
+      List<GainTable.Row> tried,
+      String lead) {}
+
+  /** Values the plan afresh, and describes it. */
+  private static StepResult report(
+      Plan plan,
+      Inputs inputs,
+      Belief belief,
+      GainTable.Judge judge,
+      Function<List<GainTable.Row>, GainTable> counts,
+      Monitor monitor) {
+    DesignChoice choice = plan.choice();
+    Study study = choice.study();
+    Settings settings = judge.settings();
+    Goal goal = judge.objective().goal();
+    Table chosen = choice.table(plan.found().design()).named(BEST.name());
+    inputs
+        .find(Ports.DESIGN)
+        .ifPresent(guess -> DesignTable.warnOfFractions(guess, chosen, monitor));
+    Design design = DesignTable.read(chosen, study.variables());
+    Experiment experiment = new Experiment(belief, design, ForwardModel.NO_SLOPES);
+    Estimate estimate = Estimator.estimate(experiment, settings, monitor);
+    Score score = new Score(estimate, study.simulator().runs(), study.simulator().pdeSolves());
+    score.warn("", monitor);
+    score.warnIfNothing(monitor);
+    PrecisionTable precision = PrecisionTable.of(experiment, goal, settings, monitor);
+    Information information = Information.of(score, experiment, settings, monitor);
+    // The figure that decided how many are enough is the one that is reported.
+    Payoff reply =
+        plan.tried().stream()
+            .filter(row -> row.count() == design.size() && !goal.isScoredAlike())
+            .map(GainTable.Row::best)
+            .findFirst()
+            .orElseGet(
+                () ->
+                    Payoff.of(
+                        goal, experiment, Worth.of(estimate), precision::rows, settings, monitor));
+    reply.warn(monitor);
+    String where = DesignAnswer.of(study, chosen, inputs.find(SITES), belief.members(), monitor);
+    Table steps = trace(plan.trace().points());
+    GainTable.Row planned = judge.row(choice, plan.found(), Worth.of(estimate), reply, monitor);
+    Table gain =
+        counts
+            .apply(
+                Stream.concat(
+                        Stream.of(planned),
+                        plan.tried().stream().filter(row -> row.count() != design.size()))
+                    .toList())
+            .table(settings);
+    String gained = planned.sentence(choice.isOwn(), goal);
+    boolean aimed = !judge.objective().isInformation();
+    DesignSketch sketch =
+        new DesignSketch(
+            study, judge.objective(), choice.region(), design, Estimator.seed(settings), monitor);
+    StepResult result =
+        new StepResult(
+            Payoff.lines(
+                plan.lead(),
+                where,
+                aimed ? reply.sentences() : information.sentences(),
+                gained,
+                precision.describe(),
+                aimed ? information.sentence() : "",
+                soFar(belief)),
+            List.of(
+                chosen,
+                Information.table(List.of(information)),
+                steps,
+                BeliefTables.summary(belief.summaries()),
+                PrecisionTable.table(precision.rows()),
+                gain,
+                ChoicesTable.of(belief.levels()),
+                reply.decision(),
+                reply.detection()),
+            Map.of(
+                MAP_PICTURE.name(),
+                sketch.map(reply.worth(), plan.found().nearlyLinear()),
+                TRACE_PICTURE.name(),
+                aimed
+                    ? MessagePicture.of(
+                        "The trace shows information, and this search had another goal.")
+                    : TracePicture.of(steps),
+                Ports.BELIEF_PICTURE.name(),
+                BeliefTables.picture(belief)));
+    result = sketch.isDrawable() ? result.withPicture("model", sketch.model()) : result;
+    result =
+        precision.shown().isEmpty()
+            ? result
+            : result.withPicture(PrecisionTable.PORT.name(), precision.picture());
+    return gain.rowCount() > 1 ? result.withPicture(gain.name(), GainPicture.of(gain)) : result;
+  }
+
+  /** Why no measurement is needed, if none is. */
+  private static Optional<String> needless(
+      Goal goal, OptionalDouble enough, Belief belief, Monitor monitor) {
+    if (goal instanceof DecisionGoal decide
+        && (enough.isPresent()
+            ? decide.rightNow() >= enough.getAsDouble()
+            : Payoff.isSettled(goal))) {
+      return Optional.of("The question is already settled. " + Payoff.now(decide).sentences());
+    }
+    if (goal instanceof PrecisionGoal precise && enough.isPresent()) {
+      double sd =
+          Math.sqrt(
+              Vectors.variance(
+                  Arrays.stream(precise.quantity().values(belief.members(), monitor.quiet()))
+                      .filter(Double::isFinite)
+                      .toArray()));
+      return Optional.of(
+              "The question is already settled. "
+                  + precise.quantity().name()
+                  + " is known to an sd of "
+                  + Numbers.brief(sd, 3)
+                  + ".")
+          .filter(words -> sd <= enough.getAsDouble());
+    }
+    return Optional.empty();
+  }
+
+  /** What is known, and no rows in the tables that speak of a design. */
+  private static StepResult nothingPlanned(
+      String reason, Goal goal, DesignChoice choice, Belief belief, Settings settings) {
+    Map<String, Table> tables = new HashMap<>();
+    foretold(settings).forEach(table -> tables.put(table.name(), table));
+    tables.put(
+        BEST.name(),
+        choice.table(Region.taken(choice.obvious().rows())).select(new int[0]).named(BEST.name()));
+    tables.put(Ports.SUMMARY.name(), BeliefTables.summary(belief.summaries()));
+    tables.put(ChoicesTable.PORT.name(), ChoicesTable.of(belief.levels()));
+    if (goal instanceof DecisionGoal decide) {
+      tables.put(Payoff.DECISION.name(), Payoff.now(decide).decision());
+    }
+    Picture none = MessagePicture.of("No measurement is needed.");
+    return new StepResult(
+        Payoff.lines(reason + " No measurement is needed, so none is planned.", soFar(belief)),
+        INFO.outputs().stream()
+            .filter(port -> !port.equals(Diagnostics.PORT))
+            .map(port -> tables.getOrDefault(port.name(), Table.of(port.name(), List.of())))
+            .toList(),
+        Map.of(
+            MAP_PICTURE.name(),
+            none,
+            TRACE_PICTURE.name(),
+            none,
+            Ports.BELIEF_PICTURE.name(),
+            BeliefTables.picture(belief)));
   }
 
   private static Table trace(List<Trace.Point> points) {
@@ -226,20 +418,13 @@ public final class DesignOptimizer implements Step {
             Tables.numbers("std_error", points, Trace.Point::stdError)));
   }
 
-  private static String answer(
-      Study study,
-      String places,
-      Information information,
-      String gained,
-      PrecisionTable precision,
-      Belief belief) {
-    int earlier = study.measurements().size();
-    return String.join("\n", places, information.sentences(), gained, precision.describe())
-        + (earlier == 0
-            ? ""
-            : "\nFrom the "
-                + (earlier == 1 ? "measurement" : earlier + " measurements")
-                + " so far:\n"
-                + BeliefTables.describe(belief.levels(), belief.summaries()));
+  private static String soFar(Belief belief) {
+    int earlier = belief.earlier().size();
+    return earlier == 0
+        ? ""
+        : "From the "
+            + (earlier == 1 ? "measurement" : earlier + " measurements")
+            + " so far:\n"
+            + BeliefTables.describe(belief.levels(), belief.summaries());
   }
 }

@@ -15,6 +15,7 @@ import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.design.space.Sites;
 import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.goal.DetectionGoal;
 import org.bed.knime.core.goal.Objective;
 import org.bed.knime.core.goal.Worth;
 import org.bed.knime.core.infer.Effort;
@@ -105,6 +106,9 @@ final class DesignSketch {
               ? "A map needs limits that give a variable a lower and an upper end."
               : "A map would take many more runs of your simulator. EIG Map makes one.");
     }
+    if (objective.goal() instanceof DetectionGoal && !dear) {
+      return LazyPicture.of(this::detected);
+    }
     boolean few = design.size() <= MOST_SAMPLED_ROWS && objective.isInformation();
     boolean plain = worth.value() <= SHARP && objective.isAboutAll();
     if (nearlyLinear && !(few && plain)) {
@@ -159,6 +163,18 @@ final class DesignSketch {
         objective.isAboutAll() ? " (rough)" : " (rough, all parameters)");
   }
 
+  private Figure detected() {
+    MapGrid grid = grid(false);
+    GoalMap map =
+        GoalMap.of(
+            objective.with(objective.sampling().atMost(MEMBERS, MEMBERS)),
+            fixed(),
+            grid.places(),
+            seed,
+            monitor);
+    return figure(grid, map.results("eig").subList(0, 1), objective.goal().figure(), " (rough)");
+  }
+
   /** The shape is the linearised model's, and the height is set by the design's own estimate. */
   private Figure linearised(Worth worth) {
     MapGrid grid = grid(dear);
@@ -173,7 +189,7 @@ final class DesignSketch {
         Arrays.stream(others.scores(Arrays.asList(grid.places().rows())))
             // No reading teaches less than none, so a lower score is a place where the model fails.
             .map(score -> score < others.score() - 1 ? Double.NaN : worth.value() + score - chosen)
-            .map(score -> aimed ? Math.exp(-score) : Math.max(0, score))
+            .map(score -> aimed ? objective.goal().amount(score) : Math.max(0, score))
             .toArray();
     return figure(
         grid, List.of(Column.numbers("eig", amounts)), objective.goal().figure(), " (linearised)");
@@ -202,7 +218,12 @@ final class DesignSketch {
     Table map = MapAxis.table(drawn, grid.places()).with(shown);
     Figure figure =
         noted(
-            new MapPicture(map, drawn, marks(drawn), amount, MapTable.title(design) + qualifier)
+            new MapPicture(
+                    map,
+                    drawn,
+                    marks(drawn),
+                    amount,
+                    MapTable.title(design, objective.isInformation()) + qualifier)
                 .figure());
     return apart.length < size && !figure.cells().isEmpty()
         ? figure.note("It is blank where min_gap forbids the measurement.")

@@ -15,6 +15,7 @@ import org.bed.knime.core.eig.precision.Precision;
 import org.bed.knime.core.eig.sample.Estimate;
 import org.bed.knime.core.eig.sample.Experiment;
 import org.bed.knime.core.goal.Goal;
+import org.bed.knime.core.goal.Worth;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
@@ -26,9 +27,10 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.answer.GoalSettings;
 import org.bed.knime.core.step.answer.Information;
+import org.bed.knime.core.step.answer.Payoff;
 import org.bed.knime.core.step.answer.PrecisionTable;
-import org.bed.knime.core.step.answer.QuantitySetting;
 import org.bed.knime.core.step.answer.Score;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
@@ -59,12 +61,19 @@ public final class EigEstimate implements Step {
                       + " A column candidate sorts the rows into alternatives to rank."),
               Ports.LIMITS.asOptional(),
               Ports.MEASUREMENTS.asOptional()),
-          List.of(Ports.ESTIMATE, Ports.GRADIENT, PrecisionTable.PORT, Diagnostics.PORT),
+          List.of(
+              Ports.ESTIMATE,
+              Ports.GRADIENT,
+              PrecisionTable.PORT,
+              Diagnostics.PORT,
+              Payoff.DECISION,
+              Payoff.DETECTION),
           List.of(),
-          Stream.concat(Stream.of(QuantitySetting.QUANTITY), Estimator.SETTINGS.stream()).toList());
+          Stream.concat(GoalSettings.ALL.stream(), Estimator.SETTINGS.stream()).toList());
 
   /** One alternative: the first of its rows, and its value. */
-  private record Candidate(int row, Information information, PrecisionTable precision) {
+  private record Candidate(
+      int row, Information information, PrecisionTable precision, Payoff reply) {
     Score score() {
       return information.score();
     }
@@ -78,6 +87,7 @@ public final class EigEstimate implements Step {
   @Override
   public Map<String, List<ColumnSpec>> configure(
       Map<String, List<ColumnSpec>> inputs, Settings settings) {
+    GoalSettings.asked(settings);
     Optional<Table> design = Ports.withoutRows(inputs).given(Ports.DESIGN);
     return Ports.specs(
         tables(design.flatMap(table -> table.find(DesignTable.CANDIDATE)), List.of(), List.of()));
@@ -89,12 +99,15 @@ public final class EigEstimate implements Step {
     Optional<Column> labels = table.find(DesignTable.CANDIDATE);
     List<int[]> alternatives = alternatives(table, labels);
     try (Study opened =
-        Study.open(inputs, List.of(Tables.without(table, DesignTable.CANDIDATE)), monitor)) {
+        Study.open(
+            inputs,
+            GoalSettings.places(settings, List.of(Tables.without(table, DesignTable.CANDIDATE))),
+            monitor)) {
       Study study = Estimator.aimed(opened, settings);
       Design design = DesignTable.read(table, study.variables());
       Requests.announce(study, alternatives.size() * Requests.ofEstimate(study, settings), monitor);
       Simulator simulator = study.simulator();
-      BiFunction<Knowledge, Monitor, Goal> question = QuantitySetting.read(settings, study);
+      BiFunction<Knowledge, Monitor, Goal> question = GoalSettings.read(settings, study);
       Knowledge knowledge = study.knowledge(Estimator.seed(settings), monitor.part(0, 0.2));
       Goal goal = question.apply(knowledge, monitor);
       List<Candidate> ranked = new ArrayList<>();
@@ -113,25 +126,42 @@ public final class EigEstimate implements Step {
                 .orElse(""),
             monitor);
         PrecisionTable precision = PrecisionTable.of(experiment, goal, settings, monitor);
+        Payoff reply =
+            Payoff.of(goal, experiment, Worth.of(estimate), precision::rows, settings, part);
+        reply.warn(monitor);
         ranked.add(
-            new Candidate(rows[0], Information.of(score, experiment, settings, part), precision));
+            new Candidate(
+                rows[0], Information.of(score, experiment, settings, part), precision, reply));
         runs = simulator.runs();
         solves = simulator.pdeSolves();
       }
-      ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score().estimate().eig()));
+      // A quantity leaves the ranking to the information, and names its own best candidate.
+      boolean byChance = !goal.isScoredAlike();
+      ranked.sort(
+          Comparator.comparingDouble(
+              each -> byChance ? -each.reply().worth().value() : -each.score().estimate().eig()));
       Candidate best = ranked.get(0);
       best.score().warnIfNothing(monitor);
-      String value = best.information().sentences() + "\n" + best.precision().describe();
-      return new StepResult(
+      String value =
+          goal.equals(Goal.INFORMATION)
+              ? Payoff.lines(best.information().sentences(), best.precision().describe())
+              : Payoff.lines(
+                  best.reply().sentences(),
+                  best.information().sentence(),
+                  best.precision().describe());
+      StepResult result =
+          new StepResult(
               labels
                   .map(
                       column ->
-                          ranking(column, ranked, value)
+                          ranking(column, ranked, value, byChance)
                               + (goal.quantities().isEmpty() ? "" : sharpest(column, ranked)))
                   .orElse(value),
               tables(labels, ranked, study.bound().slopeNames()),
-              Map.of())
-          .withPicture(PrecisionTable.PORT.name(), best.precision().picture());
+              Map.of());
+      return best.precision().shown().isEmpty()
+          ? result
+          : result.withPicture(PrecisionTable.PORT.name(), best.precision().picture());
     }
   }
 
@@ -158,8 +188,16 @@ public final class EigEstimate implements Step {
     Table precisions =
         PrecisionTable.table(
             ranked.stream().flatMap(each -> each.precision().rows().stream()).toList());
+    Table decisions =
+        ranked.stream()
+            .map(each -> each.reply().decision())
+            .reduce(Payoff.noTables().get(0), Tables::concat);
+    Table detections =
+        ranked.stream()
+            .map(each -> each.reply().detection())
+            .reduce(Payoff.noTables().get(1), Tables::concat);
     if (labels.isEmpty()) {
-      return List.of(estimates, gradients, precisions);
+      return List.of(estimates, gradients, precisions, decisions, detections);
     }
     Table names = Table.of(estimates.name(), List.of(labels.get()));
     return List.of(
@@ -169,7 +207,9 @@ public final class EigEstimate implements Step {
                 List.of(Column.integers("rank", IntStream.rangeClosed(1, ranked.size()).toArray())))
             .with(estimates.columns()),
         labelled(gradients, names, ranked, each -> each.score().estimate().gradient().length),
-        labelled(precisions, names, ranked, each -> each.precision().rows().size()));
+        labelled(precisions, names, ranked, each -> each.precision().rows().size()),
+        labelled(decisions, names, ranked, each -> each.reply().decision().rowCount()),
+        labelled(detections, names, ranked, each -> each.reply().detection().rowCount()));
   }
 
   /** A table that holds some rows for each candidate in turn, with their names in front. */
@@ -198,20 +238,21 @@ public final class EigEstimate implements Step {
         + ".";
   }
 
-  private static String ranking(Column labels, List<Candidate> ranked, String value) {
+  private static String ranking(
+      Column labels, List<Candidate> ranked, String value, boolean byChance) {
     Candidate best = ranked.get(0);
     StringBuilder text =
         new StringBuilder(
             "The best candidate is " + Names.quote(labels.text(best.row())) + ". " + value);
     for (Candidate other : ranked.subList(1, Math.min(MOST_DESCRIBED, ranked.size()))) {
-      Estimate first = best.score().estimate();
-      Estimate second = other.score().estimate();
+      Worth first = byChance ? best.reply().worth() : Worth.of(best.score().estimate());
+      Worth second = byChance ? other.reply().worth() : Worth.of(other.score().estimate());
       boolean close =
-          first.eig() - second.eig() <= 2 * Math.hypot(first.stdError(), second.stdError());
+          first.value() - second.value() <= 2 * Math.hypot(first.error(), second.error());
       text.append("\nCandidate ")
           .append(Names.quote(labels.text(other.row())))
           .append(" gives ")
-          .append(Score.amount(second))
+          .append(byChance ? other.reply().brief() : Score.amount(other.score().estimate()))
           .append(close ? ", which is too close to tell apart from the best." : ".");
     }
     return text.toString();

@@ -5,15 +5,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.bed.knime.core.design.InformationMap;
 import org.bed.knime.core.design.screening.MapGrid;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.eig.sample.Estimate;
+import org.bed.knime.core.eig.sample.Experiment;
 import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.goal.Goal;
 import org.bed.knime.core.goal.Objective;
+import org.bed.knime.core.goal.PrecisionGoal;
+import org.bed.knime.core.goal.Worth;
+import org.bed.knime.core.infer.Effort;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.variable.Variables;
+import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
@@ -23,7 +32,10 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.answer.GoalSettings;
 import org.bed.knime.core.step.answer.Information;
+import org.bed.knime.core.step.answer.Payoff;
+import org.bed.knime.core.step.answer.PrecisionTable;
 import org.bed.knime.core.step.answer.Score;
 import org.bed.knime.core.step.picture.LazyPicture;
 import org.bed.knime.core.step.picture.MapAxis;
@@ -75,13 +87,18 @@ public final class EigMap implements Step {
                   .asOptional(),
               Ports.LIMITS,
               Ports.MEASUREMENTS.asOptional()),
-          List.of(MapTable.PORT, Diagnostics.PORT),
+          List.of(MapTable.PORT, Diagnostics.PORT, Payoff.DECISION, Payoff.DETECTION),
           List.of(PICTURE),
-          List.of(VARIABLES, POINTS, OUTER, INNER, Estimator.TARGET, Estimator.SEED));
+          Stream.of(
+                  List.of(VARIABLES, POINTS),
+                  GoalSettings.ALL,
+                  List.of(OUTER, INNER, Estimator.TARGET, Estimator.SEED))
+              .flatMap(List::stream)
+              .toList());
 
   /** The columns of a map that follow its variables, without rows. */
-  public static List<Column> results() {
-    return MapTable.results(List.of());
+  public static List<Column> results(Settings settings) {
+    return new GoalMap(Goal.INFORMATION, List.of()).results(GoalSettings.column(settings));
   }
 
   @Override
@@ -93,13 +110,18 @@ public final class EigMap implements Step {
   public Map<String, List<ColumnSpec>> configure(
       Map<String, List<ColumnSpec>> inputs, Settings settings) {
     Ports.withoutRows(inputs);
-    return Map.of();
+    GoalSettings.asked(settings);
+    return Ports.specs(Payoff.noTables());
   }
 
   @Override
   public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
     inputs.get(Ports.LIMITS);
-    try (Study opened = Study.open(inputs, inputs.find(Ports.DESIGN).stream().toList(), monitor)) {
+    try (Study opened =
+        Study.open(
+            inputs,
+            GoalSettings.places(settings, inputs.find(Ports.DESIGN).stream().toList()),
+            monitor)) {
       Study study = Estimator.aimed(opened, settings);
       List<Limit> axes = axes(LimitsTable.searchable(study.limits()), settings.text(VARIABLES));
       int points = settings.integer(POINTS);
@@ -110,7 +132,9 @@ public final class EigMap implements Step {
           Estimator.sampling(settings, study.simulator().prior())
               .sized(settings.integer(OUTER), settings.integer(INNER));
       Requests.announce(study, sampling.outer() + sampling.inner(), monitor);
-      Objective objective = new Objective(study.knowledge(seed, monitor.part(0, 0.2)), sampling);
+      BiFunction<Knowledge, Monitor, Goal> question = GoalSettings.read(settings, study);
+      Knowledge knowledge = study.knowledge(seed, monitor.part(0, 0.2));
+      Objective objective = new Objective(knowledge, question.apply(knowledge, monitor), sampling);
       Design fixed = design.select(Vectors.indices(design.size() - 1));
       MapGrid grid =
           MapGrid.of(
@@ -121,23 +145,15 @@ public final class EigMap implements Step {
               points,
               seed,
               monitor.quiet());
+      if (!objective.isInformation()) {
+        return aimed(study, objective, design, grid, axes, settings, monitor.part(0.2, 1));
+      }
       InformationMap map =
           InformationMap.of(objective, fixed, grid.places(), seed, monitor.part(0.2, 1));
       warn(map, study, monitor);
       double[] best = map.places().row(map.best());
-      List<MapAxis> drawn = MapAxis.of(study.variables(), Limit.variables(axes), grid.ticks());
       MapPicture picture =
-          new MapPicture(
-              MapAxis.table(drawn, map.places()).with(MapTable.results(map)),
-              drawn,
-              Marks.of(
-                  drawn,
-                  fixed.followedBy(Design.of(best)),
-                  study.measurements().design(),
-                  Design.of()),
-              MapPicture.EIG,
-              MapTable.title(design));
-
+          picture(study, objective, design, grid, axes, MapTable.results(map), best);
       Table table = MapTable.table(map, study.variables(), axes);
       Score score = new Score(map.estimates().get(map.best()).orElseThrow(), 0, 0);
       score.warnIfNothing(monitor);
@@ -149,9 +165,78 @@ public final class EigMap implements Step {
               + new Information(
                       score, study.simulator().prior(), sampling.target(), Optional.empty())
                   .sentences(),
-          List.of(table),
+          Stream.concat(Stream.of(table), Payoff.noTables().stream()).toList(),
           Map.of(PICTURE.name(), LazyPicture.of(picture::figure)));
     }
+  }
+
+  /** The map of a goal other than information. Its best point is valued afresh. */
+  private static StepResult aimed(
+      Study study,
+      Objective objective,
+      Design design,
+      MapGrid grid,
+      List<Limit> axes,
+      Settings settings,
+      Monitor monitor) {
+    Design fixed = design.select(Vectors.indices(design.size() - 1));
+    Goal goal = objective.goal();
+    Objective quick =
+        new Objective(
+            objective.knowledge().forSearch(), goal, objective.sampling().serving(Effort.COMPARE));
+    GoalMap map = GoalMap.of(quick, fixed, grid.places(), Estimator.seed(settings), monitor);
+    map.check(monitor);
+    double[] best = grid.places().row(map.best());
+    Experiment experiment =
+        new Experiment(
+            objective.knowledge(), fixed.followedBy(Design.of(best)), ForwardModel.NO_SLOPES);
+    Payoff reply =
+        Payoff.of(
+            goal,
+            experiment,
+            Worth.NONE,
+            () -> PrecisionTable.rows(experiment, goal.quantities(), settings, monitor),
+            settings,
+            monitor);
+    reply.warn(monitor);
+    List<Column> results = map.results(GoalSettings.column(settings));
+    if (goal instanceof PrecisionGoal precise && precise.logarithmic()) {
+      monitor.note("The column expected_sd holds the sd of the quantity's natural logarithm.");
+    }
+    int[] variables = Limit.variables(axes);
+    MapPicture picture = picture(study, objective, design, grid, axes, map.results("eig"), best);
+    return new StepResult(
+        "The best point of the map is "
+            + DesignTable.describe(best, study.variables(), variables)
+            + held(best, study.variables(), axes)
+            + ".\n"
+            + reply.sentences(),
+        List.of(
+            Table.of(
+                    MapTable.PORT.name(),
+                    DesignTable.columns(grid.places(), study.variables(), variables))
+                .with(results),
+            reply.decision(),
+            reply.detection()),
+        Map.of(PICTURE.name(), LazyPicture.of(picture::figure)));
+  }
+
+  private static MapPicture picture(
+      Study study,
+      Objective objective,
+      Design design,
+      MapGrid grid,
+      List<Limit> axes,
+      List<Column> results,
+      double[] best) {
+    List<MapAxis> drawn = MapAxis.of(study.variables(), Limit.variables(axes), grid.ticks());
+    Design planned = design.select(Vectors.indices(design.size() - 1)).followedBy(Design.of(best));
+    return new MapPicture(
+        MapAxis.table(drawn, grid.places()).with(results),
+        drawn,
+        Marks.of(drawn, planned, study.measurements().design(), Design.of()),
+        objective.goal().figure(),
+        MapTable.title(design, objective.isInformation()));
   }
 
   private static String held(double[] row, Variables variables, List<Limit> axes) {

@@ -7,11 +7,10 @@ import java.util.Optional;
 import org.bed.knime.core.design.search.DesignSearch;
 import org.bed.knime.core.design.search.Trace;
 import org.bed.knime.core.design.space.Region;
-import org.bed.knime.core.eig.precision.Precision;
 import org.bed.knime.core.eig.sample.Estimate;
 import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.goal.Goal;
 import org.bed.knime.core.goal.Objective;
-import org.bed.knime.core.goal.PrecisionGoal;
 import org.bed.knime.core.goal.Worth;
 import org.bed.knime.core.infer.Effort;
 import org.bed.knime.core.math.Seed;
@@ -24,12 +23,14 @@ import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.step.answer.GoalSettings;
+import org.bed.knime.core.step.answer.Payoff;
 import org.bed.knime.core.step.answer.PrecisionTable;
+import org.bed.knime.core.step.picture.GainPicture;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.step.study.WholeNumbers;
 import org.bed.knime.core.support.Numbers;
-import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 
@@ -57,36 +58,33 @@ record GainTable(List<Row> rows) {
   /**
    * One number of measurements.
    *
-   * @param worth what the best design is worth for the goal
-   * @param obvious the same for the obvious design
-   * @param sds the expected sd of any quantity after each of the two; NaN without one
+   * @param information that of the best design, whatever the goal
+   * @param best what the best design achieves for the goal
+   * @param obvious the same for the obvious design; empty if the model fails there, or nobody asked
    */
-  record Row(int count, Worth information, Worth worth, Worth obvious, double[] sds) {
-    private boolean isAimed() {
-      return !Double.isNaN(sds[0]);
-    }
-
-    double obviousEig() {
-      return !isAimed() && obvious.exists() && obvious.reliable() ? obvious.value() : Double.NaN;
-    }
-
+  record Row(int count, Worth information, Payoff best, Optional<Payoff> obvious) {
     /** A sentence that compares the design with the obvious one. */
-    String sentence(boolean isOwn) {
+    String sentence(boolean isOwn, Goal goal) {
       String other =
           isOwn
               ? "your own design"
               : count == 1 ? "a measurement in the middle" : "an evenly spread design";
-      if (!obvious.exists()) {
+      if (obvious.isEmpty()) {
         return "The model fails at " + other + ".";
       }
-      if (!obvious.reliable() || !worth.reliable()) {
+      Worth worth = best.worth();
+      Worth plain = obvious.get().worth();
+      if (!plain.reliable() || !worth.reliable()) {
         return "The gain over " + other + " could not be estimated reliably.";
       }
-      double gain = worth.value() - obvious.value();
-      if (gain <= 2 * Math.hypot(obvious.error(), worth.error()) + LEAST_GAIN) {
+      double gain = worth.value() - plain.value();
+      if (gain <= 2 * Math.hypot(plain.error(), worth.error()) + LEAST_GAIN) {
         return "The design is not clearly better than " + other + ".";
       }
-      return isAimed()
+      if (!goal.isScoredAlike()) {
+        return "For comparison, " + other + " would give " + obvious.get().brief() + ".";
+      }
+      return !goal.quantities().isEmpty()
           ? "The quantity's uncertainty will be "
               + Numbers.brief(-100 * Math.expm1(-gain), 2)
               + "% less than with "
@@ -97,7 +95,7 @@ record GainTable(List<Row> rows) {
               + " nats more than "
               + other
               + ", which would give "
-              + Numbers.brief(obviousEig(), 3)
+              + Numbers.brief(plain.value(), 3)
               + " nats.";
     }
   }
@@ -110,43 +108,41 @@ record GainTable(List<Row> rows) {
    * @param settings the step's
    */
   record Judge(Knowledge knowledge, Objective objective, Settings settings) {
-    /** The row of a design whose information and precision are known. */
+    /** The row of a design that has been valued, beside the obvious one. */
     Row row(
         DesignChoice choice,
         DesignSearch.Found found,
         Worth information,
-        List<Precision> precision,
+        Payoff best,
         Monitor monitor) {
-      int count = found.design().size();
-      if (objective.isInformation()) {
-        return new Row(
-            count, information, information, found.obvious(), Vectors.filled(2, Double.NaN));
-      }
-      Optional<Precision> obvious =
-          Optional.of(Region.taken(choice.obvious().rows()))
-              .filter(design -> found.obvious().exists())
-              .map(design -> precision(design, monitor).get(0));
       return new Row(
-          count,
+          found.design().size(),
           information,
-          PrecisionGoal.worth(precision.get(0)),
-          obvious.map(PrecisionGoal::worth).orElse(Worth.NONE),
-          new double[] {
-            precision.get(0).plain().after(),
-            obvious.map(each -> each.plain().after()).orElse(Double.NaN)
-          });
+          best,
+          Optional.of(found.obvious())
+              .filter(Worth::exists)
+              .map(worth -> reply(Region.taken(choice.obvious().rows()), worth, monitor)));
     }
 
-    /** The planned design's row, and one for a search of each other choice. */
+    /** The row of a design with no more than the goal's own figure. */
+    Row quickRow(Design design, Seed seed, Monitor monitor) {
+      Worth information = objective.isInformation() ? information(design, seed, monitor) : UNKNOWN;
+      return new Row(
+          design.size(), information, reply(design, information, monitor), Optional.empty());
+    }
+
+    /** The rows that are known, and one for a search of each other choice. */
     GainTable table(
-        Row planned, List<DesignChoice> others, DesignSearch search, Seed seed, Monitor monitor) {
-      List<Row> rows = new ArrayList<>(List.of(planned));
-      Objective careful =
-          new Objective(knowledge, objective.thinned(2, 1).sampling().serving(Effort.REPORT));
+        List<Row> planned,
+        List<DesignChoice> others,
+        DesignSearch search,
+        Seed seed,
+        Monitor monitor) {
+      List<Row> rows = new ArrayList<>(planned);
       for (int index = 0; index < others.size(); index++) {
         DesignChoice choice = others.get(index);
         int count = choice.region().rows();
-        if (count != planned.count()) {
+        if (planned.stream().noneMatch(row -> row.count() == count)) {
           monitor.progress(index / (double) others.size(), "Planning " + count + " measurements");
           DesignSearch.Found found =
               search.search(
@@ -156,16 +152,13 @@ record GainTable(List<Row> rows) {
                   new Trace(),
                   seed.child(count),
                   monitor.quiet());
-          Optional<Estimate> estimate = careful.information(found.design(), seed, monitor);
-          estimate
-              .filter(each -> !each.reliable())
-              .ifPresent(each -> monitor.warn("For " + count + " measurements: " + each.doubt()));
+          Worth information = information(found.design(), seed, monitor);
           rows.add(
               row(
                   choice,
                   found,
-                  estimate.map(Worth::of).orElse(new Worth(Double.NaN, Double.NaN, false)),
-                  objective.isInformation() ? List.of() : precision(found.design(), monitor),
+                  information,
+                  reply(found.design(), information, monitor),
                   monitor));
         }
       }
@@ -173,14 +166,31 @@ record GainTable(List<Row> rows) {
       return new GainTable(rows);
     }
 
-    private List<Precision> precision(Design design, Monitor monitor) {
-      return PrecisionTable.rows(
-          new Experiment(knowledge, design, ForwardModel.NO_SLOPES),
-          objective.goal().quantities(),
+    private Worth information(Design design, Seed seed, Monitor monitor) {
+      Optional<Estimate> estimate =
+          new Objective(knowledge, objective.thinned(2, 1).sampling().serving(Effort.REPORT))
+              .information(design, seed, monitor);
+      estimate
+          .filter(each -> !each.reliable())
+          .ifPresent(
+              each -> monitor.warn("For " + design.size() + " measurements: " + each.doubt()));
+      return estimate.map(Worth::of).orElse(UNKNOWN);
+    }
+
+    private Payoff reply(Design design, Worth information, Monitor monitor) {
+      Experiment experiment = new Experiment(knowledge, design, ForwardModel.NO_SLOPES);
+      Goal goal = objective.goal();
+      return Payoff.of(
+          goal,
+          experiment,
+          information,
+          () -> PrecisionTable.rows(experiment, goal.quantities(), settings, monitor),
           settings,
           monitor);
     }
   }
+
+  private static final Worth UNKNOWN = new Worth(Double.NaN, Double.NaN, false);
 
   /** Half a percent of the spread is not worth a sentence, however surely it is known. */
   private static final double LEAST_GAIN = 0.005;
@@ -210,15 +220,44 @@ record GainTable(List<Row> rows) {
         .toList();
   }
 
-  Table table() {
-    return Table.of(
-        PORT.name(),
-        List.of(
-            Column.integers("count", rows.stream().mapToInt(Row::count).toArray()),
-            Tables.numbers("eig", rows, row -> row.information().value()),
-            Tables.numbers("std_error", rows, row -> row.information().error()),
-            Tables.numbers("obvious_eig", rows, Row::obviousEig),
-            Tables.numbers("expected_sd", rows, row -> row.sds()[0]),
-            Tables.numbers("obvious_sd", rows, row -> row.sds()[1])));
+  /**
+   * The table, in which only the columns of the settings' goal are filled beside the information.
+   */
+  Table table(Settings settings) {
+    String goal = GoalSettings.column(settings);
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(
+                Column.integers("count", rows.stream().mapToInt(Row::count).toArray()),
+                Tables.numbers("eig", rows, row -> row.information().value()),
+                Tables.numbers("std_error", rows, row -> row.information().error()),
+                Tables.numbers(
+                    "obvious_eig",
+                    rows,
+                    row ->
+                        goal.equals("eig")
+                            ? row.obvious()
+                                .filter(each -> each.worth().reliable())
+                                .map(Payoff::amount)
+                                .orElse(Double.NaN)
+                            : Double.NaN)));
+    for (String name : List.of("expected_sd", "right_after", "chance")) {
+      boolean asked = name.equals(goal);
+      columns.add(Tables.numbers(name, rows, row -> asked ? row.best().amount() : Double.NaN));
+      columns.add(
+          Tables.numbers(
+              GainPicture.obvious(name),
+              rows,
+              row -> row.obvious().filter(each -> asked).map(Payoff::amount).orElse(Double.NaN)));
+    }
+    columns.add(
+        Tables.numbers(
+            "sure_after",
+            rows,
+            row ->
+                row.best().decision().rowCount() > 0
+                    ? row.best().decision().optionalNumbers("sure_after")[0]
+                    : Double.NaN));
+    return Table.of(PORT.name(), columns);
   }
 }

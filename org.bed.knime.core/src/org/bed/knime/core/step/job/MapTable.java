@@ -18,7 +18,7 @@ final class MapTable {
   static final Port PORT =
       Port.of(
           "map",
-          "The expected information gain at each point of the grid, with its standard error and"
+          "The expected information gain at each point of the grid, or the figure of another goal, with its standard error and"
               + " whether it is reliable.");
   static final List<String> RESULTS = List.of("eig", "std_error", "reliable");
 
@@ -41,10 +41,13 @@ final class MapTable {
         Tables.booleans("reliable", all, each -> each.map(Estimate::reliable).orElse(false)));
   }
 
-  static String title(Design design) {
+  static String title(Design design, boolean information) {
     return design.size() == 1
-        ? "What a measurement would teach"
-        : "Information as measurement " + design.size() + " moves and the others stay";
+        ? "What a measurement would " + (information ? "teach" : "achieve")
+        : (information ? "Information as" : "As")
+            + " measurement "
+            + design.size()
+            + " moves and the others stay";
   }
 
   static boolean hasRange(Limit limit) {

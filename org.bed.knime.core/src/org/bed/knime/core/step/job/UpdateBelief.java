@@ -3,9 +3,14 @@ package org.bed.knime.core.step.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.belief.Fit;
 import org.bed.knime.core.belief.Summary;
+import org.bed.knime.core.goal.DecisionGoal;
+import org.bed.knime.core.problem.Quantity;
+import org.bed.knime.core.problem.Question;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
@@ -14,6 +19,10 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.answer.DecideSetting;
+import org.bed.knime.core.step.answer.GoalSettings;
+import org.bed.knime.core.step.answer.Payoff;
+import org.bed.knime.core.step.answer.QuantitySetting;
 import org.bed.knime.core.step.picture.FitPicture;
 import org.bed.knime.core.step.study.BeliefTables;
 import org.bed.knime.core.step.study.ChoicesTable;
@@ -21,6 +30,7 @@ import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Requests;
 import org.bed.knime.core.step.study.Study;
+import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
@@ -38,9 +48,15 @@ public final class UpdateBelief implements Step {
           "Update Belief",
           "Says what your measurements have taught about the parameters, and how surely.",
           List.of(Ports.MODEL, Ports.PRIORS, Ports.MEASUREMENTS),
-          List.of(Ports.SUMMARY, ENSEMBLE, Ports.FIT, Diagnostics.PORT, ChoicesTable.PORT),
+          List.of(
+              Ports.SUMMARY,
+              ENSEMBLE,
+              Ports.FIT,
+              Diagnostics.PORT,
+              ChoicesTable.PORT,
+              Payoff.DECISION),
           List.of(Ports.BELIEF_PICTURE),
-          List.of(MEMBERS, Estimator.SEED));
+          List.of(QuantitySetting.QUANTITY, GoalSettings.DECIDE, MEMBERS, Estimator.SEED));
 
   @Override
   public StepInfo info() {
@@ -51,7 +67,11 @@ public final class UpdateBelief implements Step {
   public Map<String, List<ColumnSpec>> configure(
       Map<String, List<ColumnSpec>> inputs, Settings settings) {
     List<Table> known =
-        new ArrayList<>(List.of(BeliefTables.summary(List.of()), ChoicesTable.of(List.of())));
+        new ArrayList<>(
+            List.of(
+                BeliefTables.summary(List.of()),
+                ChoicesTable.of(List.of()),
+                Payoff.noTables().get(0)));
     BeliefTables.foretoldFit(Ports.withoutRows(inputs)).ifPresent(known::add);
     return Ports.specs(known);
   }
@@ -59,18 +79,40 @@ public final class UpdateBelief implements Step {
   @Override
   public StepResult run(Inputs inputs, Settings settings, Monitor monitor) {
     Table measurements = inputs.get(Ports.MEASUREMENTS);
-    try (Study study = Study.open(inputs, List.of(measurements), monitor)) {
+    try (Study study =
+        Study.open(inputs, GoalSettings.places(settings, List.of(measurements)), monitor)) {
+      Optional<Quantity> quantity = QuantitySetting.read(settings, study);
+      Optional<Question> question =
+          Optional.of(settings.text(GoalSettings.DECIDE))
+              .filter(text -> !text.isEmpty())
+              .map(text -> DecideSetting.read(text, study));
       Requests.announce(study, 0, monitor);
       Belief belief = study.belief(settings.integer(MEMBERS), Estimator.seed(settings), monitor);
       Fit fit = belief.fit(monitor);
       List<Summary> summaries = belief.summaries();
+      Optional<Payoff> reply =
+          question.map(own -> Payoff.now(DecisionGoal.of(own, 1, belief, monitor)));
+      List<Summary> derived = quantity.stream().map(own -> belief.summary(own, monitor)).toList();
       return new StepResult(
-              BeliefTables.describe(belief.levels(), summaries),
+              Payoff.lines(
+                  reply.map(Payoff::sentences).orElse(""),
+                  BeliefTables.describe(List.of(), derived),
+                  BeliefTables.describe(belief.levels(), summaries)),
               List.of(
-                  BeliefTables.summary(summaries),
+                  BeliefTables.summary(
+                      Stream.concat(
+                              summaries.stream(),
+                              derived.stream()
+                                  .filter(
+                                      own ->
+                                          Names.indexOf(
+                                                  study.priors().names(), own.parameter().name())
+                                              < 0))
+                          .toList()),
                   Table.of(ENSEMBLE.name(), study.priors().columns(belief.members())),
                   BeliefTables.fit(measurements, fit.predicted(), fit.residuals()),
-                  ChoicesTable.of(belief.levels())),
+                  ChoicesTable.of(belief.levels()),
+                  reply.map(Payoff::decision).orElse(Payoff.noTables().get(0))),
               Map.of(Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)))
           .withPicture("fit", FitPicture.of(belief, fit, study.variables(), monitor));
     }

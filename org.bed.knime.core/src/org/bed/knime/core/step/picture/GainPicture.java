@@ -1,5 +1,6 @@
 package org.bed.knime.core.step.picture;
 
+import java.util.stream.Stream;
 import org.bed.knime.core.plot.Axis;
 import org.bed.knime.core.plot.Figure;
 import org.bed.knime.core.plot.Ink;
@@ -12,23 +13,35 @@ import org.bed.knime.core.table.Table;
 public final class GainPicture {
   private GainPicture() {}
 
-  /**
-   * From a table of count, eig, obvious_eig, expected_sd and obvious_sd. The sds win if they are
-   * filled.
-   */
+  /** The column of the obvious design that goes with a goal's column. */
+  public static String obvious(String column) {
+    return "obvious_" + column.replace("expected_", "");
+  }
+
+  /** From a table of count, eig, and a pair of columns for each other goal, which win if filled. */
   public static LazyPicture of(Table gain) {
     return LazyPicture.of(() -> figure(gain));
   }
 
   private static Figure figure(Table gain) {
-    boolean aimed = !Cells.isEmpty(Cells.numbers(gain, "expected_sd"));
+    String column =
+        Stream.of("expected_sd", "right_after", "chance")
+            .filter(
+                name -> gain.find(name).isPresent() && !Cells.isEmpty(Cells.numbers(gain, name)))
+            .findFirst()
+            .orElse("eig");
+    String title =
+        switch (column) {
+          case "expected_sd" -> "Expected sd of the quantity";
+          case "right_after" -> "Chance of the right answer";
+          case "chance" -> "Chance of detecting";
+          default -> Charts.EIG;
+        };
     double[] counts = Cells.numbers(gain, "count");
-    double[] best = Cells.numbers(gain, aimed ? "expected_sd" : "eig");
+    double[] best = Cells.numbers(gain, column);
     return Figure.of(
         "How many measurements are enough",
-        new Panel(
-                Axis.whole("Measurements"),
-                Axis.linear(aimed ? "Expected sd of the quantity" : Charts.EIG).fromZero())
+        new Panel(Axis.whole("Measurements"), Axis.linear(title).fromZero())
             .line("Best design", Ink.BLUE, Pen.SOLID, counts, best)
             .points("", Ink.BLUE, Marker.DOT, counts, best)
             .line(
@@ -36,6 +49,6 @@ public final class GainPicture {
                 Ink.GREY,
                 Pen.DASHED,
                 counts,
-                Cells.numbers(gain, aimed ? "obvious_sd" : "obvious_eig")));
+                Cells.numbers(gain, obvious(column))));
   }
 }

@@ -88,7 +88,8 @@ public record MapPicture(Table map, List<MapAxis> axes, Marks marks, String amou
         ? figure.note(
             "The curve's height is uncertain by "
                 + Numbers.brief(leastMargin, 2)
-                + " nats or more.")
+                + (amount.equals(EIG) ? " nats" : "")
+                + " or more.")
         : figure;
   }
 
