@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.bed.knime.cli.csv.CsvTableWriter;
 import org.bed.knime.core.plot.png.Fonts;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Report;
@@ -42,7 +43,12 @@ record Job(
       warmUpGraphics();
     }
     Monitor monitor = monitor(console);
-    StepResult result = step.run(study.read(files, console::warn), settings, monitor);
+    StepResult result =
+        step.run(
+            Inputs.of(
+                ModelTables.completed(step, study.read(files, console::warn), study, monitor)),
+            settings,
+            monitor);
     console.clearProgress();
     out.println(result.answer().stripTrailing());
     out.flush();

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
@@ -84,8 +85,7 @@ final class StepCommand {
     Study study =
         new Study(given.folder().map(StepCommand::path).orElse(null), files, encoding(given));
     SettingsFile kept =
-        study
-            .read(study.locate(List.of(SettingsFile.PORT), warnings), warnings)
+        Inputs.of(study.read(study.locate(List.of(SettingsFile.PORT), warnings), warnings))
             .find(SettingsFile.PORT)
             .map(SettingsFile::of)
             .orElse(SettingsFile.NONE);

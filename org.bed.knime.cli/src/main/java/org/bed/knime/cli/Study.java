@@ -13,7 +13,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.bed.knime.cli.csv.CsvTableReader;
 import org.bed.knime.core.run.BadInputException;
-import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.table.Table;
@@ -46,7 +45,7 @@ record Study(@Nullable Path folder, Map<String, Path> named, @Nullable Charset c
   }
 
   /** Reads the files that {@link #locate} found. */
-  Inputs read(Map<String, Path> files, Consumer<String> warnings) {
+  Map<String, Table> read(Map<String, Path> files, Consumer<String> warnings) {
     CsvTableReader reader = new CsvTableReader(codePage, warnings);
     Map<String, Table> tables = new HashMap<>();
     files.forEach(
@@ -59,7 +58,7 @@ record Study(@Nullable Path folder, Map<String, Path> named, @Nullable Charset c
                 "the " + port + " table cannot be read: " + FileFault.describe(fault));
           }
         });
-    return Inputs.of(tables);
+    return tables;
   }
 
   private static List<Path> list(Path folder) {
