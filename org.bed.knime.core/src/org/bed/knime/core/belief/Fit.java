@@ -6,6 +6,7 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.bed.knime.core.belief.review.NoiseReview;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.observation.Measurements;
+import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.observation.Residuals;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.Monitor;
@@ -32,13 +33,13 @@ public record Fit(double[] predicted, double[] residuals, double chance, NoiseRe
     Residuals found = simulator.residuals(point, data, monitor);
     double[] predicted = found.predicted();
     double[] residuals = found.scores();
-    double worst =
-        Math.sqrt(
-            Arrays.stream(residuals)
-                .map(each -> NoiseReview.squares(simulator.noise(), each))
-                .max()
-                .orElse(0));
-    double squares = NoiseReview.squares(simulator.noise(), found.independent());
+    double worst = 0;
+    double squares = 0;
+    for (int row = 0; row < data.size(); row++) {
+      Noise noise = simulator.noise().part(simulator.observation().responseOf(data.design(), row));
+      worst = Math.max(worst, Math.sqrt(NoiseReview.squares(noise, residuals[row])));
+      squares += NoiseReview.squares(noise, found.independent()[row]);
+    }
     for (int coordinate = 0; coordinate < point.length; coordinate++) {
       // A value on a bound is no surprise, although its standard normal is large.
       squares +=

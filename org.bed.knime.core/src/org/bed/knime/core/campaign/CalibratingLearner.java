@@ -113,7 +113,10 @@ final class CalibratingLearner implements Learner {
   private static Design placeFor(Simulator local, Region region, Seed seed, Monitor monitor) {
     Knowledge knowledge = Knowledge.prior(local);
     double[][] centre = new double[1][local.prior().dimension()];
-    if (local.signals(centre, region.anchor(), ForwardModel.NO_SLOPES, monitor).areGaussian()
+    if (local
+            .reading(local.plan().likeliest())
+            .signals(centre, region.anchor(), ForwardModel.NO_SLOPES, monitor)
+            .areGaussian()
         && IntStream.range(0, region.limits().size()).allMatch(region::isContinuous)) {
       return ASCENT.from(
           region.anchor(),

@@ -23,6 +23,7 @@ import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.problem.Target;
+import org.bed.knime.core.reading.ReadingPlan;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
@@ -113,7 +114,7 @@ public record Campaign(
       Measurements second =
           learner.learn(
               first,
-              new Region(region.limits().moving(errorMove), first.design()),
+              new Region(region.limits().moving(errorMove), Design.of(place)),
               other -> measure(other, sofar, own.child("second reading"), quiet),
               own.child("second"),
               learning);
@@ -125,6 +126,7 @@ public record Campaign(
       stages.add(
           new Stage(
               first.followedBy(second),
+              first.size(),
               learner.belief(),
               learner.summaries(),
               eig,
@@ -173,8 +175,12 @@ public record Campaign(
   }
 
   private Measurements measure(double[] place, Measurements before, Seed seed, Monitor monitor) {
-    Measurements read =
-        truth.measure(Design.of(place), before, simulator.variables(), seed, monitor);
+    ReadingPlan plan = simulator.plan();
+    Design readings =
+        plan.under(plan.scenarioAt(seed.child("scenario").random().nextDouble()))
+            .readings(Design.of(place))
+            .design();
+    Measurements read = truth.measure(readings, before, simulator.variables(), seed, monitor);
     check.accept(read);
     return read;
   }

@@ -14,6 +14,8 @@ import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.problem.Failures;
 import org.bed.knime.core.problem.Knowledge;
+import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.reading.ReadingPlan;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
@@ -30,6 +32,7 @@ final class SlicedWasserstein {
   private static final int OUTCOMES = 128;
 
   private static final int LINES = 8;
+  private static final int SCENARIOS = 16;
 
   private final Knowledge knowledge;
   private final double[][] members;
@@ -47,7 +50,19 @@ final class SlicedWasserstein {
 
   /** The expected distance at each place; −∞ where the model fails. */
   double[] at(Design places) {
-    Function<int[], Signals> signals = knowledge.simulator().signalsAmong(members, places, monitor);
+    Simulator simulator = knowledge.simulator();
+    double[] mean = new double[places.size()];
+    for (ReadingPlan.Share share : simulator.plan().shares(SCENARIOS, seed)) {
+      Vectors.addScaled(
+          mean,
+          share.weight(),
+          at(simulator.reading(simulator.plan().under(share.scenario())), places));
+    }
+    return mean;
+  }
+
+  private double[] at(Simulator settled, Design places) {
+    Function<int[], Signals> signals = settled.signalsAmong(members, places, monitor);
     return Parallel.map(places.size(), monitor, place -> expected(signals.apply(new int[] {place})))
         .stream()
         .mapToDouble(Double::doubleValue)

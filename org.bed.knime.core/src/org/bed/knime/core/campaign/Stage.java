@@ -10,6 +10,7 @@ import org.bed.knime.core.observation.Measurements;
  * What one stage of a campaign did and learned.
  *
  * @param taken the measurement for the physical parameters, then any for the error parameters
+ * @param firstReadings how many of those readings the first run gave
  * @param belief the belief afterwards, over the parameters that the scheme treats as uncertain
  * @param summaries every parameter afterwards; a point estimate has no spread
  * @param eig the information about the physical parameters expected of the first measurement
@@ -19,6 +20,7 @@ import org.bed.knime.core.observation.Measurements;
  */
 public record Stage(
     Measurements taken,
+    int firstReadings,
     Belief belief,
     List<Summary> summaries,
     Estimate eig,

@@ -36,7 +36,10 @@ public record Truth(ForwardModel model, Noise noise) {
    */
   public Measurements measure(Design design, Measurements before, Seed seed, Monitor monitor) {
     Simulator simulator = new Simulator(model, noise, Prior.of()).given(before);
-    check(simulator.predict(NO_PARAMETERS, design, ForwardModel.NO_SLOPES, monitor), design);
+    check(
+        simulator,
+        simulator.predict(NO_PARAMETERS, design, ForwardModel.NO_SLOPES, monitor),
+        design);
     Signals signals = simulator.signals(NO_PARAMETERS, design, ForwardModel.NO_SLOPES, monitor);
     double[] outcome = signals.draw(0, StandardNormal.draw(design.size(), seed.random()));
     if (!Double.isFinite(Vectors.sum(outcome))) {
@@ -68,14 +71,14 @@ public record Truth(ForwardModel model, Noise noise) {
     return new Measurements(design, read.values(), read.sides());
   }
 
-  private void check(Predictions exact, Design design) {
+  private void check(Simulator simulator, Predictions exact, Design design) {
     for (int row = 0; row < design.size(); row++) {
       double value = exact.values(row)[0];
       double[] place = design.narrowed(model.variables().size()).row(row);
       if (!Double.isFinite(value)) {
         throw refusal("the run failed ", place, exact.failure());
       }
-      if (!Double.isFinite(noise.mean(value))) {
+      if (!Double.isFinite(simulator.observation().inRow(noise, design, row).mean(value))) {
         throw refusal(
             "its noise cannot scatter about the prediction " + Numbers.brief(value) + " ",
             place,

@@ -8,15 +8,18 @@ import org.bed.knime.core.eig.sample.Runs;
 import org.bed.knime.core.eig.sample.Sample;
 import org.bed.knime.core.eig.sample.Sampler;
 import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.eig.sample.ScenarioMean;
 import org.bed.knime.core.eig.sample.Weights;
 import org.bed.knime.core.eig.sharp.Ensembles;
 import org.bed.knime.core.eig.sharp.Families;
 import org.bed.knime.core.eig.sharp.SharpOutcomes;
+import org.bed.knime.core.eig.sum.BatchStatistics;
 import org.bed.knime.core.eig.sum.NestedSum;
 import org.bed.knime.core.eig.sum.Outcomes;
 import org.bed.knime.core.eig.sum.Terms;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.eki.Proposals;
+import org.bed.knime.core.infer.Effort;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
@@ -32,7 +35,32 @@ public final class EigEstimator {
   /** The estimate, by the whole method unless there is a shorter way. */
   public static Estimate estimate(
       Experiment experiment, Sampling sampling, Seed seed, Monitor monitor) {
-    Sampler sampler = experiment.sampler(sampling, seed, monitor);
+    if (ScenarioMean.isNeeded(experiment)) {
+      ScenarioMean<Estimate> parts =
+          ScenarioMean.of(experiment, sampling, seed, monitor, EigEstimator::estimate);
+      if (parts.sampled() && sampling.effort() == Effort.REPORT) {
+        monitor.note(
+            "The information is that of a sample of "
+                + parts.parts().size()
+                + " scenarios, and its standard error counts that sampling. A larger outer takes more.");
+      }
+      return ScenarioMean.information(parts);
+    }
+    Estimate estimate = estimate(experiment.sampler(sampling, seed, monitor), sampling, seed);
+    return estimate.gradient().length > experiment.components()
+        ? estimate.summed(experiment.componentsOfRuns())
+        : estimate;
+  }
+
+  private static Estimate byRuns(Sampler sampler, BatchStatistics terms, String advice) {
+    Experiment experiment = sampler.experiment();
+    return (sampler.simulator().plan().isPlain()
+            ? terms
+            : terms.summed(experiment.componentsOfRuns(), experiment.components()))
+        .estimate(advice);
+  }
+
+  private static Estimate estimate(Sampler sampler, Sampling sampling, Seed seed) {
     if (sampling.weights() == Weights.PAPER) {
       return PaperEstimator.estimate(sampler);
     }
@@ -56,7 +84,7 @@ public final class EigEstimator {
     Ensembles samples = pooled(sampler, outer, forecast);
     SharpOutcomes.Result sum = // Eqs. 3 and 30.
         new SharpOutcomes(sampler, samples).sum(Vectors.indices(samples.outcomes().size()));
-    return sum.terms().estimate(sum.advice());
+    return byRuns(sampler, sum.terms(), sum.advice());
   }
 
   /** Each outcome's term about all parameters, less its term with the target known. */
@@ -67,7 +95,7 @@ public final class EigEstimator {
 
     Families.Given given = families.sum(samples);
     SharpOutcomes.Result sum = new SharpOutcomes(sampler, samples).sum(given.outcomes());
-    return sum.terms().less(given.terms()).estimate(sum.advice());
+    return byRuns(sampler, sum.terms().less(given.terms()), sum.advice());
   }
 
   private static Ensembles pooled(Sampler sampler, Sampler.Outer outer, Runs forecast) {

@@ -121,7 +121,7 @@ public record Objective(Knowledge knowledge, Goal goal, Sampling sampling) {
 
   private Worth worth(Experiment experiment, Sampling own, Seed seed, Monitor monitor) {
     try {
-      return goal.worth(experiment, own, seed, monitor.quiet());
+      return RunWorth.of(goal, experiment, own, seed, monitor.quiet());
     } catch (FailedRunsException unusable) {
       return Worth.NONE;
     }

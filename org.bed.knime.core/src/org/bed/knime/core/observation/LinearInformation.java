@@ -2,6 +2,7 @@ package org.bed.knime.core.observation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.observation.shared.Sizes;
@@ -33,6 +34,23 @@ public record LinearInformation(Observation observation) {
    */
   public RowCovariance shared(double[] predicted, Noise noise, Design pool) {
 
+    if (observation.hasParts()) {
+      List<RowCovariance> parts =
+          IntStream.range(0, noise.parts().size())
+              .mapToObj(
+                  part ->
+                      observation.part(part).isShared()
+                          ? new LinearInformation(observation.part(part))
+                              .shared(predicted, noise.part(part), pool)
+                          : (RowCovariance) (first, second) -> 0)
+              .toList();
+      return (first, second) -> {
+        int response = observation.responseOf(pool, first);
+        return response == observation.responseOf(pool, second)
+            ? parts.get(response).of(first, second)
+            : 0;
+      };
+    }
     Sizes sizes = observation.sizes(noise, pool, predicted);
     return (first, second) ->
         observation.shared().covariance(pool, first, second, sizes)
@@ -46,7 +64,7 @@ public record LinearInformation(Observation observation) {
   }
 
   private Observation.RowNoise own(Design design, int row) {
-    return observation.isShared()
+    return observation.part(observation.responseOf(design, row)).isShared()
         ? (member, prediction) -> observation.inRow(member, design, row)
         : observation.alone(design, row);
   }

@@ -37,4 +37,13 @@ public record Measurements(Design design, double[] values, double[] sides, Prove
         Vectors.concat(values, others.values),
         Vectors.concat(sides, others.sides));
   }
+
+  /** Some of the readings, in the given order. */
+  public Measurements select(int[] readings) {
+    return new Measurements(
+        design.select(readings),
+        Vectors.select(values, readings),
+        Vectors.select(sides, readings),
+        source.select(readings));
+  }
 }

@@ -1,6 +1,7 @@
 package org.bed.knime.core.observation;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * A member's noise, and that of its neighbours along each free coordinate.
@@ -17,5 +18,14 @@ public record NearbyNoise(Noise here, List<Noise> below, List<Noise> above) {
   @SuppressWarnings("ReferenceEquality")
   boolean changes(int axis) {
     return above.get(axis) != here;
+  }
+
+  /** That of one response. */
+  NearbyNoise part(int response) {
+    Noise own = here.part(response);
+    UnaryOperator<Noise> part =
+        near -> near.part(response).hasNumbersOf(own) ? own : near.part(response);
+    return new NearbyNoise(
+        own, below.stream().map(part).toList(), above.stream().map(part).toList());
   }
 }

@@ -1,6 +1,10 @@
 package org.bed.knime.core.observation;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.bed.knime.core.model.variable.Responses;
 import org.bed.knime.core.observation.scatter.BinomialScatter;
 import org.bed.knime.core.observation.scatter.CensoredScatter;
 import org.bed.knime.core.observation.scatter.NormalScatter;
@@ -8,6 +12,7 @@ import org.bed.knime.core.observation.scatter.PoissonScatter;
 import org.bed.knime.core.observation.scatter.Scatter;
 import org.bed.knime.core.observation.scatter.StudentScatter;
 import org.bed.knime.core.observation.shared.SharedBy;
+import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Vectors;
 
 /**
@@ -28,8 +33,25 @@ public final class Noise {
   private final SharedBy sharedBy;
   private final double[] numbers;
   private final double studentPeak;
+  private final ByResponse own;
+
+  /**
+   * What differs between responses.
+   *
+   * @param parts the noise of each
+   * @param keys the settings that were given for one of them alone
+   */
+  private record ByResponse(Responses responses, List<Noise> parts, List<String> keys) {
+    static final ByResponse NONE = new ByResponse(Responses.NONE, List.of(), List.of());
+  }
 
   private Noise(Family family, SharedBy sharedBy, double[] numbers, double studentPeak) {
+    this(family, sharedBy, numbers, studentPeak, ByResponse.NONE);
+  }
+
+  private Noise(
+      Family family, SharedBy sharedBy, double[] numbers, double studentPeak, ByResponse own) {
+    this.own = own;
     this.family = family;
     this.sharedBy = sharedBy;
     this.numbers = numbers;
@@ -53,8 +75,66 @@ public final class Noise {
     return Arrays.stream(NoiseNumber.values()).mapToDouble(NoiseNumber::usual).toArray();
   }
 
-  /** This noise with one number changed. */
+  /**
+   * The noise of a model with responses, whose common settings are these. Only its {@link #parts}
+   * describe readings.
+   *
+   * @param keys the settings that were given for one response, such as {@code noise_sd[yield]}
+   */
+  public Noise byResponse(Responses responses, List<Noise> parts, List<String> keys) {
+    return new Noise(
+        family, sharedBy, numbers, studentPeak, new ByResponse(responses, parts, keys));
+  }
+
+  /** The same responses with other noises; without responses, the one that is given. */
+  public Noise withParts(List<Noise> parts) {
+    return responses().isEmpty() ? parts.get(0) : byResponse(responses(), parts, own.keys());
+  }
+
+  /** The responses that it tells apart. */
+  public Responses responses() {
+    return own.responses();
+  }
+
+  /** The noise of each response; without responses, this one alone. */
+  public List<Noise> parts() {
+    return responses().isEmpty() ? List.of(this) : own.parts();
+  }
+
+  /** One of the {@link #parts}. */
+  public Noise part(int response) {
+    return responses().isEmpty() ? this : own.parts().get(response);
+  }
+
+  /**
+   * The numbers of one part that some of the names stand for, each with its name. What is said of
+   * one response comes before what is said of all, and then a name before a setting.
+   */
+  public Map<NoiseNumber, String> named(
+      int response, List<String> names, List<String> readByModel) {
+    Map<NoiseNumber, String> named = new EnumMap<>(NoiseNumber.class);
+    List<NoiseNumber> common = NoiseNumber.among(names, readByModel);
+    for (NoiseNumber number : NoiseNumber.UNCERTAIN) {
+      String key = responses().isEmpty() ? "" : responses().keyFor(number.key(), response);
+      if (!key.isEmpty() && Names.indexOf(names, key) >= 0) {
+        named.put(number, key);
+      } else if (common.contains(number) && Names.indexOf(own.keys(), key) < 0) {
+        named.put(number, number.key());
+      }
+    }
+    return named;
+  }
+
+  /** This noise with one number changed, for every response. */
   public Noise with(NoiseNumber number, double value) {
+    if (!responses().isEmpty()) {
+      return new Noise(family, sharedBy, numbers, studentPeak)
+          .with(number, value)
+          .byResponse(
+              responses(),
+              parts().stream().map(part -> part.with(number, value)).toList(),
+              own.keys());
+    }
     double[] changed = numbers.clone();
     changed[number.ordinal()] = value;
     boolean reshaped = family == Family.STUDENT && number == NoiseNumber.DF;
@@ -94,7 +174,9 @@ public final class Noise {
 
   /** Whether a planned reading may fall below a detection limit. */
   public boolean isLimited() {
-    return workingLimit() > Double.NEGATIVE_INFINITY;
+    return responses().isEmpty()
+        ? workingLimit() > Double.NEGATIVE_INFINITY
+        : parts().stream().anyMatch(Noise::isLimited);
   }
 
   /** The sd of a normal, Student or lognormal reading's own error, on the working scale. */

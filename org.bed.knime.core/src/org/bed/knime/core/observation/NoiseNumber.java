@@ -1,7 +1,6 @@
 package org.bed.knime.core.observation;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.bed.knime.core.support.Names;
 
 /** The numbers of a {@link Noise}. */
@@ -15,6 +14,10 @@ public enum NoiseNumber {
   TRIALS("trials", 1),
   DETECTION_LIMIT("detection_limit", Double.NEGATIVE_INFINITY);
 
+  /** Those that may have a prior. */
+  static final List<NoiseNumber> UNCERTAIN =
+      List.of(SD, RELATIVE, DF, OFFSET, SHARED_SD, SHARED_SCALE);
+
   private final String key;
   private final double usual;
 
@@ -25,15 +28,17 @@ public enum NoiseNumber {
 
   /** Those that the names make uncertain. One that the model reads is the model's own. */
   public static List<NoiseNumber> among(List<String> names, List<String> readByModel) {
-    return Stream.of(SD, RELATIVE, DF, OFFSET, SHARED_SD, SHARED_SCALE)
+    return UNCERTAIN.stream()
         .filter(each -> Names.indexOf(names, each.key) >= 0)
         .filter(each -> Names.indexOf(readByModel, each.key) < 0)
         .toList();
   }
 
-  /** The names that are not those of such a number. */
+  /** The names that are not those of such a number, whether of all responses or of one. */
   public static List<String> without(List<String> names) {
-    return names.stream().filter(name -> among(List.of(name), List.of()).isEmpty()).toList();
+    return names.stream()
+        .filter(name -> among(List.of(name.replaceFirst("\\[.*", "")), List.of()).isEmpty())
+        .toList();
   }
 
   /** Its name as a setting, and as a parameter. */

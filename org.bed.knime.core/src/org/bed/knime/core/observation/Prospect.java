@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.observation.scatter.IndependentReadings;
@@ -28,6 +29,17 @@ public final class Prospect {
   private final Design earlierDesign;
   private final IntFunction<Innovations> earlier;
 
+  /** One for each response; none if the model has no responses. */
+  private final List<Prospect> parts;
+
+  private Prospect(Observation observation, List<Prospect> parts) {
+    this.observation = observation;
+    this.noises = List.of();
+    this.earlierDesign = Design.of();
+    this.earlier = parts.get(0).earlier;
+    this.parts = parts;
+  }
+
   private Prospect(
       Observation observation,
       List<Noise> noises,
@@ -37,6 +49,7 @@ public final class Prospect {
     this.noises = noises;
     this.earlierDesign = design;
     this.earlier = earlier;
+    this.parts = List.of();
   }
 
   /**
@@ -51,6 +64,20 @@ public final class Prospect {
       Measurements earlier,
       Function<Design, Predictions> predictions) {
     Measurements telling = observation.isShared() ? earlier : Measurements.NONE;
+    if (observation.hasParts()) {
+      List<int[]> rows = observation.rowsByResponse(telling.design());
+      return new Prospect(
+          observation,
+          IntStream.range(0, rows.size())
+              .mapToObj(
+                  part ->
+                      of(
+                          observation.part(part),
+                          ResponseLikelihood.noisesOf(part, noises),
+                          telling.select(rows.get(part)),
+                          predictions))
+              .toList());
+    }
     SharedLikelihood likelihood = new SharedLikelihood(observation);
     Predictions predicted = predictions.apply(telling.design());
     if (telling.size() == 0) {
@@ -64,6 +91,9 @@ public final class Prospect {
 
   /** The same, for many designs: each member's earlier measurements are worked through once. */
   public Prospect kept(Monitor monitor) {
+    if (!parts.isEmpty()) {
+      return new Prospect(observation, parts.stream().map(part -> part.kept(monitor)).toList());
+    }
     if (earlierDesign.size() == 0) {
       return this;
     }
@@ -71,8 +101,14 @@ public final class Prospect {
     return new Prospect(observation, noises, earlierDesign, all::get);
   }
 
-  /** The same, which notes each member's log-likelihood of the earlier measurements as it goes. */
+  /**
+   * The same, which notes each member's log-likelihood of the earlier measurements as it goes,
+   * unless there are responses.
+   */
   public Prospect noting(double[] logLikelihoods) {
+    if (!parts.isEmpty()) {
+      return this;
+    }
     return new Prospect(
         observation,
         noises,
@@ -86,6 +122,16 @@ public final class Prospect {
 
   /** From the members' predictions for a design, with their derivatives by the given variables. */
   public Signals signals(Predictions predictions, Design design, int[] variables, Monitor monitor) {
+    return parts.isEmpty()
+        ? signals(predictions, design, variables, false, monitor)
+        : ResponseSignals.of(observation, parts, predictions, design, variables, monitor);
+  }
+
+  /**
+   * Those of one response, which have scatters even if they are Gaussian if {@code joint} is set.
+   */
+  Signals signals(
+      Predictions predictions, Design design, int[] variables, boolean joint, Monitor monitor) {
     boolean limited = observation.isLimited(design);
     if (limited && observation.hasSharedSd()) {
       throw new BadInputException(
@@ -98,11 +144,12 @@ public final class Prospect {
     if (observation.isShared() && !limited && design.size() > 0) {
       Links links = observation.shared().links(earlierDesign, design, variables);
       signals =
-          new SharedSignals(observation, predictions, design, links)
+          new SharedSignals(observation, predictions, design, links, joint)
               .given(noises, earlier, monitor);
     } else {
       signals = GaussianSignals.of(observation, predictions, noises, design);
-      if (limited
+      if (joint
+          || limited
           || observation.hasUncertainScale()
           || !observation.noise().family().isGaussian()) {
         signals = signals.withScatters(independent(predictions, signals, design));
@@ -160,7 +207,10 @@ public final class Prospect {
     Measurements written = Measurements.of(design, new double[outcome.length]);
     for (int row = 0; row < outcome.length; row++) {
       Noise noise = observation.inRow(observation.noise(), design, row);
-      double value = observation.hasUncertainScale() ? outcome[row] : noise.value(outcome[row]);
+      double value =
+          observation.part(observation.responseOf(design, row)).hasUncertainScale()
+              ? outcome[row]
+              : noise.value(outcome[row]);
       double limit = noise.get(NoiseNumber.DETECTION_LIMIT);
       written.values()[row] = Math.max(value, limit);
       written.sides()[row] = value < limit ? -1 : 0;

@@ -4,6 +4,7 @@ import java.util.List;
 import org.bed.knime.core.model.variable.Coding;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Vectors;
 
 /**
  * Where readings stand in the user's table, and what else that table says of them.
@@ -47,5 +48,23 @@ public record Provenance(
   public String name(int reading) {
     boolean usual = measured.size() == 1 && Names.same(measured.get(0), VALUE);
     return "row " + rowNumber(reading) + (usual ? "" : " (" + measured.get(columns[reading]) + ")");
+  }
+
+  /** That of some of the readings. */
+  Provenance select(int[] readings) {
+    if (rows.length == 0) {
+      return new Provenance(measured, readings, new int[readings.length], variables, covariates);
+    }
+    return new Provenance(
+        measured,
+        Vectors.select(rows, readings),
+        Vectors.select(columns, readings),
+        variables,
+        covariates.stream()
+            .map(
+                each ->
+                    new Covariate(
+                        each.name(), each.coding(), Vectors.select(each.values(), readings)))
+            .toList());
   }
 }

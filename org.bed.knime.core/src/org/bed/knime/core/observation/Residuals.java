@@ -5,6 +5,7 @@ import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.observation.scatter.Motion;
 import org.bed.knime.core.observation.scatter.NormalScatter;
 import org.bed.knime.core.observation.scatter.Scatter;
+import org.bed.knime.core.support.Vectors;
 
 /**
  * How far measurements lie from the model at one point. A count or a censored reading stands for a
@@ -46,5 +47,26 @@ public record Residuals(
     double including =
         scatter.motion() == Motion.SLIDES ? beyond : scatter.logTail(value - far, far);
     return -far * StandardNormal.quantileOfLog(LogWeights.logSum(including, beyond) - Math.log(2));
+  }
+
+  /** Those of some readings. */
+  public Residuals select(int[] readings) {
+    return new Residuals(
+        Vectors.select(predicted, readings),
+        Vectors.select(scores, readings),
+        Vectors.select(sds, readings),
+        Vectors.select(expected, readings),
+        Vectors.select(independent, readings));
+  }
+
+  /** Fills in some rows from their own residuals. */
+  void set(int[] rows, Residuals own) {
+    for (int at = 0; at < rows.length; at++) {
+      predicted[rows[at]] = own.predicted[at];
+      scores[rows[at]] = own.scores[at];
+      sds[rows[at]] = own.sds[at];
+      expected[rows[at]] = own.expected[at];
+      independent[rows[at]] = own.independent[at];
+    }
   }
 }

@@ -23,7 +23,8 @@ final class SharedSignals {
   private final Links links;
   private final Signals signals;
 
-  SharedSignals(Observation observation, Predictions predictions, Design design, Links links) {
+  SharedSignals(
+      Observation observation, Predictions predictions, Design design, Links links, boolean joint) {
     this.observation = observation;
     this.predictions = predictions;
     this.design = design;
@@ -33,7 +34,7 @@ final class SharedSignals {
       room.makeRoom(row, predictions.slopeCount());
     }
     // One reading has nothing to be correlated with, so the Gaussian loops serve it.
-    boolean plain = design.size() == 1 && !observation.hasUncertainScale();
+    boolean plain = !joint && design.size() == 1 && !observation.hasUncertainScale();
     signals = plain ? room : room.withScatters(new JointScatter[predictions.size()]);
   }
 

@@ -8,6 +8,8 @@ import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.observation.Family;
 import org.bed.knime.core.observation.Noise;
+import org.bed.knime.core.observation.Observation;
+import org.bed.knime.core.reading.RunReadings;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Numbers;
@@ -32,8 +34,8 @@ public final class ImpossiblePredictions {
    */
   public static void probe(
       Simulator simulator, Design measured, IntFunction<String> place, Monitor monitor) {
-    Family family = simulator.noise().family();
-    if (family == Family.NORMAL || family == Family.STUDENT) {
+    if (simulator.noise().parts().stream()
+        .allMatch(part -> part.family() == Family.NORMAL || part.family() == Family.STUDENT)) {
       return;
     }
     int dimension = simulator.prior().dimension();
@@ -46,9 +48,13 @@ public final class ImpossiblePredictions {
     List<Noise> noises = simulator.noises(points);
     for (int row = 0; row < measured.size(); row++) {
       double[] values = predictions.values(row);
-      int[] bad = Vectors.indices(points.length, at -> isImpossible(noises.get(at), values[at]));
+      int response = simulator.observation().responseOf(measured, row);
+      Family family = simulator.noise().part(response).family();
+      int[] bad =
+          Vectors.indices(
+              points.length, at -> isImpossible(noises.get(at).part(response), values[at]));
       if (bad.length == points.length || (bad.length > 0 && family == Family.BINOMIAL)) {
-        throw refuse(simulator, place.apply(row), points[bad[0]], values[bad[0]]);
+        throw refuse(simulator, family, place.apply(row), points[bad[0]], values[bad[0]]);
       }
     }
   }
@@ -59,34 +65,43 @@ public final class ImpossiblePredictions {
   static void check(
       Simulator simulator,
       double[][] points,
-      Design design,
+      RunReadings readings,
       Predictions predictions,
       int[] usable) {
+    Design design = readings.design();
     List<Noise> noises = simulator.noises(points);
     for (int member = 0; member < points.length; member++) {
       for (int row = 0; Arrays.binarySearch(usable, member) < 0 && row < design.size(); row++) {
         double value = predictions.values(row)[member];
+        Noise noise = noises.get(member).part(simulator.observation().responseOf(design, row));
         // A level that underflows to 0 is no mistake in the model.
-        if (isImpossible(noises.get(member), value)
+        if (isImpossible(noise, value)
             && value != 0
             && Arrays.stream(points[member]).allMatch(z -> Math.abs(z) <= BULK)) {
           List<String> names = simulator.variables();
           String where = Failures.example(names, Arrays.copyOf(design.row(row), names.size()), "");
           throw refuse(
-              simulator, "design, row " + (row + 1) + " (" + where + ")", points[member], value);
+              simulator,
+              noise.family(),
+              "design, row " + (readings.runs()[row] + 1) + " (" + where + ")",
+              points[member],
+              value);
         }
       }
     }
-    explain(noises, predictions);
+    explain(simulator.observation(), noises, design, predictions);
   }
 
   /** Records such a prediction, if there is one, as the reason why runs failed. */
-  public static void explain(List<Noise> noises, Predictions predictions) {
+  public static void explain(
+      Observation observation, List<Noise> noises, Design design, Predictions predictions) {
     for (int row = 0; row < predictions.measurements(); row++) {
       double[] values = predictions.values(row);
+      int response = observation.responseOf(design, row);
       for (int member = 0; member < values.length; member++) {
-        if (isImpossible(noises.get(member), values[member])) {
-          predictions.explainFailure(fault(noises.get(member).family(), values[member]));
+        Noise noise = noises.get(member).part(response);
+        if (isImpossible(noise, values[member])) {
+          predictions.explainFailure(fault(noise.family(), values[member]));
           return;
         }
       }
@@ -109,8 +124,7 @@ public final class ImpossiblePredictions {
   }
 
   private static BadInputException refuse(
-      Simulator simulator, String place, double[] point, double prediction) {
-    Family family = simulator.noise().family();
+      Simulator simulator, Family family, String place, double[] point, double prediction) {
     return new BadInputException(
         place,
         Failures.example(simulator.prior().names(), simulator.prior().values(point), "")

@@ -21,11 +21,17 @@ import org.bed.knime.core.observation.Prospect;
 import org.bed.knime.core.observation.Residuals;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.prior.Prior;
+import org.bed.knime.core.reading.ReadingPlan;
+import org.bed.knime.core.reading.RunReadings;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
 
-/** A forward model with its noise and its prior: it runs points of the prior, and counts them. */
+/**
+ * A forward model with its noise and its prior: it runs points of the prior, and counts them. What
+ * gives {@link Signals} takes a design of runs, and what gives {@link Predictions} one of {@link
+ * #readings}.
+ */
 public final class Simulator {
   /** So many runs come first, so that a model which always fails is refused promptly. */
   private static final int FIRST_RUNS = 64;
@@ -44,18 +50,27 @@ public final class Simulator {
   private final ParameterMap parameters;
   private final NoiseMap noises;
   private final Observation observation;
+  private final ReadingPlan plan;
 
   /**
    * The prior must name every parameter that the model reads, and may name numbers of the noise.
    */
   public Simulator(ForwardModel model, Noise noise, Prior prior) {
-    this(model, noise, prior, Measurements.NONE, new AtomicLong(), new Failures());
+    this(
+        model,
+        noise,
+        prior,
+        ReadingPlan.PLAIN,
+        Measurements.NONE,
+        new AtomicLong(),
+        new Failures());
   }
 
   private Simulator(
       ForwardModel model,
       Noise noise,
       Prior prior,
+      ReadingPlan plan,
       Measurements earlier,
       AtomicLong runs,
       Failures failures) {
@@ -66,13 +81,40 @@ public final class Simulator {
     this.failures = failures;
     this.parameters = new ParameterMap(prior, model.parameters());
     this.noises = new NoiseMap(noise, prior, model.parameters());
-    this.observation =
-        new Observation(noises.typical(), noises.uncertain(), model.variables(), model.error());
+    this.observation = Observation.of(noises.typical(), prior.names(), model);
+    this.plan = plan;
+  }
+
+  private Simulator(Simulator other, ReadingPlan plan) {
+    this.model = other.model;
+    this.prior = other.prior;
+    this.earlier = other.earlier;
+    this.runs = other.runs;
+    this.failures = other.failures;
+    this.parameters = other.parameters;
+    this.noises = other.noises;
+    this.observation = other.observation;
+    this.plan = plan;
+  }
+
+  /** The same, with runs that become readings in this way. */
+  public Simulator reading(ReadingPlan other) {
+    return other.equals(plan) ? this : new Simulator(this, other);
+  }
+
+  /** How runs become readings. */
+  public ReadingPlan plan() {
+    return plan;
+  }
+
+  /** The readings of some runs. */
+  public Design readings(Design design) {
+    return plan.isPlain() ? design : plan.readings(design).design();
   }
 
   /** The same model under another prior, adding to the same counts. */
   public Simulator with(Prior other) {
-    return new Simulator(model, noises.settings(), other, earlier, runs, failures);
+    return new Simulator(model, noises.settings(), other, plan, earlier, runs, failures);
   }
 
   /**
@@ -82,14 +124,15 @@ public final class Simulator {
   public Simulator given(Measurements measurements) {
     return measurements.equals(earlier)
         ? this
-        : new Simulator(model, noises.settings(), prior, measurements, runs, failures);
+        : new Simulator(model, noises.settings(), prior, plan, measurements, runs, failures);
   }
 
   /** The same with the {@link ForwardModel#rough} model, if there is one. */
   public Optional<Simulator> rough() {
     return Optional.of(model.rough())
         .filter(rough -> !rough.equals(model))
-        .map(rough -> new Simulator(rough, noises.settings(), prior, earlier, runs, failures));
+        .map(
+            rough -> new Simulator(rough, noises.settings(), prior, plan, earlier, runs, failures));
   }
 
   /** The names of a design's columns. */
@@ -217,7 +260,8 @@ public final class Simulator {
   }
 
   /** What the sensors would read at trial points. */
-  public Signals signals(double[][] points, Design design, int[] variables, Monitor monitor) {
+  public Signals signals(double[][] points, Design planned, int[] variables, Monitor monitor) {
+    Design design = readings(planned);
     return prospect(points, monitor)
         .signals(predict(points, design, variables, monitor), design, variables, monitor.quiet());
   }
@@ -232,7 +276,8 @@ public final class Simulator {
 
   /** Both at once, since with a shared error one factorisation serves both. */
   public Fitted fitted(
-      double[][] points, Design design, int[] variables, Measurements data, Monitor monitor) {
+      double[][] points, Design planned, int[] variables, Measurements data, Monitor monitor) {
+    Design design = readings(planned);
     double[] found = Vectors.filled(points.length, Double.NaN);
     Prospect prospect = prospect(points, monitor);
     Signals signals =
@@ -250,20 +295,25 @@ public final class Simulator {
 
   /** What would be written down of an outcome that was drawn from signals. */
   public Measurements written(Design design, double[] outcome) {
-    return Prospect.measurements(observation, design, outcome);
+    return Prospect.measurements(observation, readings(design), outcome);
   }
 
   /** Runs trial points once at a pool of places, and gives the signals of any choice of them. */
   public Function<int[], Signals> signalsAmong(double[][] points, Design pool, Monitor monitor) {
-    Predictions all = values(points, pool, monitor);
+    RunReadings read = plan.readings(pool);
+    List<int[]> byRun = read.byRun(pool.size());
+    Predictions all = values(points, read.design(), monitor);
     Prospect prospect = prospect(points, monitor).kept(monitor);
-    return rows ->
-        prospect.signals(
-            all.select(rows), pool.select(rows), ForwardModel.NO_SLOPES, monitor.quiet());
+    return chosen -> {
+      int[] rows = Arrays.stream(chosen).flatMap(run -> Arrays.stream(byRun.get(run))).toArray();
+      return prospect.signals(
+          all.select(rows), read.design().select(rows), ForwardModel.NO_SLOPES, monitor.quiet());
+    };
   }
 
   /** Runs samples that a result rests on, records those that fail, and lets the model be heard. */
-  public Signals sample(double[][] points, Design design, int[] variables, Monitor monitor) {
+  public Signals sample(double[][] points, Design planned, int[] variables, Monitor monitor) {
+    Design design = readings(planned);
     if (runs() == 0 && points.length > 2 * FIRST_RUNS) {
       Signals first =
           sample(Arrays.copyOf(points, FIRST_RUNS), design, variables, monitor.part(0, 0.05));
@@ -275,7 +325,7 @@ public final class Simulator {
         prospect(points, monitor).signals(predictions, design, variables, monitor.quiet());
     int[] usable = signals.usable();
     if (usable.length < points.length) {
-      ImpossiblePredictions.check(this, points, design, predictions, usable);
+      ImpossiblePredictions.check(this, points, plan.readings(planned), predictions, usable);
     }
     failures.record(
         points.length, usable, member -> describe(points[member], predictions.failure()));
@@ -289,7 +339,7 @@ public final class Simulator {
     Predictions predictions = run(points, measured, ForwardModel.NO_SLOPES, monitor);
     int[] usable =
         GaussianSignals.of(observation, predictions, noises.at(points), measured).usable();
-    ImpossiblePredictions.explain(noises.at(points), predictions);
+    ImpossiblePredictions.explain(observation, noises.at(points), measured, predictions);
     failures.record(
         points.length, usable, member -> describe(points[member], predictions.failure()));
   }

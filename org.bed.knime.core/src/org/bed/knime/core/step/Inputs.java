@@ -41,4 +41,11 @@ public final class Inputs {
   public Optional<Table> given(Port port) {
     return Optional.ofNullable(tables.get(port.name()));
   }
+
+  /** These tables, with another one for a port. */
+  public Inputs with(Port port, Table table) {
+    Map<String, Table> all = new HashMap<>(tables);
+    all.put(port.name(), table);
+    return new Inputs(all);
+  }
 }

@@ -18,4 +18,12 @@ public record ModelNames(List<String> needed, List<String> parameters, List<Stri
   public static Optional<ModelNames> of(Table model) {
     return ModelTable.readTruth(model, Monitor.SILENT).names();
   }
+
+  /** The model's responses, each of which may have a noise_sd of its own. */
+  List<String> responses() {
+    return parameters.stream()
+        .filter(name -> name.startsWith("noise_sd["))
+        .map(name -> name.substring(name.indexOf('[') + 1, name.length() - 1))
+        .toList();
+  }
 }

@@ -5,11 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.job.EigMap;
+import org.bed.knime.core.step.job.MeasuredColumn;
 import org.bed.knime.core.step.job.SimulateMeasurement;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.step.study.ChosenColumns;
@@ -34,20 +36,39 @@ import org.bed.knime.core.table.Table;
  */
 public record Preview(Step step, Map<String, List<ColumnSpec>> columns, Map<String, Table> known) {
   /** The inputs whose columns are design variables. */
-  public static final List<String> PLACES = List.of("design", "sites", "schedule", "measurements");
+  public static final List<String> PLACES =
+      List.of("design", "sites", "schedule", "measurements", "conditions");
 
   private static final String PRIORS = Ports.PRIORS.name();
   private static final String LIMITS = Ports.LIMITS.name();
 
   /** What the setting measured may be for these measurements: a column, or a list of replicates. */
   public static List<String> measuredChoices(List<ColumnSpec> columns, Optional<ModelNames> model) {
-    return MeasuredNames.choices(columns, model.map(ModelNames::needed).orElse(List.of()));
+    return Stream.concat(
+            MeasuredNames.choices(columns, model.map(ModelNames::needed).orElse(List.of()))
+                .stream(),
+            wide(columns, model).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** The columns that are called like responses, as a list. */
+  private static Optional<String> wide(List<ColumnSpec> columns, Optional<ModelNames> model) {
+    List<String> names = columns.stream().map(ColumnSpec::name).toList();
+    return model
+        .map(
+            own ->
+                own.responses().stream()
+                    .filter(name -> Names.indexOf(names, name) >= 0)
+                    .collect(Collectors.joining(", ")))
+        .filter(list -> !list.isEmpty());
   }
 
   /** The column that holds the readings, if there is no doubt about it. */
   public static Optional<String> measuredColumn(
       List<ColumnSpec> columns, Optional<ModelNames> model) {
-    return MeasuredNames.guess(columns, model.map(ModelNames::needed).orElse(List.of()));
+    return wide(columns, model)
+        .or(() -> MeasuredNames.guess(columns, model.map(ModelNames::needed).orElse(List.of())));
   }
 
   /** Whether a model has a detection limit, so that a simulated reading may be a bound. */
@@ -122,7 +143,13 @@ public record Preview(Step step, Map<String, List<ColumnSpec>> columns, Map<Stri
 
   /** By port, the columns of each output that the columns and the known cells settle. */
   public Map<String, List<ColumnSpec>> outputs(Settings settings, Optional<ModelNames> model) {
-    Map<String, List<ColumnSpec>> outputs = new HashMap<>(step.configure(columns, settings));
+    Map<String, List<ColumnSpec>> outputs =
+        new HashMap<>(
+            step.configure(
+                model
+                    .map(names -> MeasuredColumn.knowing(columns, names.responses()))
+                    .orElse(columns),
+                settings));
     switch (step.info().command()) {
       case "belief" ->
           priors()

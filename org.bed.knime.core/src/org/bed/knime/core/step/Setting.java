@@ -20,6 +20,7 @@ public final class Setting {
   private final String description;
   private final List<String> choices;
   private final Range range;
+  private final boolean indexed;
 
   private Setting(
       String key,
@@ -28,6 +29,18 @@ public final class Setting {
       String description,
       List<String> choices,
       Range range) {
+    this(key, kind, defaultValue, description, choices, range, false);
+  }
+
+  private Setting(
+      String key,
+      Kind kind,
+      String defaultValue,
+      String description,
+      List<String> choices,
+      Range range,
+      boolean indexed) {
+    this.indexed = indexed;
     this.key = key;
     this.kind = kind;
     this.defaultValue = defaultValue;
@@ -74,6 +87,15 @@ public final class Setting {
   public Setting positive() {
     return new Setting(
         key, kind, defaultValue, description, choices, new Range(0, true, range.most()));
+  }
+
+  /** This setting, which may also be given for one of several things, as {@code key[name]}. */
+  public Setting indexed() {
+    return new Setting(key, kind, defaultValue, description, choices, range, true);
+  }
+
+  boolean isIndexed() {
+    return indexed;
   }
 
   /** The name in a model table, and the flag on the command line. */

@@ -1,15 +1,19 @@
 package org.bed.knime.core.step;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
 
 /** Checked values for a list of settings. A setting that was not given has its default. */
 public final class Settings {
+  private static final Pattern INDEXED = Pattern.compile("(.*?)_*\\[_*(.+?)_*]");
+
   private final Map<String, String> values;
 
   private Settings(Map<String, String> values) {
@@ -25,9 +29,17 @@ public final class Settings {
   public static Settings of(
       List<Setting> known, Map<String, String> given, UnaryOperator<String> placeOf) {
     List<String> keys = known.stream().map(Setting::key).toList();
-    Map<String, String> values = new HashMap<>();
+    Map<String, String> values = new LinkedHashMap<>();
     given.forEach(
         (key, value) -> {
+          Matcher indexed = INDEXED.matcher(Names.key(key));
+          int base = indexed.matches() ? Names.indexOf(keys, indexed.group(1)) : -1;
+          if (base >= 0 && known.get(base).isIndexed()) {
+            values.put(
+                keys.get(base) + "[" + indexed.group(2) + "]",
+                known.get(base).accept(value, placeOf.apply(key)));
+            return;
+          }
           int index = Names.indexOf(keys, key);
           if (index < 0) {
             throw new BadInputException(
@@ -37,6 +49,26 @@ public final class Settings {
           values.put(keys.get(index), known.get(index).accept(value, placeOf.apply(key)));
         });
     return new Settings(values);
+  }
+
+  /** The values that were given as {@code key[name]}, by those words. */
+  public Map<String, String> indexed() {
+    Map<String, String> indexed = new LinkedHashMap<>(values);
+    indexed.keySet().removeIf(key -> !key.endsWith("]"));
+    return indexed;
+  }
+
+  /** The settings as they hold for one name: what was given as {@code key[name]} comes first. */
+  public Settings forName(String name) {
+    String ending = "[" + Names.key(name) + "]";
+    Map<String, String> own = new LinkedHashMap<>(values);
+    values.forEach(
+        (key, value) -> {
+          if (key.endsWith(ending)) {
+            own.put(key.substring(0, key.length() - ending.length()), value);
+          }
+        });
+    return new Settings(own);
   }
 
   /** Whether a value was given, rather than left to the default. */

@@ -13,6 +13,7 @@ import org.bed.knime.core.step.job.MeasuredColumn;
 import org.bed.knime.core.step.job.Noted;
 import org.bed.knime.core.step.job.Predict;
 import org.bed.knime.core.step.job.SimulateMeasurement;
+import org.bed.knime.core.step.job.UnderConditions;
 import org.bed.knime.core.step.job.UpdateBelief;
 import org.bed.knime.core.step.method.DesignStep;
 import org.bed.knime.core.step.method.EigGradient;
@@ -48,6 +49,7 @@ public final class Steps {
                   new EigGradient(),
                   new DesignStep()))
           .flatMap(List::stream)
+          .map(UnderConditions::offeredBy)
           .map(SourcePriors::offeredBy)
           .map(MeasuredColumn::offeredBy)
           .<Step>map(Noted::new)

@@ -16,6 +16,8 @@ public enum SizeLimit {
   PARAMETERS(2_000, "parameters or variables"),
   MEASUREMENTS(100_000, "measurements"),
   DESIGN_ROWS(10_000, "planned measurements or sites"),
+  PLANNED_READINGS(10_000, "readings in a design"),
+  CONDITIONS(1_000_000, "rows of conditions"),
   SHARING_ROWS(3_000, "readings that share one error"),
   MAP_POINTS(40_401, "points on a map"),
   GRID_CELLS(4_000_000, "cells in a grid");

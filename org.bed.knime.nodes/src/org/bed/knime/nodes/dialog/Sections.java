@@ -15,9 +15,14 @@ public interface Sections {
   @After(Priors.class)
   interface Limits {}
 
+  /** What one run gives. */
+  @Section(title = "Several readings from one run")
+  @After(Limits.class)
+  interface Responses {}
+
   /** How exact a measurement is. */
   @Section(title = "Measurement noise")
-  @After(Limits.class)
+  @After(Responses.class)
   interface Noise {}
 
   /** How a model reads dates. */

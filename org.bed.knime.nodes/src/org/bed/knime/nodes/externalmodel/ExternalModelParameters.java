@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.step.Settings;
-import org.bed.knime.nodes.dialog.ModelParameters;
+import org.bed.knime.nodes.dialog.ResponseParameters;
 import org.bed.knime.nodes.dialog.Started;
 import org.bed.knime.nodes.field.AtMost;
 import org.bed.knime.nodes.field.CountField;
@@ -31,7 +31,7 @@ import org.knime.node.parameters.widget.text.TextInputWidgetValidation.PatternVa
 import org.knime.node.parameters.widget.text.TextInputWidgetValidation.PatternValidation.IsNotBlankValidation;
 
 @LoadDefaultsForAbsentFields
-final class ExternalModelParameters extends ModelParameters {
+final class ExternalModelParameters extends ResponseParameters {
   @Widget(
       title = "Address of the server",
       description = "Where the UM-Bridge server listens, starting with http:// or https://.")

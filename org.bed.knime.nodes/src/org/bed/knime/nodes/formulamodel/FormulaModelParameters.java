@@ -1,7 +1,7 @@
 package org.bed.knime.nodes.formulamodel;
 
 import java.util.function.Supplier;
-import org.bed.knime.nodes.dialog.ModelParameters;
+import org.bed.knime.nodes.dialog.ResponseParameters;
 import org.bed.knime.nodes.dialog.Started;
 import org.bed.knime.nodes.list.StartingPoint;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +9,7 @@ import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.migration.Migration;
+import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.StateProvider;
 import org.knime.node.parameters.updates.ValueProvider;
@@ -16,9 +17,10 @@ import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.text.TextAreaWidget;
+import org.knime.node.parameters.widget.text.TextInputWidget;
 
 @LoadDefaultsForAbsentFields
-final class FormulaModelParameters extends ModelParameters {
+final class FormulaModelParameters extends ResponseParameters {
   @Widget(
       title = "Start from",
       description =
@@ -39,6 +41,15 @@ final class FormulaModelParameters extends ModelParameters {
 
   @TextMessage(FormulaFault.class)
   @Nullable Void fault;
+
+  @Widget(
+      title = "Column that tells runs apart",
+      description =
+          "For a formula with <tt>logged(heat);</tt> or <tt>dosed(body, amt);</tt>, which take a run's history from its rows: the column that names the batch or the subject.",
+      advanced = true)
+  @TextInputWidget(placeholder = "run, if there is one")
+  @Persist(configKey = "run_by")
+  String runBy = "";
 
   @Override
   public String startingPoint() {

@@ -37,6 +37,7 @@ class ArchitectureTest {
           List.of("eig"),
           List.of("eki", "infer"),
           List.of("problem"),
+          List.of("reading"),
           List.of("observation"),
           List.of("model", "prior"),
           List.of("math"),

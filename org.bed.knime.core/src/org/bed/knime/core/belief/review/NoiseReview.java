@@ -62,11 +62,27 @@ public final class NoiseReview {
 
   /** For the residuals at the point that fits best. */
   public NoiseReview(Simulator simulator, Measurements data, double[] point, Residuals residuals) {
+    this(
+        simulator,
+        data,
+        point,
+        residuals,
+        simulator.noises(new double[][] {point}).get(0),
+        simulator.observation().hasSharedSd());
+  }
+
+  NoiseReview(
+      Simulator simulator,
+      Measurements data,
+      double[] point,
+      Residuals residuals,
+      Noise noise,
+      boolean isShared) {
     this.simulator = simulator;
     this.data = data;
     this.residuals = residuals;
-    noise = simulator.noises(new double[][] {point}).get(0);
-    isShared = simulator.observation().hasSharedSd();
+    this.noise = noise;
+    this.isShared = isShared;
     all = new Scores(simulator, data, point, residuals, noise);
     exact = all.exact();
     scores = Vectors.select(residuals.independent(), exact);
@@ -74,6 +90,9 @@ public final class NoiseReview {
 
   /** The likeliest causes of what is wrong with the residuals, each with its remedy. */
   public List<String> findings(Monitor monitor) {
+    if (!noise.responses().isEmpty()) {
+      return ByResponse.findings(all, monitor);
+    }
     if (scores.length < 2) {
       return List.of();
     }

@@ -3,7 +3,10 @@ package org.bed.knime.core.design.screening;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bed.knime.core.goal.Objective;
@@ -16,6 +19,7 @@ import org.bed.knime.core.observation.LinearInformation;
 import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.reading.RunReadings;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Vectors;
 
@@ -48,13 +52,19 @@ public final class Linearisation {
   private final double[][] aims;
 
   /**
-   * What one place would tell each member.
+   * The scenario in which each member sees a run, so that a mean over members is one over those
+   * too.
+   */
+  private final int[] scenarios;
+
+  /**
+   * What one reading would tell each member.
    *
-   * @param place the place
+   * @param places where each takes it; empty for a member whose scenario has no such reading
    * @param values the model's value; NaN where the run failed
    * @param roots by member; zero where the run failed
    */
-  record Sensitivity(double[] place, double[] values, double[][] roots) {
+  record Sensitivity(double[][] places, double[] values, double[][] roots) {
     boolean fails() {
       return Double.isNaN(values[0]) && Arrays.stream(values).allMatch(Double::isNaN);
     }
@@ -67,7 +77,9 @@ public final class Linearisation {
       int[] order,
       int nuisance,
       UnaryOperator<double[]> whitening,
-      double[][] aims) {
+      double[][] aims,
+      int[] scenarios) {
+    this.scenarios = scenarios;
     this.simulator = simulator;
     this.earlier = earlier;
     this.noises = simulator.noises(points);
@@ -101,7 +113,15 @@ public final class Linearisation {
             .map(slope -> whitening.apply(Vectors.select(slope, order)))
             .map(aim -> Double.isFinite(Vectors.dot(aim, aim)) ? aim : new double[dimension])
             .toArray(double[][]::new);
-    return new Linearisation(simulator, earlier, points, order, ignored.length, whitening, aims);
+    return new Linearisation(
+        simulator,
+        earlier,
+        points,
+        order,
+        ignored.length,
+        whitening,
+        aims,
+        simulator.plan().spread(members, seed));
   }
 
   /**
@@ -117,13 +137,15 @@ public final class Linearisation {
         free,
         0,
         UnaryOperator.identity(),
-        new double[0][]);
+        new double[0][],
+        knowledge.simulator().plan().spread(members, seed));
   }
 
   /** The same with no more than so many members. */
   public Linearisation fewer(int members) {
     double[][] first = Arrays.copyOf(points, Math.min(members, points.length));
-    return new Linearisation(simulator, earlier, first, order, nuisance, whitening, aims);
+    return new Linearisation(
+        simulator, earlier, first, order, nuisance, whitening, aims, scenarios);
   }
 
   /** The number of members. */
@@ -134,6 +156,23 @@ public final class Linearisation {
   /** The length of a root. */
   public int dimension() {
     return order.length;
+  }
+
+  /** The most readings that one run gives. */
+  public int readings() {
+    return (int) simulator.plan().under(scenarios[0]).mostReadings(Design.of(new double[0]));
+  }
+
+  /**
+   * The roots that stand for one run. Unless errors are shared, as many as the dimension say all.
+   */
+  public int roots() {
+    return isShared() ? readings() : Math.min(readings(), dimension());
+  }
+
+  /** Whether members differ in what happens to them. */
+  public boolean hasScenarios() {
+    return simulator.plan().scenarioCount() > 1;
   }
 
   /** What a run of the model takes. */
@@ -149,7 +188,7 @@ public final class Linearisation {
   /** A member's posterior before any reading, in the form that is quicker for so many. */
   LinearPosterior prior(int member, int rows) {
     double[] aim = isAimed() ? aims[member] : new double[0];
-    return dimension() <= 2 * rows + 2 && !isShared()
+    return dimension() <= 2 * rows * roots() + 2 && !isShared()
         ? ByParameters.prior(dimension(), nuisance, aim)
         : ByReadings.prior(nuisance, aim);
   }
@@ -169,18 +208,31 @@ public final class Linearisation {
    */
   double[][][] shared(List<Sensitivity> taken, List<Sensitivity> places) {
     List<Sensitivity> all = Stream.concat(taken.stream(), places.stream()).toList();
-    Design pool = Design.of(all.stream().map(Sensitivity::place).toArray(double[][]::new));
+    Design pool = Design.of();
     double[][][] shared = new double[places.size()][members()][taken.size() + 1];
     double[][] values =
         Vectors.transpose(all.stream().map(Sensitivity::values).toArray(double[][]::new));
     for (int member = 0; member < values.length; member++) {
+      int seen = member;
+      if (member == 0 || hasScenarios()) {
+        pool =
+            Design.of(
+                all.stream()
+                    .map(
+                        each ->
+                            each.places()[seen].length > 0 ? each.places()[seen] : anyPlace(each))
+                    .toArray(double[][]::new));
+      }
       LinearInformation.RowCovariance covariance =
           new LinearInformation(simulator.observation())
               .shared(values[member], noises.get(member), pool);
       for (int place = 0; place < shared.length; place++) {
         int own = taken.size() + place;
         for (int other = 0; other <= taken.size(); other++) {
-          double value = covariance.of(own, other < taken.size() ? other : own);
+          int with = other < taken.size() ? other : own;
+          boolean read =
+              all.get(own).places()[member].length > 0 && all.get(with).places()[member].length > 0;
+          double value = read ? covariance.of(own, with) : 0;
           // A run that failed shares nothing.
           shared[place][member][other] = Double.isFinite(value) ? value : 0;
         }
@@ -189,35 +241,72 @@ public final class Linearisation {
     return shared;
   }
 
-  /** Runs the model at the places. */
+  private static double[] anyPlace(Sensitivity reading) {
+    return Arrays.stream(reading.places())
+        .filter(place -> place.length > 0)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /**
+   * Runs the model at the places, and gives each run as one reading that is as telling of each
+   * coordinate.
+   */
   List<Sensitivity> at(List<double[]> places, Monitor monitor) {
-    List<Sensitivity> found = new ArrayList<>();
-    int atOnce = Math.max(1, NUMBERS_AT_ONCE / members() / dimension());
+    return runsAt(places, monitor).stream().map(RunRoots::summary).toList();
+  }
+
+  /** Runs the model at the places, and gives the readings that stand for each run. */
+  List<List<Sensitivity>> runsAt(List<double[]> places, Monitor monitor) {
+    Map<Integer, List<Integer>> byScenario =
+        IntStream.range(0, members())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    member -> scenarios[member], TreeMap::new, Collectors.toList()));
+    List<List<Sensitivity>> found = new ArrayList<>();
+    int atOnce = Math.max(1, NUMBERS_AT_ONCE / members() / dimension() / readings());
     for (int from = 0; from < places.size(); from += atOnce) {
-      List<double[]> some = places.subList(from, Math.min(places.size(), from + atOnce));
-      Predictions linear =
-          simulator.fisherRoots(points, Design.of(some.toArray(double[][]::new)), order, monitor);
-      for (int place = 0; place < some.size(); place++) {
-        found.add(sensitivity(linear, place, some.get(place)));
-      }
+      Design some =
+          Design.of(
+              places
+                  .subList(from, Math.min(places.size(), from + atOnce))
+                  .toArray(double[][]::new));
+      List<RunRoots> runs =
+          Stream.generate(() -> new RunRoots(members(), dimension())).limit(some.size()).toList();
+      byScenario.forEach(
+          (scenario, members) ->
+              fill(
+                  runs,
+                  simulator.plan().under(scenario).readings(some),
+                  members.stream().mapToInt(each -> each).toArray(),
+                  monitor));
+      runs.forEach(run -> found.add(isShared() ? run.readings() : run.condensed()));
     }
     return found;
   }
 
-  private Sensitivity sensitivity(Predictions linear, int place, double[] row) {
-    double[] values = linear.values(place).clone();
-    double[][] roots = Vectors.zeros(members(), dimension());
-    for (int member = 0; member < roots.length; member++) {
-      double[] slope = roots[member];
-      for (int index = 0; index < slope.length; index++) {
-        slope[index] = linear.slopes(place, index)[member];
+  private void fill(List<RunRoots> runs, RunReadings readings, int[] members, Monitor monitor) {
+    Predictions linear =
+        simulator.fisherRoots(Vectors.select(points, members), readings.design(), order, monitor);
+    for (int row = 0, within = 0; row < linear.measurements(); row++) {
+      within = row > 0 && readings.runs()[row] == readings.runs()[row - 1] ? within + 1 : 0;
+      Sensitivity reading = runs.get(readings.runs()[row]).reading(within);
+      double[] place = readings.design().row(row);
+      for (int at = 0; at < members.length; at++) {
+        double[] slope = new double[dimension()];
+        for (int index = 0; index < slope.length; index++) {
+          slope[index] = linear.slopes(row, index)[at];
+        }
+        double value = linear.values(row)[at];
+        reading.places()[members[at]] = place;
+        // Past this size, products of a few roots would overflow.
+        if (Double.isFinite(value) && Vectors.dot(slope, slope) < 1e100) {
+          reading.roots()[members[at]] = whitening.apply(slope);
+          reading.values()[members[at]] = value;
+        }
       }
-      // Past this size, products of a few roots would overflow.
-      boolean worked = Double.isFinite(values[member]) && Vectors.dot(slope, slope) < 1e100;
-      roots[member] = worked ? whitening.apply(slope) : new double[slope.length];
-      values[member] = worked ? values[member] : Double.NaN;
     }
-    return new Sensitivity(row, values, roots);
   }
 
   /**

@@ -2,6 +2,7 @@ package org.bed.knime.core.design.screening;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -39,9 +40,11 @@ public final class QuickScore {
 
   private final Linearisation linear;
   private final int rows;
+  private final int readings;
+  private final int roots;
   private final Monitor monitor;
-  private final Map<Place, Linearisation.Sensitivity> inherited;
-  private final Map<Place, Linearisation.Sensitivity> known = new HashMap<>();
+  private final Map<Place, List<Linearisation.Sensitivity>> inherited;
+  private final Map<Place, List<Linearisation.Sensitivity>> known = new HashMap<>();
   private final double[][] unshared;
   private @Nullable Tally none;
   private double work;
@@ -55,9 +58,11 @@ public final class QuickScore {
       Linearisation linear,
       int rows,
       Monitor monitor,
-      Map<Place, Linearisation.Sensitivity> inherited) {
+      Map<Place, List<Linearisation.Sensitivity>> inherited) {
     this.linear = linear;
     this.rows = rows;
+    this.readings = linear.readings();
+    this.roots = linear.roots();
     this.monitor = monitor;
     this.inherited = inherited;
     this.unshared = Vectors.zeros(linear.members(), 0);
@@ -114,8 +119,7 @@ public final class QuickScore {
   public double[] byMember(double[][] design) {
     double[] scores = new double[linear.members()];
     Tally tally = none();
-    for (Linearisation.Sensitivity place :
-        sensitivities(Arrays.asList(Region.taken(design).rows()))) {
+    for (Linearisation.Sensitivity place : readings(Arrays.asList(Region.taken(design).rows()))) {
       double[][] shared = tally.shared(List.of(place))[0];
       for (int member = 0; member < scores.length; member++) {
         LinearPosterior posterior = tally.posteriors[member];
@@ -150,7 +154,7 @@ public final class QuickScore {
     public Tally with(List<double[]> places) {
       Tally next = this;
       for (Linearisation.Sensitivity place :
-          sensitivities(places.stream().filter(each -> each.length > 0).toList())) {
+          readings(places.stream().filter(each -> each.length > 0).toList())) {
         next = next.with(place, next.shared(List.of(place))[0]);
       }
       return next;
@@ -173,10 +177,25 @@ public final class QuickScore {
       return sum + aimed(Vectors.zeros(posteriors.length, linear.dimension()), unshared);
     }
 
-    /** The score with each of the places as one more reading. */
+    /** The score with each of the places as one more run. */
     public double[] scores(List<double[]> places) {
       monitor.checkCancelled();
-      List<Linearisation.Sensitivity> all = sensitivities(places);
+      List<List<Linearisation.Sensitivity>> runs = sensitivities(places);
+      if (runs.stream().allMatch(run -> run.size() == 1)) {
+        return ofReadings(runs.stream().map(run -> run.get(0)).toList());
+      }
+      return runs.stream().mapToDouble(this::ofRun).toArray();
+    }
+
+    private double ofRun(List<Linearisation.Sensitivity> run) {
+      Tally next = this;
+      for (Linearisation.Sensitivity reading : run.subList(0, run.size() - 1)) {
+        next = next.with(reading, next.shared(List.of(reading))[0]);
+      }
+      return next.ofReadings(run.subList(run.size() - 1, run.size()))[0];
+    }
+
+    private double[] ofReadings(List<Linearisation.Sensitivity> all) {
       work += (double) all.size() * posteriors.length * (posteriors[0].work() + OVERHEAD);
       double[] scores = new double[all.size()];
       for (int from = 0; from < scores.length; from += BLOCK) {
@@ -235,34 +254,45 @@ public final class QuickScore {
     return -0.5 * Math.log(variance + Double.MIN_NORMAL);
   }
 
-  private List<Linearisation.Sensitivity> sensitivities(List<double[]> places) {
-    if (known.size() * (linear.members() * (linear.dimension() + 4.0) + OVERHEAD) > MOST_NUMBERS) {
+  private List<Linearisation.Sensitivity> readings(List<double[]> places) {
+    return sensitivities(places).stream().flatMap(List::stream).toList();
+  }
+
+  /** The readings that stand for the run at each place. */
+  private List<List<Linearisation.Sensitivity>> sensitivities(List<double[]> places) {
+    if (known.size() * (linear.members() * (linear.dimension() + 4.0) * roots + OVERHEAD)
+        > MOST_NUMBERS) {
       known.clear();
     }
-    Linearisation.Sensitivity[] found = new Linearisation.Sensitivity[places.size()];
+    List<List<Linearisation.Sensitivity>> found =
+        new ArrayList<>(Collections.nCopies(places.size(), List.of()));
     Map<Place, List<Integer>> missing = new LinkedHashMap<>();
-    for (int index = 0; index < found.length; index++) {
+    for (int index = 0; index < found.size(); index++) {
       Place place = new Place(places.get(index));
-      Linearisation.Sensitivity own = inherited.get(place);
+      List<Linearisation.Sensitivity> own = inherited.get(place);
       own = own == null ? known.get(place) : own;
       if (own == null) {
         missing.computeIfAbsent(place, key -> new ArrayList<>()).add(index);
       } else {
-        found[index] = own;
+        found.set(index, own);
       }
     }
-    work += (double) OVERHEAD * found.length;
+    work += (double) OVERHEAD * found.size();
     if (!missing.isEmpty()) {
-      work += RUN_WORK * (linear.members() + 4.0) * linear.dimension() * (missing.size() + 4);
-      Iterator<Linearisation.Sensitivity> fresh =
-          linear.at(missing.keySet().stream().map(Place::row).toList(), monitor).iterator();
+      work +=
+          RUN_WORK
+              * (linear.members() + 4.0)
+              * linear.dimension()
+              * (missing.size() * (double) readings + 4);
+      Iterator<List<Linearisation.Sensitivity>> fresh =
+          linear.runsAt(missing.keySet().stream().map(Place::row).toList(), monitor).iterator();
       missing.forEach(
           (place, indices) -> {
-            Linearisation.Sensitivity own = fresh.next();
+            List<Linearisation.Sensitivity> own = fresh.next();
             known.put(place, own);
-            indices.forEach(index -> found[index] = own);
+            indices.forEach(index -> found.set(index, own));
           });
     }
-    return Arrays.asList(found);
+    return found;
   }
 }

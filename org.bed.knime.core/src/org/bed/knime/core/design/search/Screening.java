@@ -93,12 +93,15 @@ final class Screening {
     this.cheap = all.cost() == Cost.ARITHMETIC;
     this.pools = new Pools(region, PLACES, seed.child("places"));
     int affordable =
-        QuickScore.affordableMembers(pools.all().size() + region.rows(), all.dimension());
+        QuickScore.affordableMembers(
+            (pools.all().size() + region.rows()) * all.roots(), all.dimension());
     // Many rows average over the members' dissent too.
     int needed =
-        Math.min(
-            needed(all.fewer(TRIAL_MEMBERS), monitor),
-            Math.max(UNANIMOUS + 1, 4096 / region.rows()));
+        all.hasScenarios()
+            ? all.members()
+            : Math.min(
+                needed(all.fewer(TRIAL_MEMBERS), monitor),
+                Math.max(UNANIMOUS + 1, 4096 / region.rows()));
     this.linear = all.fewer(Math.min(affordable, needed));
     this.score = new QuickScore(linear, region.rows(), monitor);
     if (!cheap || region.limits().size() != 1 || region.sites().isPresent()) {
@@ -108,10 +111,14 @@ final class Screening {
 
   /** The members to linearise at, of which a search uses as many as it needs. */
   static int mostMembers(Objective objective, Region region) {
-    int numbers = region.rows() * region.limits().size();
+    int numbers = region.rows() * region.limits().size(); // Each member sees one scenario.
+    int scenarios =
+        Math.min(MOST_MEMBERS, objective.knowledge().simulator().plan().scenarioCount());
     int members =
         Math.max(
-            LEAST_MEMBERS, Math.min(MOST_MEMBERS, Integer.highestOneBit(MEMBERS_EACH * numbers)));
+            LEAST_MEMBERS,
+            Math.min(
+                MOST_MEMBERS, Integer.highestOneBit(MEMBERS_EACH * Math.max(numbers, scenarios))));
     boolean shared = objective.knowledge().simulator().observation().isShared();
     return Math.min(
         shared ? Math.max(FEWEST_SHARING, LEAST_MEMBERS / (region.rows() + 1)) : members,

@@ -1,5 +1,6 @@
 package org.bed.knime.core.eig.sample;
 
+import org.bed.knime.core.reading.RunReadings;
 import org.bed.knime.core.support.Numbers;
 
 /**
@@ -22,6 +23,9 @@ public record Estimate(
     double[] gradient,
     double[] gradientErrors,
     String doubt) {
+
+  /** How a doubt ends that more outcomes would remove. */
+  public static final String TOO_FEW = "there are too few outer samples. Raise outer or budget.";
 
   /** Whether the result can be trusted to within its errors. */
   public boolean reliable() {
@@ -49,5 +53,20 @@ public record Estimate(
     return reliable()
         ? new Estimate(eig, stdError, lower, upper, gradient, gradientErrors, reason)
         : this;
+  }
+
+  /**
+   * The same with a gradient whose components are sums of these. Their errors add up, which bounds
+   * the sum's.
+   */
+  public Estimate summed(int[] into) {
+    return new Estimate(
+        eig,
+        stdError,
+        lower,
+        upper,
+        RunReadings.summed(gradient, into),
+        RunReadings.summed(gradientErrors, into),
+        doubt);
   }
 }

@@ -10,7 +10,7 @@ import org.bed.knime.core.support.SizeLimit;
  * A planned experiment. Estimates of different designs from one seed share their random numbers.
  *
  * @param knowledge what is known beforehand
- * @param design where and when to measure
+ * @param design the runs, each of which may give many readings
  * @param variables the design variables that the gradient is taken by
  */
 public record Experiment(Knowledge knowledge, Design design, int[] variables) {
@@ -19,6 +19,16 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
   public Sampler sampler(Sampling sampling, Seed seed, Monitor monitor) {
     checkMemory(sampling);
     return new Sampler(this, sampling.affordable(), seed, monitor);
+  }
+
+  /** The number of components of a gradient by the runs' variables. */
+  public int components() {
+    return design.size() * variables.length;
+  }
+
+  /** For each component of a gradient by the readings' variables, the run's that it adds to. */
+  public int[] componentsOfRuns() {
+    return knowledge.simulator().plan().readings(design).components(variables.length);
   }
 
   /** Refuses sampling that could not fit in memory. */
@@ -31,6 +41,7 @@ public record Experiment(Knowledge knowledge, Design design, int[] variables) {
 
   /** A member's point, values, sds and slopes, and half as much again for copies. */
   public double numbersPerMember() {
-    return knowledge.simulator().prior().dimension() + 1.5 * design.size() * (2 + variables.length);
+    return knowledge.simulator().prior().dimension()
+        + 1.5 * knowledge.simulator().plan().mostReadings(design) * (2 + variables.length);
   }
 }

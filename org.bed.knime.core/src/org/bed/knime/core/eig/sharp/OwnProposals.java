@@ -166,7 +166,14 @@ final class OwnProposals {
             1,
             Math.min(
                 16,
-                4096 / (integral.experiment().design().size() + integral.known().data().size())));
+                4096
+                    / ((int)
+                            integral
+                                .known()
+                                .simulator()
+                                .plan()
+                                .mostReadings(integral.experiment().design())
+                        + integral.known().data().size())));
     BatchStatistics terms = new BatchStatistics(outcomes.outer().signals().components());
     Parallel.map(
             (chosen.length + chunk - 1) / chunk,

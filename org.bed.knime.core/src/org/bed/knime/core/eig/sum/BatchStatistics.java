@@ -25,9 +25,9 @@ public final class BatchStatistics {
   private static final double DOUBTED_SHARE_OF_CORRECTION = 0.7;
 
   private final double[] counts = new double[OuterSamples.BATCHES];
-  private final double[][] sums;
-  private final double[][] influences;
-  private final double[] corrections;
+  private double[][] sums;
+  private double[][] influences;
+  private double[] corrections;
   private double lower;
   private double upper;
   private double systematic;
@@ -166,6 +166,25 @@ public final class BatchStatistics {
     return combine(given.standingFor((int) Math.round(Vectors.sum(counts))).centred(), -1);
   }
 
+  /**
+   * Once all terms are in: sums the gradient's components into so many, batch by batch, so that
+   * their errors are right.
+   */
+  public BatchStatistics summed(int[] into, int components) {
+    centred();
+    BatchStatistics few = new BatchStatistics(components);
+    for (int quantity = 0; quantity < sums.length; quantity++) {
+      int target = quantity == 0 ? 0 : 1 + into[quantity - 1];
+      Vectors.addScaled(few.sums[target], 1, sums[quantity]);
+      Vectors.addScaled(few.influences[target], 1, influences[quantity]);
+      few.corrections[target] += corrections[quantity];
+    }
+    sums = few.sums;
+    influences = few.influences;
+    corrections = few.corrections;
+    return this;
+  }
+
   /** How far the upper terms exceed the lower ones, on average. */
   public double gap() {
     return (upper - lower) / Vectors.sum(counts);
@@ -203,9 +222,7 @@ public final class BatchStatistics {
       errors[0] = Math.hypot(errors[0], (cutOff / total - cut) / 2);
       doubt =
           "The estimate is not reliable: "
-              + (apart
-                  ? Estimate.range(low, high) + ". " + advice
-                  : "there are too few outer samples. Raise outer or budget.");
+              + (apart ? Estimate.range(low, high) + ". " + advice : Estimate.TOO_FEW);
     }
     return new Estimate(
         eig,

@@ -128,11 +128,7 @@ final class EarlierStates {
         state.doses().stream()
             .map(
                 dose ->
-                    new Dose(
-                        dose.amount(),
-                        graph.plus(dose.first(), graph.apply(MAX, lag, zero)),
-                        dose.interval(),
-                        dose.count()))
+                    dose.timed(graph.plus(dose.first(), graph.apply(MAX, lag, zero)), dose.count()))
             .toList();
     rate = graph.select(graph.apply(AT_MOST, lag, time), rate, zero);
     return new State(state.name(), node, rate, state.start(), doses, lag);
@@ -148,7 +144,7 @@ final class EarlierStates {
       int count =
           graph.select(dose.interval(), graph.apply(MIN, dose.count(), given), dose.count());
       count = graph.select(graph.apply(AT_MOST, dose.first(), end), count, zero);
-      doses.add(new Dose(dose.amount(), dose.first(), dose.interval(), count));
+      doses.add(dose.timed(dose.first(), count));
     }
     int rate = graph.select(graph.apply(LESS, time, end), on(copy, time, state.rate()), zero);
     return new State(state.name(), node, rate, state.start(), doses, lag);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,8 @@ import org.bed.knime.core.model.formula.graph.TiledProgram;
 import org.bed.knime.core.model.formula.ode.Equations;
 import org.bed.knime.core.model.formula.ode.Equations.State;
 import org.bed.knime.core.model.formula.ode.OdeFormula;
+import org.bed.knime.core.model.variable.Histories;
+import org.bed.knime.core.model.variable.Recorded;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.SizeLimit;
@@ -26,6 +29,8 @@ import org.bed.knime.core.support.SizeLimit;
 /** A well-formed formula whose names are not yet tied to parameters and design variables. */
 public final class Formula {
   private static final String PI = "pi";
+  private static final Pattern PROFILE =
+      Pattern.compile("(?i)(?:[^=<;]++(?:=|<-)\\s*+(?:stepwise|linear)|logged)\\s*+\\(");
 
   /** Names with a value of their own. The tables may take over all but pi. */
   private static final Map<String, Double> CONSTANTS =
@@ -37,6 +42,7 @@ public final class Formula {
   private final Equations equations;
   private final Scope scope;
   private final WordUses words;
+  private final List<Recorded> recorded;
 
   Formula(
       FormulaText source,
@@ -44,7 +50,9 @@ public final class Formula {
       int result,
       Equations equations,
       Scope scope,
-      WordUses words) {
+      WordUses words,
+      List<Recorded> recorded) {
+    this.recorded = recorded;
     this.source = source;
     this.graph = graph;
     this.result = result;
@@ -59,9 +67,42 @@ public final class Formula {
    * @param place what messages call the model table
    */
   public static Formula parse(String text, String place) {
+    return parse(text, place, List.of());
+  }
+
+  /**
+   * The same, where the variable {@code response} picks one of these definitions or states, if
+   * there are any.
+   */
+  public static Formula parse(String text, String place, List<String> responses) {
     SizeLimit.FORMULA_LENGTH.check(
         text.length(), place, "Name the parts that repeat, or use an external model.");
-    return new FormulaReader(new FormulaText(Statements.plain(text), place)).read();
+    return new FormulaReader(new FormulaText(Statements.plain(text), place)).read(responses);
+  }
+
+  /** By name, a model for each definition that is made by stepwise or linear, or is logged. */
+  public Map<String, ForwardModel> profiles(List<String> parameters, List<String> variables) {
+    Map<String, ForwardModel> profiles = new LinkedHashMap<>();
+    BitSet used = graph.neededFor(equations.neededFor(graph, result).parts());
+    used.or(graph.neededFor(result));
+    for (Symbol defined : scope.definitions()) {
+      if (used.get(defined.node())
+          && PROFILE
+              .matcher(source.text())
+              .region(defined.index(), source.text().length())
+              .lookingAt()) {
+        profiles.put(
+            defined.name(),
+            new Formula(source, graph, defined.node(), equations, scope, words, recorded)
+                .bind(parameters, variables));
+      }
+    }
+    return profiles;
+  }
+
+  /** The columns that {@code logged} and {@code dosed} name, in the order of those statements. */
+  public List<Recorded> recorded() {
+    return recorded;
   }
 
   /** The names that must be parameters or design variables, as first written. */
@@ -69,6 +110,7 @@ public final class Formula {
     return scope.inputs().stream()
         .map(Symbol::name)
         .filter(name -> !CONSTANTS.containsKey(Names.key(name)))
+        .filter(name -> !name.equals(Histories.VARIABLE))
         .toList();
   }
 
@@ -125,6 +167,9 @@ public final class Formula {
       }
     }
     Graph bound = graph.copy();
+    if (written.coding(Histories.VARIABLE) instanceof Histories histories) {
+      bound.setTable(HistoryReader.table(histories, recorded));
+    }
     int[] from = fixed.keySet().stream().mapToInt(Integer::intValue).toArray();
     int[] to = fixed.values().stream().mapToInt(bound::constant).toArray();
     int[] images = bound.substitute(roots, from, to);

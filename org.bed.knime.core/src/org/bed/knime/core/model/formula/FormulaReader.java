@@ -11,7 +11,9 @@ import org.bed.knime.core.model.formula.ExpressionReader.Value;
 import org.bed.knime.core.model.formula.Postfix.Word;
 import org.bed.knime.core.model.formula.Statements.Span;
 import org.bed.knime.core.model.formula.graph.Graph;
+import org.bed.knime.core.model.formula.graph.Operation;
 import org.bed.knime.core.model.formula.ode.Equations;
+import org.bed.knime.core.model.variable.Responses;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.support.Names;
 
@@ -27,6 +29,7 @@ final class FormulaReader {
   private final WordUses words;
   private final ExpressionReader expressions;
   private final OdeReader odes;
+  private final HistoryReader histories;
   private int result = NONE;
   private int resultStart = -1;
   private int resultDefinition = -1;
@@ -37,23 +40,31 @@ final class FormulaReader {
     this.words = new WordUses(source, graph, scope);
     EarlierStates earlier = new EarlierStates(source, graph);
     this.expressions = new ExpressionReader(source, graph, scope, words, earlier);
+    this.histories = new HistoryReader(source, graph, scope);
     this.odes = new OdeReader(source, graph, scope, expressions, earlier);
   }
 
-  Formula read() {
+  /** The formula, whose result is the one that a row names if there are responses. */
+  Formula read(List<String> responses) {
     List<Span> spans = Statements.of(source);
-    odes.declare(spans);
+    odes.declare(spans, histories);
     for (Span span : spans) {
       // A cell of a spreadsheet starts with "=".
       boolean marked = source.text().charAt(span.from()) == '=';
       statement(marked ? new Span(span.from() + 1, span.to()) : span);
     }
     Equations equations = odes.equations();
+    if (!responses.isEmpty()) {
+      choose(responses);
+    }
     if (result == NONE && !equations.states().isEmpty()) {
       throw source.fault(
           spans.get(spans.size() - 1).to(),
           "the result is missing. After the ODEs, write what a sensor reads, such as "
-              + equations.states().get(equations.states().size() - 1).name()
+              + equations
+                  .states()
+                  .get(Math.max(0, equations.states().size() - 1 - histories.counters().size()))
+                  .name()
               + ".");
     }
     if (result == NONE) {
@@ -64,13 +75,58 @@ final class FormulaReader {
     scope.unused().stream()
         .filter(unused -> unused.index() != resultDefinition)
         .forEach(this::doubtUnused);
-    return new Formula(source, graph, result, equations, scope, words);
+    return new Formula(source, graph, result, equations, scope, words, histories.recorded());
+  }
+
+  private void choose(List<String> responses) {
+    scope
+        .definition(Responses.VARIABLE)
+        .ifPresent(
+            own -> {
+              throw source.fault(
+                  own.index(),
+                  "with responses, the name \"response\" says which of them a row reads. Choose another name here.");
+            });
+    int variable = scope.lookUp(Responses.VARIABLE, 0);
+    int chosen = graph.constant(Double.NaN);
+    boolean listed = resultStart < 0;
+    for (String name : responses) {
+      Scope.Symbol defined =
+          scope
+              .definition(name)
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          source.place(),
+                          "responses names "
+                              + Names.quote(name)
+                              + ", which the formula does not define. "
+                              + Names.suggest(
+                                  name,
+                                  scope.definitions().stream().map(Scope.Symbol::name).toList())));
+      int node = scope.lookUp(defined.name(), defined.index());
+      listed |= node == result;
+      chosen =
+          graph.select(
+              graph.apply(Operation.EQUAL, variable, words.compare(variable, new Word(name, 0))),
+              node,
+              chosen);
+    }
+    if (!listed) {
+      source.doubt(
+          resultStart,
+          "this result is not read, as the model has responses. Give it a name and list that in responses, or remove it.");
+    }
+    result = chosen;
+    resultDefinition = -1;
   }
 
   /** A quantity that is worked out and not read does no harm, but a number was meant to act. */
   private void doubtUnused(Scope.Symbol unused) {
     Optional<String> start = odes.startMeantBy(unused.name());
-    if (start.isPresent() || graph.isConstant(unused.node())) {
+    boolean logged =
+        histories.recorded().stream().anyMatch(each -> Names.same(each.column(), unused.name()));
+    if (start.isPresent() || logged || graph.isConstant(unused.node())) {
       source.doubt(
           unused.index(),
           Names.quote(unused.name())
@@ -80,6 +136,9 @@ final class FormulaReader {
   }
 
   private void statement(Span span) {
+    if (histories.owns(span)) {
+      return;
+    }
     if (source.at(LEVELS, span).lookingAt()) {
       levels(span);
       return;

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bed.knime.core.model.formula.Statements.Span;
 import org.bed.knime.core.model.formula.graph.Graph;
+import org.bed.knime.core.model.formula.graph.Operation;
 import org.bed.knime.core.model.formula.ode.Equations;
 import org.bed.knime.core.model.formula.ode.Equations.Dose;
 import org.bed.knime.core.model.formula.ode.Equations.State;
@@ -87,7 +88,7 @@ final class OdeReader {
   }
 
   /** Defines the states before anything is read, since a rate may read one that comes later. */
-  void declare(List<Span> spans) {
+  void declare(List<Span> spans, HistoryReader histories) {
     for (Span span : spans) {
       Matcher rate = source.at(RATE, span);
       if (rate.lookingAt()) {
@@ -99,6 +100,31 @@ final class OdeReader {
         scope.define(state.name, span.from(), state.node);
         states.put(Names.key(state.name), state);
       }
+    }
+    histories.declare(spans);
+    if (states.isEmpty() && !histories.schedules().isEmpty()) {
+      throw source.fault(
+          histories.schedules().get(0).index(),
+          "logged and dosed act on ODEs, but the formula has no rate such as c' = -k*c. Without ODEs, just use the column's name.");
+    }
+    histories
+        .counters()
+        .forEach(
+            (name, node) -> {
+              Draft counter = new Draft(name, node);
+              counter.rate = graph.constant(0);
+              states.put(Names.key(name), counter);
+            });
+    for (HistoryReader.Schedule schedule : histories.schedules()) {
+      Draft state = states.get(Names.key(schedule.state()));
+      if (state == null) {
+        throw source.fault(
+            schedule.index(),
+            "dosed takes a state that has a rate and then a column, as in dosed(gut, amt), but "
+                + Names.quote(schedule.state())
+                + " is no state.");
+      }
+      state.doses.put(schedule.index(), schedule.dose());
     }
     checkSize(states.size());
     earlier.declare(time, states.values().stream().mapToInt(state -> state.node).toArray());
@@ -180,7 +206,11 @@ final class OdeReader {
           if (graph.isConstant(first) && !(value(first) >= 0)) {
             throw badDose(index);
           }
-          doses.add(new Dose(dose.amount(), first, dose.interval(), dose.count()));
+          // A log may begin before the ODEs do.
+          doses.add(
+              dose.timed(
+                  dose.given() == NONE ? first : graph.apply(Operation.MAX, first, zero),
+                  dose.count()));
         });
     int[] clock = {graph.plus(time, origin)};
     int rate = graph.substitute(new int[] {state.rate}, new int[] {time}, clock)[0];

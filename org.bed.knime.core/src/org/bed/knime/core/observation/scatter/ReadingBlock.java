@@ -1,6 +1,7 @@
 package org.bed.knime.core.observation.scatter;
 
 import java.util.function.Supplier;
+import org.bed.knime.core.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,5 +49,10 @@ public final class ReadingBlock {
       owner = asking;
     }
     return type.cast(known);
+  }
+
+  /** Some of the readings of every outcome. */
+  ReadingBlock select(int[] rows) {
+    return new ReadingBlock(Vectors.select(readings, rows), size);
   }
 }

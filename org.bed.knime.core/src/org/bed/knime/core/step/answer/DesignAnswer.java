@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -12,6 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bed.knime.core.design.space.Region;
+import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
@@ -19,7 +22,9 @@ import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.model.variable.Coding;
 import org.bed.knime.core.model.variable.Reals;
 import org.bed.knime.core.model.variable.Variables;
+import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.reading.ReadingPlan;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.RowSettings;
@@ -69,13 +74,19 @@ public final class DesignAnswer {
         sites.flatMap(table -> label(table, variables)).flatMap(name -> chosen.find(name.name()));
     List<Column> settings = RowSettings.given(chosen, variables);
     int digits = extraDigits(study, design, members, monitor.quiet());
+    int[] stated =
+        Arrays.stream(design.rows())
+            .flatMapToInt(row -> Arrays.stream(variables.stated(row)))
+            .distinct()
+            .sorted()
+            .toArray();
     Map<List<String>, Integer> counts = new LinkedHashMap<>();
     for (int row = 0; row < design.size(); row++) {
       List<String> cells = new ArrayList<>();
       if (label.isPresent()) {
         cells.add(Names.trim(label.get().text(row)));
       }
-      for (int variable = 0; variable < variables.size(); variable++) {
+      for (int variable : stated) {
         cells.add(text(variables.coding(variable), design.get(row, variable), digits));
       }
       for (Column setting : settings) {
@@ -86,18 +97,80 @@ public final class DesignAnswer {
     List<String> header =
         Stream.of(
                 label.stream().map(Column::name),
-                variables.stream(),
+                Arrays.stream(stated).mapToObj(variables::get),
                 settings.stream().map(Column::name))
             .flatMap(names -> names)
             .toList();
     String lead =
         design.size() == 1 ? "Measure next" : "Take the next " + design.size() + " measurements";
-    return counts.size() > MOST_IN_SENTENCE
-            || (counts.size() > 1 && counts.size() * header.size() > MOST_CELLS_IN_SENTENCE)
-        ? lead + " as follows.\n" + table(header, counts)
-        : counts.entrySet().stream()
-            .map(place -> phrase(header, place.getKey(), label.isPresent(), place.getValue()))
-            .collect(Collectors.joining("; ", lead + " at ", "."));
+    ReadingPlan plan = study.simulator().plan();
+    if (plan.mostReadings(design) > design.size()) {
+      lead = design.size() == 1 ? "Make the next run" : "Make the next " + design.size() + " runs";
+    }
+    return (counts.size() > MOST_IN_SENTENCE
+                || (counts.size() > 1 && counts.size() * header.size() > MOST_CELLS_IN_SENTENCE)
+            ? lead + " as follows.\n" + table(header, counts)
+            : counts.entrySet().stream()
+                .map(place -> phrase(header, place.getKey(), label.isPresent(), place.getValue()))
+                .collect(Collectors.joining("; ", lead + " at ", ".")))
+        + readings(plan, design);
+  }
+
+  /** Says what the runs give, unless that is one reading each. */
+  private static String readings(ReadingPlan plan, Design design) {
+    long most = plan.mostReadings(design);
+    if (plan.scenarioCount() > 1) {
+      return String.format(
+          Locale.ROOT,
+          "\nOne of %,d scenarios will happen, and the figures are means over them.",
+          plan.scenarioCount());
+    }
+    return most > design.size()
+        ? "\nThat gives " + most + " readings, for which the table run_sheet has room."
+        : "";
+  }
+
+  /**
+   * The design, in which a setting takes the value of another row's if the two are nearly equal and
+   * the model hardly tells them apart.
+   */
+  public static Design withRepeats(Study study, Region region, Design design) {
+    Simulator simulator = study.simulator().reading(study.simulator().plan().likeliest());
+    boolean cheap = simulator.cost() == Cost.ARITHMETIC;
+    double[][] few = Knowledge.prior(simulator).draw(new int[MEMBERS], new Seed(0), Monitor.SILENT);
+    double[][] rows = design.rows();
+    for (int index : Vectors.indices(region.limits().size(), region::isContinuous)) {
+      int column = region.limits().get(index).variable();
+      int[] order = Vectors.descending(Vectors.column(rows, column));
+      for (int at = 1; at < order.length; at++) {
+        int row = order[at];
+        double[] moved = rows[row].clone();
+        moved[column] = rows[order[at - 1]][column];
+        double apart = moved[column] - rows[row][column];
+        double size = Math.min(Math.abs(moved[column]), region.ruler(index).width());
+        if (apart > 0
+            && apart < (cheap ? TOLERATED : TOLERATED / 10) * size
+            && region.admits(row, moved)
+            && region.fits(row, moved, rows)
+            && (!cheap
+                || isNear(
+                    values(simulator, few, Design.of(rows[row])),
+                    values(simulator, few, Design.of(moved))))) {
+          rows[row] = moved;
+        }
+      }
+    }
+    return Design.of(rows);
+  }
+
+  private static Predictions values(Simulator simulator, double[][] points, Design runs) {
+    return simulator.predict(
+        points, simulator.readings(runs), ForwardModel.NO_SLOPES, Monitor.SILENT);
+  }
+
+  private static boolean isNear(Predictions exact, Predictions other) {
+    return IntStream.range(0, exact.measurements())
+        .allMatch(row -> isNear(exact.values(row), other.values(row)));
   }
 
   private static String phrase(List<String> header, List<String> cells, boolean named, int count) {
@@ -158,26 +231,27 @@ public final class DesignAnswer {
 
   /** The digits to add until the model hardly tells the printed design from the exact one. */
   private static int extraDigits(Study study, Design design, double[][] members, Monitor monitor) {
-    Simulator simulator = study.simulator();
+    Simulator simulator = study.simulator().reading(study.simulator().plan().likeliest());
     if (simulator.cost() != Cost.ARITHMETIC) {
       return 0;
     }
     double[][] few = Vectors.select(members, Vectors.evenly(MEMBERS, members.length));
-    Predictions exact = simulator.predict(few, design, ForwardModel.NO_SLOPES, monitor);
+    Predictions exact =
+        simulator.predict(few, simulator.readings(design), ForwardModel.NO_SLOPES, monitor);
     for (int digits = 0; ; digits++) {
       double[][] rows = design.rows();
       for (double[] row : rows) {
         for (int variable = 0; variable < study.variables().size(); variable++) {
-          if (study.variables().coding(variable) instanceof Reals reals) {
+          if (study.variables().coding(variable) instanceof Reals reals
+              && !Double.isNaN(row[variable])) {
             row[variable] = Numbers.parse(text(reals, row[variable], digits));
           }
         }
       }
       Predictions printed =
-          simulator.predict(few, Design.of(rows), ForwardModel.NO_SLOPES, monitor);
-      if (digits == Numbers.MOST_DIGITS
-          || IntStream.range(0, rows.length)
-              .allMatch(row -> isNear(exact.values(row), printed.values(row)))) {
+          simulator.predict(
+              few, simulator.readings(Design.of(rows)), ForwardModel.NO_SLOPES, monitor);
+      if (digits == Numbers.MOST_DIGITS || isNear(exact, printed)) {
         return digits;
       }
     }

@@ -28,6 +28,7 @@ import org.bed.knime.core.step.model.EmulatorKind;
 import org.bed.knime.core.step.model.ModelKind;
 import org.bed.knime.core.step.model.ModelRows;
 import org.bed.knime.core.step.model.ModelTable;
+import org.bed.knime.core.step.model.RunSettings;
 import org.bed.knime.core.step.picture.ValidationPicture;
 import org.bed.knime.core.step.study.Codings;
 import org.bed.knime.core.step.study.DesignTable;
@@ -143,6 +144,13 @@ public final class EmulatorStep implements Step {
         rows.put(setting.key(), source.text(setting));
       }
     }
+    table
+        .filter(given -> given.isGiven(RunSettings.RESPONSES))
+        .ifPresent(
+            given -> {
+              rows.put(RunSettings.RESPONSES.key(), given.text(RunSettings.RESPONSES));
+              rows.putAll(given.indexed());
+            });
     return rows;
   }
 

@@ -20,6 +20,7 @@ import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Sobol;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Reals;
+import org.bed.knime.core.model.variable.Responses;
 import org.bed.knime.core.observation.RowSetting;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.step.study.Asked;
@@ -48,6 +49,7 @@ final class Wanted {
   private static final double DECADES = 100;
 
   private final Limits limits;
+  private final boolean responses;
   private final List<Limit> axes;
 
   /** The rows that the tables give whole. */
@@ -62,6 +64,7 @@ final class Wanted {
   /** For the first so many of the bound variables. */
   Wanted(BoundModel bound, int variables, List<Table> tables) {
     limits = bound.limits();
+    responses = !bound.table().responses().isEmpty();
     List<double[][]> columns = new ArrayList<>();
     for (Table table : tables) {
       columns.add(
@@ -101,7 +104,12 @@ final class Wanted {
         rows.isEmpty() ? List.of(Collections.nCopies(variables, Double.NaN)) : rows;
     for (int variable : Vectors.indices(variables)) {
       boolean limited = axes.stream().anyMatch(axis -> axis.variable() == variable);
-      double[] values = limited ? new double[] {Double.NaN} : seen.apply(variable);
+      double[] values =
+          limited
+              ? new double[] {Double.NaN}
+              : bound.variables().coding(variable) instanceof Responses all
+                  ? all.names().stream().mapToDouble(all::number).toArray()
+                  : seen.apply(variable);
       if (values.length == 0) {
         throw new BadInputException(
             Ports.DESIGN.name(),
@@ -134,6 +142,9 @@ final class Wanted {
 
   /** The tables' rows, and every whole number within the limits of the only variable. */
   Design outputs(int count) {
+    if (axes.isEmpty() && responses) {
+      return with(fixed.stream());
+    }
     // The half shows limits that permit more than whole numbers, which the model then refuses.
     return with(
         axes.stream()

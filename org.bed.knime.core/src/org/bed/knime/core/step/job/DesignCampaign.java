@@ -205,7 +205,9 @@ public final class DesignCampaign implements Step {
 
   /** A truth without noise is meant to read more closely than the model's noise says. */
   private static void warnOfFit(Fit fit, Noise truths, Monitor monitor) {
-    if (truths.family().counts() || truths.sd(1) + truths.get(NoiseNumber.SHARED_SD) > 0) {
+    if (truths.parts().stream()
+        .allMatch(
+            part -> part.family().counts() || part.sd(1) + part.get(NoiseNumber.SHARED_SD) > 0)) {
       fit.warn(monitor);
     } else {
       fit.warnOfMisfit(monitor);
@@ -245,6 +247,11 @@ public final class DesignCampaign implements Step {
     int stages = schedule.map(Table::rowCount).orElse(usualStages);
     List<Column> columns = new ArrayList<>();
     for (String variable : variables) {
+      if (variables.isOpen(variable)
+          && start.find(variable).isEmpty()
+          && schedule.flatMap(table -> table.find(variable)).isEmpty()) {
+        continue;
+      }
       columns.add(
           schedule
               .flatMap(table -> table.find(variable))

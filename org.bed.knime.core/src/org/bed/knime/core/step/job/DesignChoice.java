@@ -21,7 +21,10 @@ import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.step.answer.DesignAnswer;
+import org.bed.knime.core.step.model.FormulaKind;
 import org.bed.knime.core.step.study.DesignTable;
+import org.bed.knime.core.step.study.HistoryTables;
 import org.bed.knime.core.step.study.LimitsTable;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.RowSettings;
@@ -69,6 +72,12 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
   /** The same, where messages name {@code asker} as what gave the number. */
   static DesignChoice of(Study study, Inputs inputs, Settings settings, int count, String asker) {
     Optional<Table> design = inputs.find(Ports.DESIGN);
+    if (design.isPresent()
+        && HistoryTables.holdsHistory(design.get(), FormulaKind.recorded(study.bound().table()))) {
+      throw new BadInputException(
+          Ports.DESIGN.name(),
+          "its rows hold a log or doses, which a search cannot move. Give them with the times in conditions, or write the course with stepwise(...), linear(...) or dose(...), whose numbers can be chosen.");
+    }
     int named = study.limits().rowsNamed();
     int rows = count > 0 ? count : design.map(Table::rowCount).orElse(Math.max(1, named));
     if (named > rows) {
@@ -96,6 +105,7 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
     Limits limits = LimitsTable.searchable(study.limits());
     Table start = repeated(study.designOrMiddle(inputs), rows);
     Design anchor = DesignTable.read(start, study.variables());
+    study.checkSize(anchor);
     if (design.isEmpty()) {
       limits.requireLines(rows);
     }
@@ -128,7 +138,9 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
                 name,
                 variables.coding(name),
                 Vectors.filled(table.rowCount(), open.middle(limit.get()))));
-      } else if (design.isPresent() && table.find(name).isEmpty()) {
+      } else if (design.isPresent()
+          && table.find(name).isEmpty()
+          && (!variables.isOpen(name) || design.get().find(name).isPresent())) {
         added.add(DesignTable.repeatFirst(design.get(), variables, name, table.rowCount()));
       }
     }
@@ -163,6 +175,7 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
         anchored
             ? DesignTable.read(repeated(design.get(), most), variables)
             : sites.places().select(new int[most]);
+    study.checkSize(anchor);
     Region region =
         new Region(
             anchored ? study.limits() : unanchored(study.limits()), anchor, Optional.of(sites));
@@ -171,7 +184,9 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
             .filter(
                 given ->
                     given.rowCount() == most
-                        && variables.stream().allMatch(name -> given.find(name).isPresent()))
+                        && variables.stream()
+                            .allMatch(
+                                name -> given.find(name).isPresent() || variables.isOpen(name)))
             .flatMap(given -> sites.find(DesignTable.read(given, variables), variables.size()))
             .filter(found -> region.permits(found.rows()));
     return new DesignChoice(
@@ -220,8 +235,9 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
     }
   }
 
-  /** A design as a table like the user's own. */
-  Table table(Design design) {
+  /** A design as a table like the user's own, with nearly equal settings made equal. */
+  Table table(Design found) {
+    Design design = DesignAnswer.withRepeats(study, region, found);
     Variables variables = study.variables();
     if (region.sites().isPresent()) {
       Design tidy = region.tidied(design);
@@ -229,7 +245,8 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
           .select(Arrays.stream(tidy.rows()).mapToInt(Sites::of).toArray())
           .with(DesignTable.columns(tidy, variables, region.variables()));
     }
-    boolean plain = source.columns().size() == variables.size();
+    boolean plain =
+        source.columnNames().stream().allMatch(name -> Names.indexOf(variables, name) >= 0);
     return source.with(
         DesignTable.columns(plain ? region.tidied(design) : design, variables, region.variables()));
   }

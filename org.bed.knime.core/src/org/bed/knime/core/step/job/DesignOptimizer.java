@@ -117,7 +117,8 @@ public final class DesignOptimizer implements Step {
               Diagnostics.PORT,
               ChoicesTable.PORT,
               Payoff.DECISION,
-              Payoff.DETECTION),
+              Payoff.DETECTION,
+              RunSheet.PORT),
           List.of(MAP_PICTURE, TRACE_PICTURE, Ports.BELIEF_PICTURE),
           Stream.concat(
                   Stream.of(
@@ -285,7 +286,7 @@ public final class DesignOptimizer implements Step {
     Score score = new Score(estimate, study.simulator().runs(), study.simulator().pdeSolves());
     score.warn("", monitor);
     score.warnIfNothing(monitor);
-    PrecisionTable precision = PrecisionTable.of(experiment, goal, settings, monitor);
+    PrecisionTable precision = ScenarioPrecision.of(experiment, goal, settings, monitor);
     Information information = Information.of(score, experiment, settings, monitor);
     // The figure that decided how many are enough is the one that is reported.
     Payoff reply =
@@ -333,7 +334,8 @@ public final class DesignOptimizer implements Step {
                 gain,
                 ChoicesTable.of(belief.levels()),
                 reply.decision(),
-                reply.detection()),
+                reply.detection(),
+                RunSheet.of(choice, chosen, inputs, Estimator.seed(settings))),
             Map.of(
                 MAP_PICTURE.name(),
                 sketch.map(reply.worth(), plan.found().nearlyLinear()),

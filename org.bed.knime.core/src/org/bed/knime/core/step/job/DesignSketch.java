@@ -25,6 +25,7 @@ import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Predictions;
 import org.bed.knime.core.plot.Figure;
+import org.bed.knime.core.reading.ReadingPlan;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Picture;
 import org.bed.knime.core.step.picture.LazyPicture;
@@ -109,6 +110,12 @@ final class DesignSketch {
     if (objective.goal() instanceof DetectionGoal && !dear) {
       return LazyPicture.of(this::detected);
     }
+    ReadingPlan plan = study.simulator().plan();
+    if (!plan.isPlain()
+        && objective.isInformation()
+        && plan.mostReadings(design) * plan.scenarioCount() > MOST_SAMPLED_ROWS) {
+      return LazyPicture.of(() -> linearised(worth));
+    }
     boolean few = design.size() <= MOST_SAMPLED_ROWS && objective.isInformation();
     boolean plain = worth.value() <= SHARP && objective.isAboutAll();
     if (nearlyLinear && !(few && plain)) {
@@ -122,6 +129,12 @@ final class DesignSketch {
 
   /** The model's curves or field. */
   LazyPicture model() {
+    if (!study.simulator().plan().isPlain()) {
+      return LazyPicture.of(
+          () ->
+              new RunSketch(study, objective.knowledge(), design, axes, seed, monitor)
+                  .figure(() -> grid(true)));
+    }
     return LazyPicture.of(
         () -> {
           MapGrid grid = grid(dear);

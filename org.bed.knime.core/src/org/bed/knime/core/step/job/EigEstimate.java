@@ -105,6 +105,7 @@ public final class EigEstimate implements Step {
             monitor)) {
       Study study = Estimator.aimed(opened, settings);
       Design design = DesignTable.read(table, study.variables());
+      alternatives.forEach(rows -> study.checkSize(design.select(rows)));
       Requests.announce(study, alternatives.size() * Requests.ofEstimate(study, settings), monitor);
       Simulator simulator = study.simulator();
       BiFunction<Knowledge, Monitor, Goal> question = GoalSettings.read(settings, study);
@@ -125,7 +126,7 @@ public final class EigEstimate implements Step {
                 .map(column -> "Candidate " + Names.quote(column.text(rows[0])) + ": ")
                 .orElse(""),
             monitor);
-        PrecisionTable precision = PrecisionTable.of(experiment, goal, settings, monitor);
+        PrecisionTable precision = ScenarioPrecision.of(experiment, goal, settings, monitor);
         Payoff reply =
             Payoff.of(goal, experiment, Worth.of(estimate), precision::rows, settings, part);
         reply.warn(monitor);

@@ -127,6 +127,7 @@ public final class EigMap implements Step {
       int points = settings.integer(POINTS);
       SizeLimit.MAP_POINTS.check((long) Math.pow(points, axes.size()), "settings", "Lower points.");
       Design design = DesignTable.read(study.designOrMiddle(inputs), study.variables());
+      study.checkSize(design);
       Seed seed = Estimator.seed(settings);
       Sampling sampling =
           Estimator.sampling(settings, study.simulator().prior())

@@ -7,8 +7,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bed.knime.core.campaign.Truth;
 import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.observation.NoiseNumber;
+import org.bed.knime.core.reading.ReadingPlan;
+import org.bed.knime.core.reading.RunReadings;
+import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.Port;
@@ -16,14 +21,20 @@ import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.Step;
 import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
+import org.bed.knime.core.step.model.FormulaKind;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.step.study.BoundModel;
+import org.bed.knime.core.step.study.ConditionsTable;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
+import org.bed.knime.core.step.study.HistoryTables;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.step.study.RowSettings;
+import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
+import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
@@ -62,7 +73,9 @@ public final class SimulateMeasurement implements Step {
                         ? Stream.of(truth.limited())
                         : Stream.empty())
             .findFirst();
-    if (design.isEmpty() || (limited.isEmpty() && !hasLimits(design.get()))) {
+    if (design.isEmpty()
+        || inputs.containsKey(Ports.CONDITIONS.name())
+        || (limited.isEmpty() && !hasLimits(design.get()))) {
       return Map.of();
     }
     Column values =
@@ -96,12 +109,28 @@ public final class SimulateMeasurement implements Step {
       Measurements before =
           inputs
               .find(Ports.MEASUREMENTS)
-              .filter(given -> truth.noise().get(NoiseNumber.SHARED_SD) > 0 && given.rowCount() > 0)
+              .filter(
+                  given ->
+                      truth.noise().parts().stream()
+                              .anyMatch(part -> part.get(NoiseNumber.SHARED_SD) > 0)
+                          && given.rowCount() > 0)
               .map(given -> DesignTable.measurements(given, world.variables()))
               .orElse(Measurements.NONE);
+      ReadingPlan plan = ConditionsTable.plan(inputs, world, monitor);
+      Design runs = DesignTable.read(table, world.variables());
+      Study.checkSize(plan, runs);
+      RunReadings readings =
+          plan.under(plan.scenarioAt(seed.child("scenario").random().nextDouble())).readings(runs);
+      if (inputs
+          .find(Ports.CONDITIONS)
+          .filter(given -> HistoryTables.holdsHistory(given, FormulaKind.recorded(truth)))
+          .isPresent()) {
+        throw new BadInputException(
+            Ports.CONDITIONS.name(),
+            "simulated measurements would lose the log or the doses that are here. Give the table run_sheet as the design, and leave conditions out.");
+      }
       Measurements read =
-          new Truth(world.model(), truth.noise())
-              .measure(DesignTable.read(table, world.variables()), before, seed, monitor);
+          new Truth(world.model(), truth.noise()).measure(readings.design(), before, seed, monitor);
       Column values =
           DesignTable.readings(
               DesignTable.VALUE, read, truth.noise().isLimited() || hasLimits(table));
@@ -116,9 +145,33 @@ public final class SimulateMeasurement implements Step {
                                   : values.text(row))
                       .toList())
               + ".",
-          List.of(taken(inputs, table, values)),
+          List.of(
+              taken(
+                  inputs,
+                  plan.isPlain() ? table : spelledOut(table, readings, world, inputs),
+                  values)),
           Map.of());
     }
+  }
+
+  /** A row for each reading, with its run's cells and what the run left open. */
+  private static Table spelledOut(
+      Table design, RunReadings readings, BoundModel world, Inputs inputs) {
+    Variables variables = world.variables();
+    Table rows = design.select(readings.runs());
+    // A run sheet has an empty column for each response.
+    for (String name : world.table().responses().names()) {
+      rows = Tables.without(rows, name);
+    }
+    return rows.with(
+            DesignTable.columns(
+                readings.design(),
+                variables,
+                Vectors.indices(variables.size(), each -> variables.isOpen(variables.get(each)))))
+        .with(
+            inputs.find(Ports.CONDITIONS).isPresent()
+                ? RowSettings.columns(readings.design(), variables)
+                : List.of());
   }
 
   private static Table taken(Inputs inputs, Table design, Column values) {

@@ -66,17 +66,24 @@ final class StagesTable {
       boolean limited) {
     for (int index = 0; index < variables.size(); index++) {
       int variable = index;
+      if (variables.isOpen(variables.get(variable))) {
+        continue;
+      }
       columns.add(
           DesignTable.column(
               variables.get(variable) + suffix,
               variables.coding(variable),
-              cells(stages, row, taken -> taken.design().get(row, variable), Double.NaN)));
+              cells(stages, row, taken -> taken.design().get(0, variable), Double.NaN)));
+    }
+    // The many readings of a run are in the history.
+    if (variables.stream().anyMatch(variables::isOpen)) {
+      return;
     }
     columns.add(
         DesignTable.readings(
             DesignTable.VALUE + suffix,
-            cells(stages, row, taken -> taken.values()[row], Double.NaN),
-            cells(stages, row, taken -> taken.sides()[row], 0),
+            cells(stages, row, taken -> taken.values()[0], Double.NaN),
+            cells(stages, row, taken -> taken.sides()[0], 0),
             limited));
   }
 
@@ -84,8 +91,12 @@ final class StagesTable {
   private static double[] cells(
       List<Stage> stages, int row, ToDoubleFunction<Measurements> cell, double otherwise) {
     return stages.stream()
-        .map(Stage::taken)
-        .mapToDouble(taken -> row < taken.size() ? cell.applyAsDouble(taken) : otherwise)
+        .mapToDouble(
+            stage ->
+                row * stage.firstReadings() < stage.taken().size()
+                    ? cell.applyAsDouble(
+                        stage.taken().select(new int[] {row * stage.firstReadings()}))
+                    : otherwise)
         .toArray();
   }
 

@@ -22,10 +22,16 @@ final class Bookkeeping {
   static final String PROPOSALS = "proposals";
   static final String PDE_SOLVES = "pde_solves";
 
+  /**
+   * Present if runs give several readings: the run of each f[k], from 1 and separated by commas.
+   */
+  static final String RUNS = "run[readings]";
+
   private static final Set<String> LABELS =
       Set.of(SAMPLE, BATCH, GROUP, LOG_WEIGHT, POOLING_WEIGHT, WEIGHTS, PROPOSALS);
   private static final Pattern RESULT =
-      Pattern.compile("ess|pde_solves|noise\\[(kind|offset)]|(f|sd|y)\\[\\d+]|d(f|sd)\\[\\d+]/d.+");
+      Pattern.compile(
+          "ess|pde_solves|noise\\[(kind|offset)]|run\\[readings]|(f|sd|y)\\[\\d+]|d(f|sd)\\[\\d+]/d.+");
 
   private Bookkeeping() {}
 

@@ -11,6 +11,8 @@ import org.bed.knime.core.eig.sample.Estimate;
 import org.bed.knime.core.eig.sample.Sample;
 import org.bed.knime.core.eig.sample.Weights;
 import org.bed.knime.core.eki.Groups;
+import org.bed.knime.core.model.Design;
+import org.bed.knime.core.reading.RunReadings;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
@@ -23,8 +25,11 @@ import org.bed.knime.core.step.answer.Information;
 import org.bed.knime.core.step.answer.Score;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.Ports;
+import org.bed.knime.core.support.Entries;
 import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
+import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
 
@@ -82,7 +87,7 @@ public final class EigGradient implements Step {
             : exact(weighted, proposals, monitor);
     Score score =
         new Score(
-            estimate,
+            byRuns(estimate, table, weighted.variables().size()),
             table.rowCount() + weighted.count(Bookkeeping.PROPOSALS),
             weighted.count(Bookkeeping.PDE_SOLVES)
                 + proposals.map(each -> each.count(Bookkeeping.PDE_SOLVES)).orElse(0L));
@@ -93,6 +98,27 @@ public final class EigGradient implements Step {
         List.of(
             Score.estimates(List.of(score)), Score.gradients(List.of(score), weighted.variables())),
         Map.of());
+  }
+
+  /** A run's gradient is the sum of its readings'. */
+  private static Estimate byRuns(Estimate estimate, Table table, int variables) {
+    Optional<Column> column = table.find(Bookkeeping.RUNS);
+    if (column.isEmpty()) {
+      return estimate;
+    }
+    int[] runs =
+        Entries.split(column.get().text(0)).stream()
+            .mapToInt(run -> (int) Numbers.parse(run) - 1)
+            .toArray();
+    if (runs.length != PredictionsTable.measurements(table)
+        || Arrays.stream(runs).anyMatch(run -> run < 0 || run >= runs.length)) {
+      throw new BadInputException(
+          table.name(),
+          "the column "
+              + Bookkeeping.RUNS
+              + " no longer names a run for each f[k]. Keep the columns as the model's node wrote them.");
+    }
+    return estimate.summed(new RunReadings(Design.of(), runs).components(variables));
   }
 
   /** The weights hold only for the very proposals that Pooled EKI made, at the same design. */

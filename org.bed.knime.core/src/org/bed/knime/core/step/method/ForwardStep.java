@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
@@ -16,6 +17,8 @@ import org.bed.knime.core.model.pde.field.Field;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.plot.Grid;
 import org.bed.knime.core.problem.Failures;
+import org.bed.knime.core.reading.ReadingPlan;
+import org.bed.knime.core.reading.RunReadings;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
@@ -32,9 +35,11 @@ import org.bed.knime.core.step.picture.FieldPicture;
 import org.bed.knime.core.step.picture.MessagePicture;
 import org.bed.knime.core.step.study.Asked;
 import org.bed.knime.core.step.study.BoundModel;
+import org.bed.knime.core.step.study.ConditionsTable;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Requests;
+import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;
@@ -138,7 +143,18 @@ public final class ForwardStep implements Step {
             List.of(),
             monitor)) {
       ForwardModel model = bound.model();
-      Design design = DesignTable.read(places, bound.variables());
+      ReadingPlan plan = ConditionsTable.plan(inputs, bound, monitor);
+      if (plan.scenarioCount() > 1) {
+        throw new BadInputException(
+            Ports.CONDITIONS.name(),
+            "there are "
+                + plan.scenarioCount()
+                + " scenarios, but the steps of the method value one set of readings. Use EIG Estimate or Design Optimizer (the commands eig and design), which take the mean over them.");
+      }
+      Design runs = DesignTable.read(places, bound.variables());
+      Study.checkSize(plan, runs);
+      RunReadings readings = plan.readings(runs);
+      Design design = readings.design();
       int[] variables = bound.slopeVariables();
       NoiseColumns noise = new NoiseColumns(bound, ensemble);
       SizeLimit.checkMemory(
@@ -178,6 +194,15 @@ public final class ForwardStep implements Step {
       failures.warn(monitor);
       List<Column> added = columns(signals, usable, bound.slopeNames(), noise.grows());
       added.addAll(noise.columns(design));
+      if (!plan.isPlain()) {
+        added.add(
+            Bookkeeping.word(
+                Bookkeeping.RUNS,
+                signals.size(),
+                Arrays.stream(readings.runs())
+                    .mapToObj(run -> Integer.toString(run + 1))
+                    .collect(Collectors.joining(", "))));
+      }
       added.add(
           Tables.constant(Bookkeeping.PDE_SOLVES, signals.size(), (double) model.pdeSolves()));
       return new StepResult(

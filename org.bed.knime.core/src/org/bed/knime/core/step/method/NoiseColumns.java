@@ -3,7 +3,9 @@ package org.bed.knime.core.step.method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Predictions;
@@ -39,28 +41,38 @@ final class NoiseColumns {
   NoiseColumns(BoundModel bound, Table ensemble) {
     ForwardModel model = bound.model();
     Noise noise = bound.table().noise();
-    List<NoiseNumber> named = NoiseNumber.among(ensemble.columnNames(), model.parameters());
-    if (NoiseSettings.isUnknown(bound.table().settings()) && !named.contains(NoiseNumber.SD)) {
-      throw new BadInputException(
-          ensemble.name(),
-          "the model's noise is unknown, but there is no column noise_sd. Give noise_sd a row in the"
-              + " priors, or use EIG Estimate or Design Optimizer (the commands eig and design).");
-    }
-    NoiseSettings.refuseMixtures(noise, named, ensemble.name());
-    observation = new Observation(noise, named, model.variables(), model.error());
     noises.addAll(Collections.nCopies(ensemble.rowCount(), noise));
-    for (NoiseNumber number : named) {
-      double[] values = ensemble.numbers(number.key());
-      for (int row = 0; row < values.length; row++) {
-        noises.set(row, noises.get(row).with(number, values[row]));
+    for (int part = 0; part < noise.parts().size(); part++) {
+      Map<NoiseNumber, String> named =
+          noise.named(part, ensemble.columnNames(), model.parameters());
+      if (NoiseSettings.isUnknown(bound.table().settings(), noise, part)
+          && !named.containsKey(NoiseNumber.SD)) {
+        String key = bound.table().sdKey(part);
+        throw new BadInputException(
+            ensemble.name(),
+            "the model's noise is unknown, but there is no column "
+                + key
+                + ". Give "
+                + key
+                + " a row in the priors, or use EIG Estimate or Design Optimizer (the commands eig and design).");
+      }
+      NoiseSettings.refuseMixtures(noise.part(part), List.copyOf(named.keySet()), ensemble.name());
+      for (Map.Entry<NoiseNumber, String> entry : named.entrySet()) {
+        double[] values = ensemble.numbers(entry.getValue());
+        for (int row = 0; row < values.length; row++) {
+          List<Noise> parts = new ArrayList<>(noises.get(row).parts());
+          parts.set(part, parts.get(part).with(entry.getKey(), values[row]));
+          noises.set(row, noise.withParts(parts));
+        }
       }
     }
+    observation = Observation.of(noise, ensemble.columnNames(), model);
   }
 
   /** The predictions themselves, NaN where no reading could follow, with the sds of the noise. */
   Signals signals(Predictions predictions, Design design) {
     Signals signals = GaussianSignals.of(observation, predictions, noises, design);
-    ImpossiblePredictions.explain(noises, predictions);
+    ImpossiblePredictions.explain(observation, noises, design, predictions);
     int variables = predictions.slopeCount();
     for (int row = 0; row < design.size(); row++) {
       double[] values = predictions.values(row).clone();
@@ -77,13 +89,16 @@ final class NoiseColumns {
 
   /** Whether the sd of some member grows with its signal. */
   boolean grows() {
-    return observation.noise().relative() > 0
-        || noises.stream().anyMatch(noise -> noise.relative() > 0);
+    return Stream.concat(Stream.of(observation.noise()), noises.stream())
+        .flatMap(noise -> noise.parts().stream())
+        .anyMatch(noise -> noise.relative() > 0);
   }
 
   /** The column that tells the later steps of any noise that is not plainly Gaussian. */
   List<Column> columns(Design design) {
-    Noise noise = observation.noise();
+    List<Noise> parts = observation.noise().parts();
+    Noise noise =
+        parts.stream().filter(part -> !part.family().isGaussian()).findFirst().orElse(parts.get(0));
     String kind = "";
     if (!noise.family().isGaussian()) {
       kind = Tables.word(noise.family()) + " noise";
@@ -93,6 +108,12 @@ final class NoiseColumns {
       kind = "a detection limit";
     } else if (observation.hasUncertainScale()) {
       kind = "an uncertain noise_offset";
+    } else if (parts.stream()
+        .anyMatch(
+            part ->
+                part.family() != noise.family()
+                    || part.get(NoiseNumber.OFFSET) != noise.get(NoiseNumber.OFFSET))) {
+      kind = "responses whose noises are on different scales";
     } else if (noise.family() == Family.LOGNORMAL) {
       return List.of(Tables.constant(OFFSET, noises.size(), noise.get(NoiseNumber.OFFSET)));
     }

@@ -39,7 +39,7 @@ public final class EmulatorKind implements ModelKind {
 
   @Override
   public List<Setting> settings() {
-    return List.of(FORMAT, FIT, PARAMETERS);
+    return List.of(FORMAT, FIT, PARAMETERS, RunSettings.RESPONSES);
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.bed.knime.core.model.external.ExternalModel;
 import org.bed.knime.core.model.external.Protocol;
 import org.bed.knime.core.model.external.SentNames;
 import org.bed.knime.core.model.external.Spending;
+import org.bed.knime.core.model.variable.Responses;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
@@ -100,7 +101,13 @@ public final class ExternalKind implements ModelKind {
         DIFFERENCE_STEP,
         MAX_RUNS,
         OUTPUT,
-        CONFIG);
+        CONFIG,
+        RunSettings.RESPONSES);
+  }
+
+  /** Whether some settings are those of this kind. */
+  static boolean describes(Settings settings) {
+    return settings.isGiven(URL);
   }
 
   @Override
@@ -116,6 +123,15 @@ public final class ExternalKind implements ModelKind {
     cache(settings, place);
     Config.parse(settings.text(CONFIG), place);
     SentNames output = arguments(settings, OUTPUT, place);
+    List<String> sent =
+        picksOutput(settings) ? output.names() : arguments(settings, VARIABLES, place).names();
+    if (!RunSettings.responses(settings, place).isEmpty()
+        && !sent.isEmpty()
+        && Names.indexOf(sent, Responses.VARIABLE) < 0) {
+      throw new BadInputException(
+          place,
+          "with responses, the server must be told which one is wanted. Add response to variables, which sends its number from 1; for a server that takes parameters alone, set output to response.");
+    }
     if (picksOutput(settings)
         && (output.names().size() != 1
             || !output.constants().isEmpty()

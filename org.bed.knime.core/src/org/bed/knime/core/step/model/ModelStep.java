@@ -1,6 +1,5 @@
 package org.bed.knime.core.step.model;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -126,11 +125,12 @@ public final class ModelStep implements Step {
               + given.get().kind().name()
               + ". Correct that row, or leave this table out.");
     }
-    Map<String, String> values = new HashMap<>();
+    Map<String, String> values = new LinkedHashMap<>();
     for (Settings layer : List.of(given.map(ModelTable::settings).orElse(settings), settings)) {
       known.stream()
           .filter(layer::isGiven)
           .forEach(setting -> values.put(setting.key(), layer.text(setting)));
+      values.putAll(layer.indexed());
     }
     for (SiteTable stored : kind.tables()) {
       inputs
@@ -155,6 +155,10 @@ public final class ModelStep implements Step {
           && (network || !WEIGHT.matcher(setting.key()).matches())) {
         rows.put(setting.key(), settings.text(setting));
       }
+    }
+    rows.putAll(settings.indexed());
+    if (settings.isGiven(RunSettings.EPISODE)) {
+      rows.put(RunSettings.EPISODE.key(), settings.text(RunSettings.EPISODE));
     }
     kind.tables().forEach(stored -> stored.split(settings.text(stored.setting()), rows));
     return ModelRows.write(kind, rows);

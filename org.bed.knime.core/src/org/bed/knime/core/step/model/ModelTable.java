@@ -10,6 +10,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bed.knime.core.model.ForwardModel;
+import org.bed.knime.core.model.variable.Recorded;
+import org.bed.knime.core.model.variable.Responses;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.observation.NoiseNumber;
@@ -54,14 +56,16 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
   /** The same, beside parameters that may stand in for numbers of its noise. */
   public static ModelTable read(Table table, List<String> parameters, Monitor monitor) {
     ModelTable model = parse(table);
-    List<NoiseNumber> named = NoiseNumber.among(parameters, List.of());
-    if (model.needsSd(named) && model.noise().floor() < LEAST_NOISE) {
-      throw new BadInputException(
-          table.name(),
-          "noise_sd must be above 0 (1e-100 at least), or a measurement would be worth infinitely"
-              + " much. Give the smallest error of your instrument; only a truth may have none.");
+    Noise noise = model.noise();
+    for (int part = 0; part < noise.parts().size(); part++) {
+      if (model.needsSd(part, parameters) && noise.part(part).floor() < LEAST_NOISE) {
+        throw new BadInputException(
+            table.name(),
+            model.sdKey(part)
+                + " must be above 0 (1e-100 at least), or a measurement would be worth infinitely much. Give the smallest error of your instrument; only a truth may have none.");
+      }
     }
-    model.advise(named, monitor);
+    model.advise(parameters, monitor);
     return model;
   }
 
@@ -72,22 +76,65 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
     return model;
   }
 
-  private boolean needsSd(List<NoiseNumber> named) {
-    return !named.contains(NoiseNumber.SD)
-        && !noise().family().counts()
-        && !NoiseSettings.isUnknown(settings);
+  private boolean needsSd(int part, List<String> parameters) {
+    Noise noise = noise();
+    return !noise.named(part, parameters, List.of()).containsKey(NoiseNumber.SD)
+        && !noise.part(part).family().counts()
+        && !NoiseSettings.isUnknown(settings, noise, part);
   }
 
-  private void advise(List<NoiseNumber> named, Monitor monitor) {
-    if (needsSd(named) && !settings.isGiven(NoiseSettings.NOISE_SD)) {
-      monitor.warn(
-          "The "
-              + place
-              + " table has no noise_sd, so "
-              + NoiseSettings.NOISE_SD.defaultValue()
-              + " is used. Add a row with the error of your instrument.");
+  /** What the sd of one part of the noise is called. */
+  public String sdKey(int part) {
+    return responses().isEmpty()
+        ? NoiseNumber.SD.key()
+        : responses().keyFor(NoiseNumber.SD.key(), part);
+  }
+
+  private void advise(List<String> parameters, Monitor monitor) {
+    Noise noise = noise();
+    for (int part = 0; part < noise.parts().size(); part++) {
+      if (needsSd(part, parameters)
+          && !NoiseSettings.ofPart(settings, noise, part).isGiven(NoiseSettings.NOISE_SD)) {
+        monitor.warn(
+            "The "
+                + place
+                + " table has no "
+                + sdKey(part)
+                + ", so "
+                + NoiseSettings.NOISE_SD.defaultValue()
+                + " is used. Add a row with the error of your instrument.");
+      }
     }
-    NoiseSettings.warnOfUnused(noise(), named, monitor);
+    NoiseSettings.warnOfUnused(settings, noise, parameters, monitor);
+  }
+
+  /** The responses that a model table lists, without a check of its other rows. */
+  public static Responses responsesOf(Table table) {
+    return holds(table, RunSettings.RESPONSES.key(), ".+")
+        ? parse(table).responses()
+        : Responses.NONE;
+  }
+
+  /** The columns whose history a model table's formula reads. */
+  public static List<Recorded> recordedBy(Table table) {
+    return holds(table, "formula", "(?is).*(logged|dosed).*")
+        ? FormulaKind.recorded(parse(table))
+        : List.of();
+  }
+
+  private static boolean holds(Table table, String setting, String pattern) {
+    return table.find(SETTING).isPresent()
+        && table.find(VALUE).isPresent()
+        && IntStream.range(0, table.rowCount())
+            .anyMatch(
+                row ->
+                    Names.same(table.require(SETTING).text(row), setting)
+                        && table.require(VALUE).text(row).matches(pattern));
+  }
+
+  /** What one run can read. */
+  public Responses responses() {
+    return RunSettings.responses(settings, place);
   }
 
   /** The table, checked but without advice. */
@@ -141,7 +188,16 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
 
   /** The names that the model reads, if it can tell. Any number of the noise may be a parameter. */
   public Optional<ModelNames> names() {
-    Stream<String> noise = Stream.of(NoiseNumber.values()).map(NoiseNumber::key);
+    Responses responses = responses();
+    Stream<String> noise =
+        Stream.of(NoiseNumber.values())
+            .map(NoiseNumber::key)
+            .flatMap(
+                key ->
+                    Stream.concat(
+                        Stream.of(key),
+                        IntStream.range(0, responses.names().size())
+                            .mapToObj(each -> responses.keyFor(key, each))));
     return kind.names(settings, place)
         .map(
             own ->
@@ -180,7 +236,11 @@ public record ModelTable(String place, ModelKind kind, Settings settings) {
 
   /** The settings, with one more for each table that travels inside the model table. */
   static List<Setting> storedSettingsOf(ModelKind kind) {
-    return Stream.concat(settingsOf(kind).stream(), kind.tables().stream().map(SiteTable::setting))
+    return Stream.of(
+            settingsOf(kind).stream(),
+            kind.tables().stream().map(SiteTable::setting),
+            Stream.of(RunSettings.EPISODE))
+        .flatMap(settings -> settings)
         .toList();
   }
 

@@ -2,9 +2,17 @@ package org.bed.knime.core.step.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bed.knime.core.model.variable.Responses;
 import org.bed.knime.core.observation.Family;
 import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.observation.NoiseNumber;
@@ -78,20 +86,22 @@ public final class NoiseSettings {
   private static final Setting SHARED_SCALE =
       number(NoiseNumber.SHARED_SCALE, 1, "A factor on the lengths in shared_by.").positive();
 
-  /** All of them. */
+  /** All of them. Each may be given for one response. */
   public static final List<Setting> ALL =
-      List.of(
-          NOISE_SD,
-          NOISE_RELATIVE,
-          NOISE,
-          LEVEL,
-          DF,
-          OFFSET,
-          TRIALS,
-          LIMIT,
-          SHARED_SD,
-          SHARED_BY,
-          SHARED_SCALE);
+      Stream.of(
+              NOISE_SD,
+              NOISE_RELATIVE,
+              NOISE,
+              LEVEL,
+              DF,
+              OFFSET,
+              TRIALS,
+              LIMIT,
+              SHARED_SD,
+              SHARED_BY,
+              SHARED_SCALE)
+          .map(Setting::indexed)
+          .toList();
 
   /** A comma between two digits is a decimal mark, and any other separates names. */
   private static final Pattern SEPARATOR = Pattern.compile(";|(?<!\\d),|,(?!\\d)");
@@ -104,24 +114,74 @@ public final class NoiseSettings {
 
   /** Reads the noise, and refuses settings that cannot go together. */
   public static Noise read(Settings settings, String place) {
+    Responses responses = RunSettings.responses(settings, place);
+    List<String> keys = List.copyOf(settings.indexed().keySet());
+    keys.forEach(key -> RunSettings.checkIndex(key, responses, place));
+    Noise common = plain(settings, place);
+    if (responses.isEmpty()) {
+      check(common, isUnknown(settings), place);
+      return common;
+    }
+    List<Noise> parts = new ArrayList<>();
+    for (String name : responses.names()) {
+      String own = place + ", response " + name;
+      Noise part = plain(settings.forName(name), own);
+      check(
+          part,
+          "unknown".equals(settings.indexed().get(LEVEL.key() + "[" + Names.key(name) + "]")),
+          own);
+      parts.add(part);
+    }
+    return common.byResponse(responses, parts, keys);
+  }
+
+  private static Noise plain(Settings settings, String place) {
     Noise noise = Noise.of(settings.choice(NOISE, Family.class), sharedBy(settings, place));
     for (NoiseNumber number : NoiseNumber.values()) {
       Setting setting =
           ALL.stream().filter(each -> each.key().equals(number.key())).findFirst().orElseThrow();
       noise =
           noise.with(
-              number, setting.equals(LIMIT) ? limit(settings, place) : settings.number(setting));
+              number,
+              number == NoiseNumber.DETECTION_LIMIT
+                  ? limit(settings, place)
+                  : settings.number(setting));
     }
+    return noise;
+  }
+
+  private static void check(Noise noise, boolean unknown, String place) {
     refuseMixtures(noise, List.of(), place);
-    if (noise.family().counts() && isUnknown(settings)) {
+    if (noise.family().counts() && unknown) {
       throw new BadInputException(
           place,
           "noise_level cannot be unknown for "
               + word(noise)
-              + " noise, whose size follows from the"
-              + " model. Set it to known.");
+              + " noise, whose size follows from the model. Set it to known.");
     }
-    return noise;
+  }
+
+  /** The settings as they hold for one of a noise's parts. */
+  public static Settings ofPart(Settings settings, Noise noise, int part) {
+    return noise.responses().isEmpty()
+        ? settings
+        : settings.forName(noise.responses().names().get(part));
+  }
+
+  /**
+   * Whether one part's noise_sd is to be learned. One that is given for that response alone is
+   * known.
+   */
+  public static boolean isUnknown(Settings settings, Noise noise, int part) {
+    Predicate<Setting> isOwn =
+        setting ->
+            !noise.responses().isEmpty()
+                && settings
+                    .indexed()
+                    .containsKey(Names.key(noise.responses().keyFor(setting.key(), part)));
+    return isUnknown(ofPart(settings, noise, part))
+        && !noise.part(part).family().counts()
+        && (isOwn.test(LEVEL) || !isOwn.test(NOISE_SD));
   }
 
   /** Whether the user has left the noise's size to be learned. */
@@ -147,8 +207,40 @@ public final class NoiseSettings {
     }
   }
 
-  /** Warns of each setting or named prior that has no effect with this noise. */
-  public static void warnOfUnused(Noise noise, List<NoiseNumber> named, Monitor monitor) {
+  /**
+   * Warns of each setting or prior that has no effect: one for all responses, if it has none on
+   * any.
+   */
+  public static void warnOfUnused(
+      Settings settings, Noise noise, List<String> parameters, Monitor monitor) {
+    List<Map<String, String>> parts =
+        IntStream.range(0, noise.parts().size())
+            .mapToObj(
+                part ->
+                    unused(
+                        noise.part(part),
+                        List.copyOf(noise.named(part, parameters, List.of()).keySet())))
+            .toList();
+    List<String> given =
+        Stream.concat(settings.indexed().keySet().stream(), parameters.stream()).toList();
+    Set<String> warnings = new LinkedHashSet<>();
+    for (int part = 0; part < parts.size(); part++) {
+      for (Map.Entry<String, String> entry : parts.get(part).entrySet()) {
+        String key = entry.getKey();
+        String own = noise.responses().isEmpty() ? key : noise.responses().keyFor(key, part);
+        if (Names.indexOf(given, own) >= 0) {
+          warnings.add(own + entry.getValue());
+        } else if (parts.stream().allMatch(each -> each.containsKey(key))) {
+          warnings.add(key + entry.getValue());
+        }
+      }
+    }
+    warnings.forEach(monitor::warn);
+  }
+
+  /** By key, the rest of a warning. */
+  private static Map<String, String> unused(Noise noise, List<NoiseNumber> named) {
+    Map<String, String> unused = new LinkedHashMap<>();
     Family family = noise.family();
     boolean shares = isSet(noise, NoiseNumber.SHARED_SD, named);
     boolean hasLengths = Arrays.stream(noise.sharedBy().lengths()).anyMatch(length -> length > 0);
@@ -163,9 +255,9 @@ public final class NoiseSettings {
             case SHARED_SD, DETECTION_LIMIT -> "";
           };
       if (!needs.isEmpty() && isSet(noise, number, named)) {
-        monitor.warn(
-            number.key()
-                + " has no effect, as it needs "
+        unused.put(
+            number.key(),
+            " has no effect, as it needs "
                 + needs
                 + ", and noise is "
                 + word(noise)
@@ -173,10 +265,11 @@ public final class NoiseSettings {
       }
     }
     if (!shares && !noise.sharedBy().names().isEmpty()) {
-      monitor.warn(
-          "shared_by has no effect, as shared_sd is 0. Give the size of the shared error as"
-              + " shared_sd, or a prior with that name.");
+      unused.put(
+          SHARED_BY.key(),
+          " has no effect, as shared_sd is 0. Give the size of the shared error as shared_sd, or a prior with that name.");
     }
+    return unused;
   }
 
   private static boolean isSet(Noise noise, NoiseNumber number, List<NoiseNumber> named) {

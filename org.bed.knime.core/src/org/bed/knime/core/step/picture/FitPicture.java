@@ -1,5 +1,6 @@
 package org.bed.knime.core.step.picture;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -43,21 +44,62 @@ public final class FitPicture {
   private final double[] residuals;
   private final boolean logarithmic;
 
-  private FitPicture(Belief belief, Fit fit) {
-    data = belief.earlier();
+  private final String label;
+
+  private FitPicture(Measurements data, double[] scores, Noise noise, String label) {
+    this.data = data;
+    this.label = label;
     rows = Vectors.evenly(Math.min(MOST_DRAWN, data.size()), data.size());
-    residuals = Vectors.select(fit.residuals(), rows);
-    Noise noise = belief.simulator().noise();
+    residuals = Vectors.select(scores, rows);
     logarithmic =
         spansDecades(data.values()) && (noise.family() == Family.LOGNORMAL || noise.relative() > 0);
   }
 
   /**
-   * Draws against the design variable if only one varies, and otherwise against the row. The model
-   * is run now, as it may be closed when the picture is asked for.
+   * Each response has its own pair of panels. Draws against the design variable if only one varies,
+   * and otherwise against the row. The model is run now, as it may be closed when the picture is
+   * asked for.
    */
   public static LazyPicture of(Belief belief, Fit fit, Variables variables, Monitor monitor) {
-    FitPicture picture = new FitPicture(belief, fit);
+    Measurements all = belief.earlier();
+    Noise noise = belief.simulator().noise();
+    List<String> measured = all.source().measured();
+    List<int[]> parts = belief.simulator().observation().rowsByResponse(all.design());
+    List<Supplier<List<Panel>>> pairs = new ArrayList<>();
+    for (int part : Vectors.indices(parts.size(), each -> parts.get(each).length > 0)) {
+      String label =
+          !noise.responses().isEmpty()
+              ? noise.responses().names().get(part)
+              : measured.equals(List.of(Provenance.VALUE)) ? "Value" : Names.list(measured);
+      pairs.add(
+          panels(
+              new FitPicture(
+                  all.select(parts.get(part)),
+                  Vectors.select(fit.residuals(), parts.get(part)),
+                  noise.part(part),
+                  label),
+              belief,
+              variables,
+              monitor));
+    }
+    int drawn = parts.stream().mapToInt(rows -> Math.min(MOST_DRAWN, rows.length)).sum();
+    return LazyPicture.of(
+        () -> {
+          Figure figure =
+              Figure.of(
+                  "The fit to the measurements",
+                  pairs.size() == 1 ? 1 : 2,
+                  pairs.stream().flatMap(pair -> pair.get().stream()).toList());
+          figure.note(
+              "If the model and its noise are right, 19 in 20 residuals lie in the grey band.");
+          return drawn < all.size()
+              ? figure.note(drawn + " of the " + all.size() + " measurements are drawn.")
+              : figure;
+        });
+  }
+
+  private static Supplier<List<Panel>> panels(
+      FitPicture picture, Belief belief, Variables variables, Monitor monitor) {
     Design drawn = picture.data.design().select(picture.rows);
     double[][] columns = Vectors.transpose(picture.data.design().narrowed(variables.size()).rows());
     int[] varying =
@@ -66,9 +108,8 @@ public final class FitPicture {
       double[] numbers =
           Arrays.stream(picture.rows).mapToDouble(picture.data.source()::rowNumber).toArray();
       Supplier<Bands> bands = Bands.of(belief, drawn, monitor);
-      return LazyPicture.of(
-          () ->
-              picture.figure(Axis.whole("Row of the measurements"), numbers, numbers, bands.get()));
+      return () ->
+          picture.panels(Axis.whole("Row of the measurements"), numbers, numbers, bands.get());
     }
     int variable = varying[0];
     double[] x = Vectors.select(columns[variable], picture.rows);
@@ -83,8 +124,7 @@ public final class FitPicture {
             ? drawn.select(Vectors.descending(Vectors.plus(new double[x.length], -1, x)))
             : curve(drawn.row(0), variable, Span.of(x), wide);
     Supplier<Bands> bands = Bands.of(belief, curve, monitor);
-    return LazyPicture.of(
-        () -> picture.figure(axis, x, Vectors.column(curve.rows(), variable), bands.get()));
+    return () -> picture.panels(axis, x, Vectors.column(curve.rows(), variable), bands.get());
   }
 
   private static boolean spansDecades(double[] values) {
@@ -119,10 +159,9 @@ public final class FitPicture {
     return Design.of(places);
   }
 
-  private Figure figure(Axis across, double[] x, double[] along, Bands bands) {
+  private List<Panel> panels(Axis across, double[] x, double[] along, Bands bands) {
     double[] values = Vectors.select(data.values(), rows);
-    List<String> measured = data.source().measured();
-    String label = measured.equals(List.of(Provenance.VALUE)) ? "Value" : Names.list(measured);
+
     Axis up =
         logarithmic
             ? Axis.logarithmic(label)
@@ -140,15 +179,7 @@ public final class FitPicture {
                 "95% of readings",
                 Ink.GREY, ends, Vectors.filled(2, -Cells.Z95), Vectors.filled(2, Cells.Z95))
             .line("", Ink.BLUE, Pen.THIN, ends, new double[2]);
-    Figure figure =
-        Figure.of(
-            "The fit to the measurements",
-            1,
-            List.of(scatter(top, x, values), scatter(bottom, x, residuals)));
-    figure.note("If the model and its noise are right, 19 in 20 residuals lie in the grey band.");
-    return rows.length < data.size()
-        ? figure.note(rows.length + " of the " + data.size() + " measurements are drawn.")
-        : figure;
+    return List.of(scatter(top, x, values), scatter(bottom, x, residuals));
   }
 
   private Panel scatter(Panel panel, double[] x, double[] y) {

@@ -100,7 +100,8 @@ public final class ModelPicture {
         .line(label, ink, Pen.SOLID, x, quantiles(values, 0.5));
   }
 
-  private static double[] quantiles(double[][] values, double share) {
+  /** A quantile over the members at each place, of the runs that worked. */
+  public static double[] quantiles(double[][] values, double share) {
     return Arrays.stream(values)
         .map(place -> Arrays.stream(place).filter(Double::isFinite).sorted().toArray())
         .mapToDouble(sorted -> sorted.length == 0 ? Double.NaN : Vectors.quantile(sorted, share))

@@ -37,10 +37,12 @@ public final class Codings {
   private final TimeSettings time;
   private final List<String> quoted;
   private final List<String> mere;
+  private final Map<String, Coding> settled;
+  private final List<String> conditions;
 
   /** For tables with a column for each variable, and the limits. */
   public Codings(List<Table> tables, Optional<Table> limits, TimeSettings time) {
-    this(tables, limits, time, List.of(), List.of());
+    this(tables, limits, time, List.of(), List.of(), Map.of(), List.of());
   }
 
   private Codings(
@@ -48,7 +50,11 @@ public final class Codings {
       Optional<Table> limits,
       TimeSettings time,
       List<String> quoted,
-      List<String> mere) {
+      List<String> mere,
+      Map<String, Coding> settled,
+      List<String> conditions) {
+    this.settled = settled;
+    this.conditions = conditions;
     this.tables = tables;
     this.limits = limits;
     this.time = time;
@@ -63,7 +69,19 @@ public final class Codings {
    * @param mere the variables whose values are words even if they look like times, as 1:10 does
    */
   Codings knowing(List<String> quoted, List<String> mere) {
-    return new Codings(tables, limits, time, quoted, mere);
+    return new Codings(tables, limits, time, quoted, mere, settled, conditions);
+  }
+
+  /** These codings, with that of one variable as it is given. */
+  Codings with(String name, Coding coding) {
+    Map<String, Coding> more = new HashMap<>(settled);
+    more.put(Names.key(name), coding);
+    return new Codings(tables, limits, time, quoted, mere, more, conditions);
+  }
+
+  /** These codings, where the conditions give some variables. */
+  Codings underConditions(List<String> names) {
+    return new Codings(tables, limits, time, quoted, mere, settled, names);
   }
 
   /** The entries of a list of names. */
@@ -90,7 +108,8 @@ public final class Codings {
           Names.key(name),
           texts.isEmpty() ? new Reals(range(name)) : coding(name, texts, mayBeWords));
     }
-    return new Variables(names, codings);
+    codings.putAll(settled);
+    return new Variables(names, codings, conditions);
   }
 
   /** The names in the limits, whether or not they are variables. */

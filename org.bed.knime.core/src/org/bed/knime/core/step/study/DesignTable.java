@@ -2,13 +2,17 @@ package org.bed.knime.core.step.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Coding;
+import org.bed.knime.core.model.variable.Histories;
 import org.bed.knime.core.model.variable.Reals;
+import org.bed.knime.core.model.variable.Responses;
 import org.bed.knime.core.model.variable.Times;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
@@ -48,10 +52,33 @@ public final class DesignTable {
     return BOOKKEEPING.matcher(key).matches();
   }
 
-  /** Planned measurements or sites, with any {@link RowSettings}. */
+  /** Planned runs or sites, with any {@link RowSettings}, and NaN for what they leave open. */
   public static Design read(Table table, Variables variables) {
     SizeLimit.DESIGN_ROWS.check(table.rowCount(), table.name(), "Plan fewer at once.");
-    return RowSettings.append(places(table, variables), table, variables);
+    return RowSettings.append(
+        places(table, variables, name -> isLeftOpen(table, variables, name)), table, variables);
+  }
+
+  private static boolean isLeftOpen(Table table, Variables variables, String name) {
+    return variables.isOpen(name)
+        && (table.find(name).isEmpty() || variables.coding(name) instanceof Responses);
+  }
+
+  /**
+   * The rows of the conditions, with NaN for what the runs decide.
+   *
+   * @param filled a variable that every row must give
+   */
+  static Design conditions(Table table, Variables variables, int filled) {
+    return RowSettings.append(
+        places(
+            table,
+            variables,
+            name ->
+                !name.equals(variables.get(filled))
+                    && (table.find(name).isEmpty() || isLeftOpen(table, variables, name))),
+        table,
+        variables);
   }
 
   /** Measurements that have been taken. */
@@ -60,7 +87,7 @@ public final class DesignTable {
         table.rowCount(), table.name(), "Average repeated readings, and give each mean its sd.");
     Readings readings = Readings.of(table);
     return new Measurements(
-        RowSettings.append(places(table, variables), table, variables),
+        RowSettings.append(places(table, variables, name -> false), table, variables),
         readings.values(),
         readings.sides());
   }
@@ -84,6 +111,7 @@ public final class DesignTable {
   public static List<Column> columns(Design design, Variables variables, int[] chosen) {
     double[][] rows = design.rows();
     return Arrays.stream(chosen)
+        .filter(variable -> !(variables.coding(variable) instanceof Histories))
         .mapToObj(
             variable ->
                 column(
@@ -140,7 +168,9 @@ public final class DesignTable {
 
   /** The given variables of one row, such as {@code x = 0.25, catalyst = nickel}. */
   public static String describe(double[] row, Variables variables, int[] chosen) {
+    int[] stated = variables.stated(row);
     return Arrays.stream(chosen)
+        .filter(each -> Arrays.binarySearch(stated, each) >= 0)
         .mapToObj(each -> variables.get(each) + " = " + variables.coding(each).text(row[each]))
         .collect(Collectors.joining(", "));
   }
@@ -174,10 +204,27 @@ public final class DesignTable {
             .toArray();
   }
 
-  private static Design places(Table table, Variables variables) {
+  private static double[] cells(Table table, String name, Coding coding, boolean optional) {
+    if (coding instanceof Histories histories) {
+      return HistoryTables.numbers(histories, table);
+    }
+    if (!optional) {
+      return numbers(table, name, coding);
+    }
+    Optional<Column> column = table.find(name);
+    return IntStream.range(0, table.rowCount())
+        .mapToDouble(
+            row ->
+                column.isEmpty() || column.get().isMissing(row)
+                    ? Double.NaN
+                    : number(table, name, row, coding))
+        .toArray();
+  }
+
+  private static Design places(Table table, Variables variables, Predicate<String> isOptional) {
     double[][] columns =
         variables.stream()
-            .map(name -> numbers(table, name, variables.coding(name)))
+            .map(name -> cells(table, name, variables.coding(name), isOptional.test(name)))
             .toArray(double[][]::new);
     double[][] rows = new double[table.rowCount()][];
     Arrays.setAll(rows, row -> Vectors.column(columns, row));

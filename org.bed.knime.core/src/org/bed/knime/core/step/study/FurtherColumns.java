@@ -79,7 +79,7 @@ record FurtherColumns(MeasurementsTable table, Variables variables, double[] val
         covariates.add(covariate);
       }
     }
-    if (source.measured().size() > 1) {
+    if (source.measured().size() > 1 && !table.isWide()) {
       covariates.add(
           new Covariate(
               Provenance.REPLICATE,

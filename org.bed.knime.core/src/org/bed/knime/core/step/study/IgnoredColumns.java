@@ -134,7 +134,7 @@ public final class IgnoredColumns {
               + Names.list(lost)
               + " is used, for every site, although the other rows differ. To choose among these"
               + " values, list them as levels in limits, or give sites that column. To have a"
-              + " measurement at each, give each value a row of limits with its own measurement.");
+              + " measurement at each, give each value a row of limits with its own measurement. To read every site at all of them, move them to conditions.");
     }
   }
 

@@ -13,6 +13,7 @@ import org.bed.knime.core.model.variable.Times;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.step.model.FormulaKind;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.support.Names;
 
@@ -48,7 +49,7 @@ final class ModelWords {
             .results()
             .map(word -> word.group(word.group(1) == null ? 2 : 1))
             .toList();
-    Formula parsed = Formula.parse(formula.get(), model.place());
+    Formula parsed = FormulaKind.parse(model.settings(), model.place());
     List<String> mere =
         categories.stream()
             .filter(name -> mayBeLabels(codings, name))

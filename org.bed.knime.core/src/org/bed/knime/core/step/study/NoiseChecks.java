@@ -16,6 +16,7 @@ import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.step.model.NoiseSettings;
+import org.bed.knime.core.step.model.RunSettings;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
@@ -32,9 +33,17 @@ final class NoiseChecks {
 
   private NoiseChecks() {}
 
+  /** The variables that any response's error is shared by. */
+  static List<String> sharedBy(ModelTable model) {
+    return model.noise().parts().stream()
+        .flatMap(part -> part.sharedBy().names().stream())
+        .distinct()
+        .toList();
+  }
+
   /** The variables that the error is shared by, each of which one of the tables must have. */
   static List<String> sharedBy(ModelTable model, List<String> known) {
-    List<String> names = model.noise().sharedBy().names();
+    List<String> names = sharedBy(model);
     for (String name : names) {
       if (Names.indexOf(known, name) < 0) {
         throw new BadInputException(
@@ -52,7 +61,10 @@ final class NoiseChecks {
 
   /** Refuses a length for a variable that holds words. */
   static void checkLengths(ModelTable model, Variables variables) {
-    SharedBy sharedBy = model.noise().sharedBy();
+    model.noise().parts().forEach(part -> checkLengths(model, part.sharedBy(), variables));
+  }
+
+  private static void checkLengths(ModelTable model, SharedBy sharedBy, Variables variables) {
     for (int index = 0; index < sharedBy.lengths().length; index++) {
       String name = sharedBy.names().get(index);
       if (sharedBy.lengths()[index] > 0 && variables.coding(name) instanceof Words) {
@@ -67,20 +79,23 @@ final class NoiseChecks {
   }
 
   /** Refuses a row's setting that this noise has no use for. */
-  static void checkRowSettings(Noise noise, Table table, List<String> variables) {
+  static void checkRowSettings(Noise all, Table table, List<String> variables) {
     for (Column column : RowSettings.given(table, variables)) {
       String key = Names.key(column.name());
       boolean unusable =
-          key.equals("sd")
-              ? noise.family().counts()
-              : key.equals("trials") && noise.family() != Family.BINOMIAL;
+          all.parts().stream()
+              .allMatch(
+                  part ->
+                      key.equals("sd")
+                          ? part.family().counts()
+                          : key.equals("trials") && part.family() != Family.BINOMIAL);
       for (int row = 0; unusable && row < table.rowCount(); row++) {
         if (!Double.isNaN(column.number(row))) {
           throw new BadInputException(
               table.place(row),
               key
                   + " has no meaning for "
-                  + Tables.word(noise.family())
+                  + Tables.word(all.part(0).family())
                   + " noise. Rename or remove the column, or change the model's noise.");
         }
       }
@@ -88,22 +103,36 @@ final class NoiseChecks {
   }
 
   /** Refuses a prior for a number of the noise that reaches values which that cannot have. */
-  static void checkPriors(Noise noise, List<NoiseNumber> named, Prior prior, String place) {
-    NoiseSettings.refuseMixtures(noise, named, place);
-    for (NoiseNumber number : named) {
-      int index = Names.indexOf(prior.names(), number.key());
+  static void checkPriors(Noise noise, PriorsTable priors, List<String> read) {
+    String place = Ports.PRIORS.name();
+    priors.names().stream()
+        .filter(
+            name -> NoiseNumber.without(List.of(name)).isEmpty() && Names.indexOf(read, name) < 0)
+        .forEach(name -> RunSettings.checkIndex(name, noise.responses(), place));
+    for (int part = 0; part < noise.parts().size(); part++) {
+      checkPriors(noise.part(part), noise.named(part, priors.names(), read), priors.prior(), place);
+    }
+  }
+
+  private static void checkPriors(
+      Noise noise, Map<NoiseNumber, String> named, Prior prior, String place) {
+    NoiseSettings.refuseMixtures(noise, List.copyOf(named.keySet()), place);
+    for (Map.Entry<NoiseNumber, String> entry : named.entrySet()) {
+      NoiseNumber number = entry.getKey();
+      String name = entry.getValue();
+      int index = Names.indexOf(prior.names(), name);
       double low =
           index >= 0
               ? prior.marginal(index).fromStandard(-FAR)
               : prior.constants().entrySet().stream()
-                  .filter(each -> Names.same(each.getKey(), number.key()))
+                  .filter(each -> Names.same(each.getKey(), name))
                   .mapToDouble(Map.Entry::getValue)
                   .sum();
       boolean mayBeZero = number == NoiseNumber.RELATIVE || number == NoiseNumber.SHARED_SD;
       if (number != NoiseNumber.OFFSET && (mayBeZero ? low < 0 : low <= 0)) {
         throw new BadInputException(
             place,
-            number.key()
+            name
                 + " must be above 0, but its prior reaches "
                 + Numbers.brief(low)
                 + ". Use the distribution lognormal or loguniform.");
@@ -126,7 +155,15 @@ final class NoiseChecks {
                 + rule);
       }
     }
-    LikelySlips.inReadings(simulator.observation(), data, table, monitor);
+    List<int[]> parts = simulator.observation().rowsByResponse(data.design());
+    for (int part = 0; part < parts.size(); part++) {
+      int[] rows = parts.get(part);
+      LikelySlips.inReadings(
+          simulator.observation().part(part),
+          data.select(rows),
+          table.select(rows).withRowNames(row -> data.source().name(rows[row])),
+          monitor);
+    }
     ImpossiblePredictions.probe(simulator, data.design(), table::place, monitor);
     if (simulator.observation().workPerMember(data) > SLOW_WORK) {
       monitor.warn(
@@ -145,7 +182,8 @@ final class NoiseChecks {
             "it read "
                 + Numbers.brief(data.values()[row])
                 + ", which the model's "
-                + Tables.word(simulator.noise().family())
+                + Tables.word(
+                    simulator.observation().inRow(simulator.noise(), data.design(), row).family())
                 + " noise can never give. Give the truth the same noise, trials and noise_offset as"
                 + " the model.");
       }

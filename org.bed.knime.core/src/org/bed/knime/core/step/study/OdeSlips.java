@@ -63,8 +63,7 @@ final class OdeSlips {
         monitor.warn(
             String.format(
                 "%1$s: %2$s seems to change with t during a run, but each row counts as a run of"
-                    + " its own, with that row's %2$s held from the start. If it did change, write"
-                    + " its course in the formula, as in %2$s = linear(t, 0, 20, 60, 30).",
+                    + " its own, with that row's %2$s held from the start. If it did change, start the formula with logged(%2$s); or write its course there, as in %2$s = linear(t, 0, 20, 60, 30).",
                 table.name(), name));
       }
     }

@@ -41,6 +41,12 @@ public final class Ports {
       Port.of(
           "measurements",
           "What has been measured so far: the design variables, value (a number, or a bound such as <0.5), and optionally sd, trials and detection_limit.");
+  public static final Port CONDITIONS =
+      Port.of(
+              "conditions",
+              "What you do not choose, such as the wind or the sampling times: every run is read once under each row. With a column scenario, the rows of only one will happen, and frequency says how often.")
+          .asOptional();
+
   public static final Port ESTIMATE =
       Port.of(
           "estimate",

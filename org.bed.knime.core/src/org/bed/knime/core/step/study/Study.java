@@ -6,17 +6,20 @@ import org.bed.knime.core.belief.review.AngleReview;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.observation.Measurements;
 import org.bed.knime.core.observation.NoiseNumber;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.reading.ReadingPlan;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
 import org.bed.knime.core.step.emulator.LimitedRuns;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.table.Table;
 
 /**
@@ -61,20 +64,17 @@ public record Study(
           MeasurementsTable.in(inputs)
               .map(given -> given.read(bound.variables(), monitor))
               .orElse(Measurements.NONE);
-      NoiseChecks.checkPriors(
-          table.noise(),
-          NoiseNumber.among(priors.names(), read),
-          priors.prior(),
-          Ports.PRIORS.name());
-      BoundModel ready =
-          LimitedRuns.apply(
-              bound, priors, measurements, BoundModel.withMeasurements(inputs, places), monitor);
-      PriorsTable all = UnknownNoise.add(priors, ready, measurements, places, monitor);
-      Simulator simulator = new Simulator(ready.model(), table.noise(), all.prior());
+      NoiseChecks.checkPriors(table.noise(), priors, read);
+      ReadingPlan plan = ConditionsTable.plan(inputs, bound, monitor);
+      List<Table> asked = BoundModel.asked(table, inputs, places);
+      BoundModel ready = LimitedRuns.apply(bound, priors, measurements, asked, monitor);
+      PriorsTable all = UnknownNoise.add(priors, ready, plan, measurements, places, monitor);
+      Simulator simulator = new Simulator(ready.model(), table.noise(), all.prior()).reading(plan);
       inputs
           .find(Ports.MEASUREMENTS)
           .ifPresent(
               given -> NoiseChecks.checkMeasurements(simulator, measurements, given, monitor));
+      checkSize(plan, Design.of(new double[0]));
       Study study = new Study(ready, all, simulator.given(measurements), measurements);
       if (measurements.size() == 0) {
         Asked.ofKnowledge(study, Knowledge.prior(simulator), monitor);
@@ -89,6 +89,19 @@ public record Study(
   /** Refuses simulated readings that the model's noise could never give. */
   public void checkSimulated(Measurements readings) {
     NoiseChecks.checkSimulated(simulator, readings);
+  }
+
+  /** Refuses runs that would give too many readings. */
+  public void checkSize(Design runs) {
+    checkSize(simulator.plan(), runs);
+  }
+
+  /** The same for any plan. */
+  public static void checkSize(ReadingPlan plan, Design runs) {
+    SizeLimit.PLANNED_READINGS.check(
+        plan.mostReadings(runs),
+        Ports.DESIGN.name(),
+        "Every run gives one for each response under each row of conditions. Plan fewer runs, or cut a long record into scenarios with the setting episode.");
   }
 
   /** The names of a design's columns. */
@@ -125,7 +138,7 @@ public record Study(
   private Table middle() {
     List<String> limited = limits().stream().map(Limit::name).toList();
     for (String variable : variables()) {
-      if (!limited.contains(variable)) {
+      if (!limited.contains(variable) && !variables().isOpen(variable)) {
         throw new BadInputException(
             Ports.DESIGN.name(),
             "nothing says what "

@@ -131,7 +131,8 @@ public final class Tables {
     return Table.of(name, specs.stream().map(spec -> missing(spec, 0)).toList());
   }
 
-  static Column missing(ColumnSpec spec, int rows) {
+  /** A column of so many empty cells. */
+  public static Column missing(ColumnSpec spec, int rows) {
     return spec.type() == ColumnType.TEXT
         ? Column.ofCells(spec, new Object[rows])
         : Column.of(spec, filled(rows, Double.NaN));

@@ -11,6 +11,8 @@ import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.model.variable.Histories;
+import org.bed.knime.core.model.variable.Responses;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.model.variable.Words;
 import org.bed.knime.core.observation.Family;
@@ -23,6 +25,7 @@ import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.reading.ReadingPlan;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.model.NoiseSettings;
@@ -57,36 +60,61 @@ public final class UnknownNoise {
         : SHARE * size(values);
   }
 
-  /** The priors with noise_sd as a last parameter, if the model asks for it and they lack it. */
+  /**
+   * The priors with noise_sd as a last parameter, or one for each response, if the model asks for
+   * it and they lack it.
+   */
   static PriorsTable add(
       PriorsTable priors,
       BoundModel bound,
+      ReadingPlan plan,
       Measurements data,
       List<Table> places,
       Monitor monitor) {
-    String key = NoiseNumber.SD.key();
     Noise noise = bound.table().noise();
-    if (!NoiseSettings.isUnknown(bound.table().settings())
-        || Names.indexOf(priors.names(), key) >= 0) {
-      return priors;
+    PriorsTable all = priors;
+    for (int part = 0; part < noise.parts().size(); part++) {
+      if (NoiseSettings.isUnknown(bound.table().settings(), noise, part)
+          && !noise.named(part, priors.names(), List.of()).containsKey(NoiseNumber.SD)) {
+        Simulator simulator =
+            new Simulator(bound.model(), noise, priors.prior()).reading(plan.likeliest());
+        all = add(all, part, simulator, bound, data, places, monitor);
+      }
     }
+    return all;
+  }
+
+  private static PriorsTable add(
+      PriorsTable priors,
+      int part,
+      Simulator simulator,
+      BoundModel bound,
+      Measurements all,
+      List<Table> places,
+      Monitor monitor) {
+    String key = bound.table().sdKey(part);
+    Measurements data = all.select(simulator.observation().rowsByResponse(all.design()).get(part));
     Marginal marginal = OF_LOGARITHMS;
-    if (noise.family() != Family.LOGNORMAL) {
+    if (simulator.noise().part(part).family() != Family.LOGNORMAL) {
       double size = size(data.values());
       if (size == 0) {
-        Simulator simulator = new Simulator(bound.model(), noise, priors.prior());
-        size = predictedSize(simulator, probes(bound, data, places), monitor);
+        size =
+            predictedSize(
+                simulator, probes(simulator, part, probes(bound, all, places)), key, monitor);
       }
       marginal = logNormal(SHARE * size, WIDTH);
     }
     if (data.size() == 0) {
       monitor.warn(
-          "The noise is unknown and nothing has been measured, so noise_sd is taken to lie between "
+          "The noise is unknown and nothing has been measured, so "
+              + key
+              + " is taken to lie between "
               + Numbers.brief(marginal.fromStandard(-1.96), 2)
               + " and "
               + Numbers.brief(marginal.fromStandard(1.96), 2)
-              + ". The information depends on that guess. To replace it, give noise_sd a row in the"
-              + " priors.");
+              + ". The information depends on that guess. To replace it, give "
+              + key
+              + " a row in the priors.");
     }
     Prior prior = priors.prior();
     List<Parameter> parameters = new ArrayList<>(prior.parameters());
@@ -110,8 +138,20 @@ public final class UnknownNoise {
     return range > 0 ? range : Math.max(-sorted[0], sorted[sorted.length - 1]);
   }
 
+  /** The readings of one response in some runs, whichever they name themselves. */
+  private static Design probes(Simulator simulator, int part, Design runs) {
+    double[][] rows = simulator.readings(runs).rows();
+    Responses responses = simulator.noise().responses();
+    if (!responses.isEmpty()) {
+      int column = Names.indexOf(simulator.variables(), Responses.VARIABLE);
+      Arrays.stream(rows).forEach(row -> row[column] = responses.first() + part);
+    }
+    return Design.of(rows);
+  }
+
   /** Where the priors leave the prediction most open. */
-  private static double predictedSize(Simulator simulator, Design probes, Monitor monitor) {
+  private static double predictedSize(
+      Simulator simulator, Design probes, String key, Monitor monitor) {
     double[][] points =
         Knowledge.prior(simulator).draw(new int[PROBES], new Seed(1), monitor.quiet());
     Predictions predictions = simulator.predict(points, probes, ForwardModel.NO_SLOPES, monitor);
@@ -123,8 +163,9 @@ public final class UnknownNoise {
     if (size == 0) {
       throw new BadInputException(
           "model",
-          "noise_level is unknown, but there is no signal to guess the noise's size from. Give"
-              + " noise_sd a row in the priors, with a wide range.");
+          "noise_level is unknown, but there is no signal to guess the noise's size from. Give "
+              + key
+              + " a row in the priors, with a wide range.");
     }
     return size;
   }
@@ -140,6 +181,14 @@ public final class UnknownNoise {
             bound.limits().isEmpty() ? 0 : PROBES,
             places.stream().mapToInt(Table::rowCount).max().orElse(0));
     double[][] rows = Vectors.zeros(count, variables.size());
+    for (int column :
+        Vectors.indices(
+            variables.size(),
+            each ->
+                variables.isOpen(variables.get(each))
+                    && !(variables.coding(each) instanceof Histories))) {
+      Arrays.stream(rows).forEach(row -> row[column] = Double.NaN);
+    }
     for (Table table : places) {
       for (int column = 0; column < variables.size() && table.rowCount() > 0; column++) {
         String name = variables.get(column);

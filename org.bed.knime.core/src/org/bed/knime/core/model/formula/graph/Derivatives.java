@@ -130,7 +130,7 @@ public final class Derivatives {
       case DIGAMMA -> graph.apply(Operation.TRIGAMMA, own);
       case MIN -> isAbove(other, own);
       case MAX -> isAbove(own, other);
-      case SIGN, FLOOR, LESS, AT_MOST, EQUAL -> zero;
+      case LOOKUP, SIGN, FLOOR, LESS, AT_MOST, EQUAL -> zero;
       // Nothing takes more than two derivatives.
       case CONSTANT, INPUT, DIVIDE, SELECT, TRIGAMMA ->
           throw new IllegalStateException("No partial derivative of " + node.operation());

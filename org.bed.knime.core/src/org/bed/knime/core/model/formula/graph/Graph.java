@@ -24,12 +24,25 @@ public final class Graph {
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Node, Integer> numbers = new HashMap<>();
 
+  private double[] table = {};
+
   /** A graph with the same nodes, to add to. */
   public Graph copy() {
     Graph copy = new Graph();
     copy.nodes.addAll(nodes);
     copy.numbers.putAll(numbers);
+    copy.table = table;
     return copy;
+  }
+
+  /** Sets what {@link Operation#LOOKUP} reads. */
+  public void setTable(double[] entries) {
+    table = entries;
+  }
+
+  /** The entry of the table that is nearest to a place; NaN outside it. */
+  double lookUp(double place) {
+    return place > -0.5 && place < table.length - 0.5 ? table[(int) (place + 0.5)] : Double.NaN;
   }
 
   /** The number of nodes. */
@@ -61,7 +74,7 @@ public final class Graph {
 
   /** The node of an operation on one operand. */
   public int apply(Operation operation, int operand) {
-    if (isConstant(operand)) {
+    if (isConstant(operand) && operation != Operation.LOOKUP) {
       return constant(ArrayLoops.single(operation, node(operand).value(), 0));
     }
     if (operation == Operation.NEGATE && node(operand).operation() == Operation.NEGATE) {
@@ -169,6 +182,9 @@ public final class Graph {
       return node.value();
     }
     double first = ofOperand.applyAsDouble(node.first());
+    if (node.operation() == Operation.LOOKUP) {
+      return lookUp(first);
+    }
     if (node.operation() == Operation.SELECT) {
       return Double.isNaN(first)
           ? first

@@ -73,13 +73,21 @@ record Instruction(Loop loop, Operation operation, int first, int second, int th
         register.applyAsInt(target));
   }
 
-  void run(double[][] registers, int size) {
+  void run(Graph graph, double[][] registers, int size) {
     double[] a = registers[first];
     double[] b = registers[second];
     double[] c = registers[third];
     double[] out = registers[target];
     switch (loop) {
-      case PLAIN -> ArrayLoops.run(operation, a, b, c, out, size);
+      case PLAIN -> {
+        if (operation == Operation.LOOKUP) {
+          for (int i = 0; i < size; i++) {
+            out[i] = graph.lookUp(a[i]);
+          }
+        } else {
+          ArrayLoops.run(operation, a, b, c, out, size);
+        }
+      }
       case A_PLUS_S -> shift(a, b[0], out, size);
       case A_MINUS_S -> shift(a, -b[0], out, size);
       case S_MINUS_A -> mirror(a, b[0], out, size);

@@ -46,6 +46,8 @@ public enum Operation {
   EQUAL("=="),
   /** The second operand where the first is not 0, and otherwise the third. */
   SELECT("if"),
+  /** The entry of the graph's table at the operand. Its loop is {@link Instruction}'s. */
+  LOOKUP(""),
   /** The operand if it is finite, and otherwise 0. */
   FINITE(""),
   /** A product of the chain rule, in which zero times anything is zero. */

@@ -154,7 +154,7 @@ public final class Routine {
    */
   public void run(double[][] registers, int size, boolean careful) {
     for (Instruction step : instructions) {
-      step.run(registers, size);
+      step.run(graph, registers, size);
       if (careful && step.operation() == Operation.CHAIN) {
         ArrayLoops.mendChain(
             registers[step.first()], registers[step.second()], registers[step.target()], size);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bed.knime.core.model.formula.graph.Graph;
+import org.bed.knime.core.model.formula.graph.Node;
 
 /**
  * An initial value problem, as nodes of a graph. Its rates and doses count the time from its start.
@@ -37,8 +38,33 @@ public record Equations(int time, List<State> states, double tolerance, double s
     }
   }
 
-  /** An amount that is added at a first time and then at intervals, so many times in all. */
-  public record Dose(int amount, int first, int interval, int count) {
+  /**
+   * An amount that is added at a first time and then at intervals, so many times in all.
+   *
+   * @param given an input for the number of doses so far, which the other nodes may read; or NONE
+   */
+  public record Dose(int amount, int first, int interval, int count, int given) {
+    /** Doses that are all alike. */
+    public Dose(int amount, int first, int interval, int count) {
+      this(amount, first, interval, count, Node.NONE);
+    }
+
+    /** The same with another first time and count. */
+    public Dose timed(int newFirst, int newCount) {
+      return new Dose(amount, newFirst, interval, newCount, given);
+    }
+
+    /** The dose that follows so many. */
+    Dose after(Graph graph, int number) {
+      return given == Node.NONE
+          ? this
+          : with(graph.substitute(parts().toArray(), new int[] {given}, new int[] {number}));
+    }
+
+    private Dose with(int[] parts) {
+      return new Dose(parts[0], parts[1], parts[2], parts[3], given);
+    }
+
     IntStream parts() {
       return IntStream.of(amount, first, interval, count);
     }
@@ -69,10 +95,7 @@ public record Equations(int time, List<State> states, double tolerance, double s
     List<State> changed = new ArrayList<>();
     for (State state : states) {
       List<Dose> doses =
-          state.doses().stream()
-              .map(dose -> dose.parts().map(image).toArray())
-              .map(parts -> new Dose(parts[0], parts[1], parts[2], parts[3]))
-              .toList();
+          state.doses().stream().map(dose -> dose.with(dose.parts().map(image).toArray())).toList();
       int rate = image.applyAsInt(state.rate());
       int first = image.applyAsInt(state.start());
       int lag = image.applyAsInt(state.lag());

@@ -102,6 +102,7 @@ final class Stepper {
     lowestOfDoses =
         equations.states().stream()
             .flatMap(state -> state.doses().stream())
+            .map(dose -> dose.after(graph, graph.constant(0)))
             .flatMapToInt(Stepper::schedule)
             .reduce(graph.constant(0), (a, b) -> graph.apply(Operation.MIN, a, b));
 

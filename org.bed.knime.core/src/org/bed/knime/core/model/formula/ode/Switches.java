@@ -128,8 +128,9 @@ final class Switches {
     return mode;
   }
 
-  private void count(Dose dose, int state, int time) {
+  private void count(Dose each, int state, int time) {
     int given = mode(zero);
+    Dose dose = each.after(graph, given);
     int due = graph.plus(dose.first(), graph.times(given, dose.interval()));
     int more = graph.apply(AT_MOST, graph.plus(given, graph.constant(0.5)), dose.count());
     int level = graph.select(more, graph.minus(time, due), graph.constant(-1));
