@@ -30,6 +30,9 @@
     <node category-path="/community/bed/learn"
         factory-class="org.bed.knime.nodes.updatebelief.UpdateBeliefNodeFactory"/>
     <node category-path="/community/bed/learn"
+        factory-class="org.bed.knime.nodes.predict.PredictNodeFactory"
+        after="org.bed.knime.nodes.simulatemeasurement.SimulateMeasurementNodeFactory"/>
+    <node category-path="/community/bed/learn"
         factory-class="org.bed.knime.nodes.calibratediscrepancy.CalibrateDiscrepancyNodeFactory"
         after="org.bed.knime.nodes.updatebelief.UpdateBeliefNodeFactory"/>
     <node category-path="/community/bed/learn"

@@ -12,7 +12,8 @@ public final class DesignOptimizer2NodeFactory extends DefaultNodeFactory {
       connect them as Measurements and execute the node again to get the next ones.</p>
       <p>To choose among permitted places, connect them as Sites.  Any limits that you type
       still hold.</p>
-      <p>The score is the expected information gain (EIG): how much the measurements are
+      <p>Say first what you want to find out. The answer then replies to that question.</p>
+      <p>For the values of the parameters, the score is the expected information gain (EIG): how much the measurements are
       expected to narrow down the unknown parameters. It is in nats; each 0.69 halves the
       range of what is still possible.</p>
       """;

@@ -37,6 +37,16 @@ final class DesignOptimizerParameters extends EstimatorParameters {
   int count = 0;
 
   @Widget(
+      title = "Or: the fewest that reach",
+      description =
+          "Plans as few measurements as reach this figure: a chance of answering rightly or of detecting, such as 0.9; the standard deviation of the one number; or the information in nats. The number above is then the most that may be planned.")
+  @TextInputWidget(
+      placeholder = "Plan the number above",
+      patternValidation = IsNumber.OrEmpty.class)
+  @Persistor(Enough.class)
+  String enough = "";
+
+  @Widget(
       title = "How often a site may be picked",
       description = "More than 1 permits repeated measurements at one site.")
   @NumberInputWidget(
@@ -89,6 +99,7 @@ final class DesignOptimizerParameters extends EstimatorParameters {
 
   @Override
   public Settings settings(Upstream upstream) {
+    super.settings(upstream);
     Map<String, String> values = values();
     if (!upstream.has("sites")) {
       values.keySet().removeAll(List.of("repeats", "max_cost"));
@@ -106,6 +117,8 @@ final class DesignOptimizerParameters extends EstimatorParameters {
   @Before(Sections.Sampling.class)
   @Advanced
   interface Search {}
+
+  static final class Enough extends RealField {}
 
   static final class MaxCost extends RealField {}
 

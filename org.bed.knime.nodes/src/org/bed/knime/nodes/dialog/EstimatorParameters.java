@@ -14,20 +14,7 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinVa
 import org.knime.node.parameters.widget.text.TextInputWidget;
 
 /** The dialog of a step that estimates the expected information gain in full. */
-public abstract class EstimatorParameters extends StudyParameters {
-  @Widget(title = Target.TITLE, description = Target.DESCRIPTION, advanced = true)
-  @ValueSwitchWidget
-  @Layout(Sections.Priors.class)
-  Target target = Target.ALL;
-
-  @Widget(
-      title = "One number that matters most",
-      description =
-          "A formula of the parameters, such as <tt>400/(volume*ke)</tt>, or the model's value at a place, such as <tt>value at x=500, y=20</tt>. Its expected precision is reported first, and Design Optimizer makes it as precise as it can.")
-  @TextInputWidget(placeholder = "None: learn all the parameters")
-  @Layout(Sections.Priors.class)
-  String quantity = "";
-
+public abstract class EstimatorParameters extends GoalParameters {
   @Widget(title = Texts.OUTER, description = Texts.OUTER_DESCRIPTION)
   @Layout(Sections.Sampling.class)
   @TextInputWidget(patternValidation = IsNumber.class)

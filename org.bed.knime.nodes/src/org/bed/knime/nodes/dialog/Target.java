@@ -11,13 +11,14 @@ public enum Target {
       description = "The physical parameters, whatever the error parameters are.")
   PHYSICAL,
   @Label(value = "Model error", description = "The parameters with the role error.")
-  ERROR;
+  ERROR,
+  @Label(value = "Those that I name", description = "The others are integrated out.")
+  NAMED;
 
   /** The title of the setting. */
   public static final String TITLE = "Learn about";
 
   /** The description of the setting. */
   public static final String DESCRIPTION =
-      "Which parameters the measurements should teach you about. It matters only if some have the"
-          + " role of model error.";
+      "Which parameters the measurements should teach you about. All and those of interest differ only if some have the role of model error, as an unknown noise has.";
 }

@@ -14,5 +14,11 @@ public final class Texts {
   public static final String GROUPS_DESCRIPTION =
       "Into how many groups the outcomes are split. Each group gets comparison samples of its own.";
 
+  public static final String QUANTITY =
+      "A formula of the parameters, such as <tt>400/(volume*ke)</tt>, or the model's value at a place, such as <tt>value at x=500, y=20</tt>.";
+
+  public static final String DECIDE =
+      "A condition, such as <tt>ec50 &lt; 2</tt> or <tt>value at x=500 &gt; 0.1</tt>, or the name of a parameter that is one of a few levels.";
+
   private Texts() {}
 }

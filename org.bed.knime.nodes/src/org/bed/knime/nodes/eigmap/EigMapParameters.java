@@ -4,9 +4,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bed.knime.nodes.dialog.Counts;
+import org.bed.knime.nodes.dialog.GoalParameters;
 import org.bed.knime.nodes.dialog.Sections;
-import org.bed.knime.nodes.dialog.StudyParameters;
-import org.bed.knime.nodes.dialog.Target;
 import org.bed.knime.nodes.dialog.Texts;
 import org.bed.knime.nodes.field.AtLeast;
 import org.bed.knime.nodes.field.AtMost;
@@ -22,12 +21,11 @@ import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
-import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 
 @LoadDefaultsForAbsentFields
-final class EigMapParameters extends StudyParameters {
+final class EigMapParameters extends GoalParameters {
   @Widget(
       title = "Variables to map",
       description =
@@ -44,11 +42,6 @@ final class EigMapParameters extends StudyParameters {
       advanced = true)
   @NumberInputWidget(minValidation = AtLeast.Two.class, maxValidation = AtMost.MapPoints.class)
   int points = 21;
-
-  @Widget(title = Target.TITLE, description = Target.DESCRIPTION, advanced = true)
-  @ValueSwitchWidget
-  @Layout(Sections.Priors.class)
-  Target target = Target.ALL;
 
   @Widget(title = Texts.OUTER, description = Texts.OUTER_DESCRIPTION)
   @Layout(Sections.Sampling.class)

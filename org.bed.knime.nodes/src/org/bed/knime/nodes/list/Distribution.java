@@ -33,6 +33,10 @@ enum Distribution {
       description =
           "A direction or a phase, whose lowest and highest values, such as 0 and 360, are the same point (angle).")
   ANGLE("angle"),
+  @Label(
+      value = "One of a few levels",
+      description = "Rival mechanisms or places, which a formula compares with words (choice).")
+  CHOICE("choice"),
   @Label(value = "Known", description = "One value, without uncertainty (fixed).")
   FIXED("fixed");
 

@@ -140,6 +140,7 @@ public record Lists(List<Prior> priors, List<Limit> limits, String suggested) {
   private static boolean isChosen(String name, List<Limit> variables, Upstream upstream) {
     return switch (upstream.info().command()) {
       case "design", "map" -> !upstream.has("sites");
+      case "predict" -> !upstream.has("design");
       case "campaign" -> !name.equals("t") || variables.size() == 1;
       default -> false;
     };

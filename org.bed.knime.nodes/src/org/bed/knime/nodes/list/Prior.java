@@ -94,6 +94,19 @@ public final class Prior implements NodeParameters {
   String value = "0";
 
   @Widget(
+      title = "Levels",
+      description = "Words or numbers, with commas between them: <tt>simple, cooperative</tt>.")
+  @Effect(predicate = IsChoice.class, type = EffectType.SHOW)
+  String levels = "";
+
+  @Widget(
+      title = "Their chances",
+      description = "One number for each level, on any scale: <tt>0.7, 0.3</tt>.")
+  @TextInputWidget(placeholder = "Equal")
+  @Effect(predicate = IsChoice.class, type = EffectType.SHOW)
+  String weights = "";
+
+  @Widget(
       title = "Probably above",
       description = "You would give a lower value a chance of 1 in 40.")
   @TextInputWidget(patternValidation = IsNumber.class)
@@ -177,7 +190,9 @@ public final class Prior implements NodeParameters {
             typed.texts("role", row -> row.ifUncertain(row.role.name().toLowerCase(Locale.ROOT)))),
         typed.numbers("q025", row -> row.ifLikely(row.q025)),
         typed.numbers("q975", row -> row.ifLikely(row.q975)),
-        typed.texts("correlation", row -> row.ifUncertain(row.correlation)));
+        typed.texts("correlation", row -> row.ifUncertain(row.correlation)),
+        typed.texts("levels", row -> row.ifChoice(row.levels)),
+        typed.texts("weights", row -> row.ifChoice(row.weights)));
   }
 
   /** A row whose two ends are bounds or a 95% range, as its distribution has it. */
@@ -229,6 +244,10 @@ public final class Prior implements NodeParameters {
     return distribution == Distribution.LIKELY || distribution == Distribution.LIKELY_POSITIVE
         ? cell
         : "";
+  }
+
+  private String ifChoice(String cell) {
+    return distribution == Distribution.CHOICE ? cell : "";
   }
 
   private String ifUncertain(String cell) {
@@ -298,6 +317,12 @@ public final class Prior implements NodeParameters {
   static final class IsLognormal extends IsOneOf<Distribution> {
     IsLognormal() {
       super(DistributionValue.class, Distribution.LOGNORMAL);
+    }
+  }
+
+  static final class IsChoice extends IsOneOf<Distribution> {
+    IsChoice() {
+      super(DistributionValue.class, Distribution.CHOICE);
     }
   }
 

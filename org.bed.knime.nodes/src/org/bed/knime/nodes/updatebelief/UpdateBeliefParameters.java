@@ -2,6 +2,7 @@ package org.bed.knime.nodes.updatebelief;
 
 import org.bed.knime.nodes.dialog.BeliefParameters;
 import org.bed.knime.nodes.dialog.Sections;
+import org.bed.knime.nodes.dialog.Texts;
 import org.bed.knime.nodes.field.CountField;
 import org.bed.knime.nodes.field.IsNumber;
 import org.knime.node.parameters.Widget;
@@ -12,6 +13,14 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 
 @LoadDefaultsForAbsentFields
 final class UpdateBeliefParameters extends BeliefParameters {
+  @Widget(title = "A number to work out", description = Texts.QUANTITY)
+  @TextInputWidget(placeholder = "None")
+  String quantity = "";
+
+  @Widget(title = "A question to answer", description = Texts.DECIDE)
+  @TextInputWidget(placeholder = "None")
+  String decide = "";
+
   @Widget(
       title = "Samples of the belief",
       description =

@@ -49,6 +49,7 @@ public final class Application implements IApplication, TestExecutionListener {
       StudyExamples.write();
       MethodExamples.write();
       LabExamples.write();
+      QuestionExamples.write();
       return EXIT_OK;
     }
     if (arguments.equals(List.of("--record-release"))) {

@@ -39,8 +39,8 @@ final class DialogCheck {
   /** Fields that some dialogs save without showing them. */
   private static final Set<String> UNSEEN = Set.of("suggested", "looksAhead", "start", "limits");
 
-  /** Keys whose absence marks a node that version 0.1.0 saved. */
-  private static final Set<String> MARKS = Set.of("suggested", "looks_ahead", "start");
+  /** Keys whose absence marks a node that an earlier version saved. */
+  private static final Set<String> MARKS = Set.of("suggested", "looks_ahead", "start", "goal");
 
   private Flow flow;
 
@@ -212,7 +212,31 @@ final class DialogCheck {
         }
       }
     }
-    assertEquals(14, lists);
+    assertEquals(16, lists);
+  }
+
+  @Test
+  void onlyTheFieldOfTheChosenGoalCounts() throws Exception {
+    FlowNode node =
+        flow.add("EIG Estimate")
+            .from("model", flow.add("Formula Model"))
+            .from("design", flow.table("x,y,t\n0.5,0.5,0.06"))
+            .set("outer", 64)
+            .set("inner", 64)
+            .set("quantity", "strength")
+            .set("detect", 0.5)
+            .set("goal", "detection");
+    assertTrue(
+        node.execute()
+            .cells("answer")
+            .text(0, "answer")
+            .startsWith("The chance that at least one reading is above 0.5"));
+    node.set("detect", "NaN").load(SavedSettings.without(node.settings(), "goal"));
+    assertTrue(
+        node.execute()
+            .cells("answer")
+            .text(0, "answer")
+            .startsWith("After these measurements, strength should be"));
   }
 
   @Test

@@ -23,6 +23,7 @@ final class EveryNode {
     flow.add("Design Campaign").from("model", pde).from("design", design).from("truth", pde);
     FlowNode measured = flow.add("Simulate Measurement").from("truth", pde).from("design", design);
     flow.add("Update Belief").from("model", pde).from("measurements", measured);
+    flow.add("Predict").from("model", pde).from("design", design);
     flow.add("Calibrate Discrepancy").from("model", pde).from("measurements", measured);
     Pass pass = Pass.add(flow, pde, design, flow.table("variable,lower,upper\nx,0,1\ny,0,1"));
     flow.add("Forward Model")

@@ -85,6 +85,7 @@ final class SavedSettings {
           likely
               ? (prefix.isEmpty() ? "LIKELY" : "LIKELY_POSITIVE")
               : distribution.toUpperCase(Locale.ROOT));
+      prior.addString("levels", priors.text(row, "levels"));
       prior.addString("role", priors.text(row, "role").equals("error") ? "ERROR" : "PHYSICAL");
       putNumber(
           prior,
