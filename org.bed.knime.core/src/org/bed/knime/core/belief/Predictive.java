@@ -32,7 +32,8 @@ public record Predictive(
   private static final int READINGS = 4;
 
   /**
-   * At each row of a design. Rows with equal values share their chance of being highest.
+   * At each of some readings. Those of one response compete for being highest, and equal ones share
+   * that chance.
    *
    * @param members equally weighted points
    */
@@ -41,8 +42,8 @@ public record Predictive(
     Predictions all = simulator.predict(members, design, ForwardModel.NO_SLOPES, monitor);
     double[][] values =
         IntStream.range(0, design.size()).mapToObj(all::values).toArray(double[][]::new);
-    double[] highest = chances(values, 1);
-    double[] lowest = chances(values, -1);
+    double[] highest = chances(values, simulator.observation().rowsByResponse(design), 1);
+    double[] lowest = chances(values, simulator.observation().rowsByResponse(design), -1);
     Function<int[], Signals> signals = simulator.signalsAmong(members, design, monitor);
     double[][] normals = Sobol.NOISE.normal(new int[READINGS * members.length], 1, seed);
     int[] order = Shuffle.choose(normals.length, normals.length, seed.child("order").random());
@@ -92,6 +93,17 @@ public record Predictive(
   /** The chance that the model's value is above a level. */
   public double above(double level) {
     return Arrays.stream(values).filter(value -> value > level).count() / (double) values.length;
+  }
+
+  private static double[] chances(double[][] values, List<int[]> rivals, int sign) {
+    double[] chances = new double[values.length];
+    for (int[] rows : rivals) {
+      chances =
+          rows.length == 0
+              ? chances
+              : Vectors.replace(chances, rows, chances(Vectors.select(values, rows), sign));
+    }
+    return chances;
   }
 
   private static double[] chances(double[][] values, int sign) {

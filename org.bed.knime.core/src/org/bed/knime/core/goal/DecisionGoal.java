@@ -95,8 +95,8 @@ public record DecisionGoal(Question question, double sure, double[] now, double[
   }
 
   @Override
-  public boolean isScoredAlike() {
-    return false;
+  public boolean isChance() {
+    return true;
   }
 
   @Override

@@ -54,8 +54,8 @@ public record DetectionGoal(double level) implements Goal {
   }
 
   @Override
-  public boolean isScoredAlike() {
-    return false;
+  public boolean isChance() {
+    return true;
   }
 
   @Override

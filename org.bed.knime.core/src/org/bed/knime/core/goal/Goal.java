@@ -34,9 +34,9 @@ public interface Goal {
   /** The worth of such a figure. */
   double worthOf(double amount);
 
-  /** Whether the quick score estimates the worth itself, and does not only rank designs like it. */
-  default boolean isScoredAlike() {
-    return true;
+  /** Whether the figure is a chance. The quick score then only ranks designs, on another scale. */
+  default boolean isChance() {
+    return false;
   }
 
   /**

@@ -22,6 +22,13 @@ final class PredictParameters extends StudyParameters {
   String threshold = "";
 
   @Widget(
+      title = "Response",
+      description =
+          "Which of the model's responses to predict, if it has several. The highest and the lowest value are sought for the first, unless you name another.")
+  @TextInputWidget(placeholder = "All")
+  String response = "";
+
+  @Widget(
       title = "Samples of the belief",
       description = "For how many plausible sets of parameter values the model is run.")
   @Layout(Sections.Sampling.class)

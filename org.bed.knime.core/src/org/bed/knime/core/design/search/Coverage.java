@@ -21,6 +21,7 @@ import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.observation.Signals;
 import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.reading.ReadingPlan;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.support.Parallel;
 import org.bed.knime.core.support.Vectors;
@@ -42,11 +43,19 @@ final class Coverage {
   /** A search ends after so many throws without a gain. */
   private static final int PATIENCE = 12;
 
-  private static final double GAIN = 1e-9;
+  private static final double GAIN = 1e-12;
+
+  /** The scenarios that stand for all, each with its own share of the members. */
+  private static final int MOST_SCENARIOS = 64;
 
   private final Simulator simulator;
   private final double level;
+  private final List<ReadingPlan.Share> scenarios;
   private final double[][] members;
+
+  /** The weight of each member, which sees one scenario. */
+  private final double[] weights;
+
   private final Pools pools;
   private final Region region;
   private final List<Moves> moves;
@@ -62,8 +71,16 @@ final class Coverage {
     this.seed = seed;
     this.monitor = monitor;
     boolean cheap = simulator.cost() == Cost.ARITHMETIC;
-    int count = Math.min(objective.sampling().outer(), cheap ? 1024 : 256);
-    this.members = objective.knowledge().draw(new int[count], seed.child("members"), monitor);
+    this.scenarios = simulator.plan().shares(MOST_SCENARIOS, seed);
+    int all =
+        Math.min(
+            objective.sampling().outer(), (cheap ? 1024 : 256) * (scenarios.size() > 1 ? 2 : 1));
+    int each = Math.max(1, all / scenarios.size());
+    int[] batches =
+        IntStream.range(0, each * scenarios.size()).map(member -> member / each).toArray();
+    this.members = objective.knowledge().draw(batches, seed.child("members"), monitor);
+    this.weights =
+        Arrays.stream(batches).mapToDouble(batch -> scenarios.get(batch).weight() / each).toArray();
     this.pools = new Pools(region, PLACES, seed.child("places"));
     // Lines through every row would be new places at each step, and the climb does their work.
     this.moves =
@@ -145,11 +162,11 @@ final class Coverage {
   }
 
   private double miss(double[][] design) {
-    return Vectors.mean(missed(design));
+    return Vectors.sum(missed(design));
   }
 
   private double[] missed(double[][] design) {
-    double[] missed = Vectors.filled(members.length, 1);
+    double[] missed = weights.clone();
     for (double[] chances : at(Arrays.asList(Region.taken(design).rows()))) {
       Arrays.setAll(missed, member -> missed[member] * chances[member]);
     }
@@ -164,24 +181,43 @@ final class Coverage {
     List<Place> all = places.stream().map(Place::new).toList();
     List<Place> fresh =
         all.stream().filter(place -> !misses.containsKey(place)).distinct().toList();
-    if (!fresh.isEmpty()) {
-      Design pool = Design.of(fresh.stream().map(Place::row).toArray(double[][]::new));
-      Function<int[], Signals> signals = simulator.signalsAmong(members, pool, monitor);
-      int known = misses.size();
-      List<double[]> found =
-          Parallel.map(
-              fresh.size(),
-              monitor,
-              at ->
+    double readings =
+        fresh.isEmpty() ? 1 : simulator.plan().mostReadings(Design.of(fresh.get(0).row()));
+    int atOnce =
+        (int) Math.max(1, MOST_NUMBERS / 4.0 / readings / members.length * scenarios.size());
+    for (int from = 0; from < fresh.size(); from += atOnce) {
+      run(fresh.subList(from, Math.min(fresh.size(), from + atOnce)));
+    }
+    work += 50.0 * fresh.size() * members.length;
+    return all.stream().map(place -> Objects.requireNonNull(misses.get(place))).toList();
+  }
+
+  private void run(List<Place> places) {
+    Design pool = Design.of(places.stream().map(Place::row).toArray(double[][]::new));
+    double[][] found = Vectors.zeros(places.size(), members.length);
+    int each = members.length / scenarios.size();
+    for (int index = 0; index < scenarios.size(); index++) {
+      int first = index * each;
+      Simulator under = simulator.reading(simulator.plan().under(scenarios.get(index).scenario()));
+      Function<int[], Signals> signals =
+          under.signalsAmong(Arrays.copyOfRange(members, first, first + each), pool, monitor);
+      Seed noise = seed.child(misses.size()).child(index);
+      Parallel.forEach(
+          places.size(),
+          monitor,
+          at ->
+              System.arraycopy(
                   Detection.misses(
-                      simulator,
+                      under,
                       pool.select(at),
                       signals.apply(new int[] {at}),
                       level,
-                      seed.child(known + at)));
-      IntStream.range(0, fresh.size()).forEach(at -> misses.put(fresh.get(at), found.get(at)));
-      work += 50.0 * fresh.size() * members.length;
+                      noise.child(at)),
+                  0,
+                  found[at],
+                  first,
+                  each));
     }
-    return all.stream().map(place -> Objects.requireNonNull(misses.get(place))).toList();
+    IntStream.range(0, places.size()).forEach(at -> misses.put(places.get(at), found[at]));
   }
 }

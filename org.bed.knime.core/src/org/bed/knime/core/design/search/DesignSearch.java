@@ -150,12 +150,12 @@ public record DesignSearch(int starts, int steps) {
               .mapToDouble(index -> mismatch(score, designs.get(index), heats.get(index)))
               .max()
               .orElse(Double.POSITIVE_INFINITY);
-      boolean alike = objective.goal().isScoredAlike();
-      if (!alike) {
+      boolean chance = objective.goal().isChance();
+      if (chance) {
         // A score on another scale ranks designs rightly where the model is linear.
         mismatch = screening.isUnanimous() ? 0 : MISLEADING;
       }
-      Design best = refine(designs, heats, screening, mismatch, rough || !alike);
+      Design best = refine(designs, heats, screening, mismatch, rough || chance);
       return new Found(
           Region.taken(best.rows()), heats.get(heats.size() - 1), mismatch < MISLEADING);
     }

@@ -5,6 +5,7 @@ import org.bed.knime.core.eig.sample.Experiment;
 import org.bed.knime.core.eig.sample.Runs;
 import org.bed.knime.core.eig.sample.Sampler;
 import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.eig.sample.ScenarioMean;
 import org.bed.knime.core.eig.sharp.Ensembles;
 import org.bed.knime.core.eig.sharp.Posteriors;
 import org.bed.knime.core.eki.Proposals;
@@ -34,6 +35,21 @@ public record Decision(double right, double error, double sure, boolean reliable
       Sampling sampling,
       Seed seed,
       Monitor monitor) {
+    if (ScenarioMean.isNeeded(experiment)) {
+      ScenarioMean<Decision> all =
+          ScenarioMean.of(
+              experiment,
+              sampling,
+              seed,
+              monitor,
+              (own, effort, origin, part) -> of(own, question, sure, effort, origin, part));
+      return new Decision(
+          all.mean(Decision::right),
+          all.error(Decision::right, Decision::error),
+          all.mean(Decision::sure),
+          all.mean(part -> part.reliable ? 1 : 0) > 0.5,
+          Slope.mean(all, Decision::slope));
+    }
     Monitor quiet = monitor.quiet();
     Sampler sampler = experiment.sampler(sampling, seed, monitor);
     Runs forecast = sampler.forecast(sampler.sampling().inner(), seed);
@@ -78,7 +94,7 @@ public record Decision(double right, double error, double sure, boolean reliable
             0.5 * Math.sqrt(Math.abs(right * (1 - right)) / known.length)),
         Moments.of(sures, weights).mean(),
         reliable,
-        slope.of(weights, 1 - right).times(-1));
+        slope.of(weights, 1 - right).times(-1).byRuns(experiment));
   }
 
   /** The weight of each of so many answers. Values that are none are left out. */

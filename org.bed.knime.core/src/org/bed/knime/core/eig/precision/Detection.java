@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.bed.knime.core.eig.sample.Experiment;
 import org.bed.knime.core.eig.sample.Sampler;
 import org.bed.knime.core.eig.sample.Sampling;
+import org.bed.knime.core.eig.sample.ScenarioMean;
 import org.bed.knime.core.eki.OuterSamples;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Sobol;
@@ -30,6 +31,20 @@ public record Detection(double chance, double error, double withoutNoise, Slope 
   /** Estimates of different designs from one seed share random numbers. */
   public static Detection of(
       Experiment experiment, double level, Sampling sampling, Seed seed, Monitor monitor) {
+    if (ScenarioMean.isNeeded(experiment)) {
+      ScenarioMean<Detection> all =
+          ScenarioMean.of(
+              experiment,
+              sampling,
+              seed,
+              monitor,
+              (own, effort, origin, part) -> of(own, level, effort, origin, part));
+      return new Detection(
+          all.mean(Detection::chance),
+          all.error(Detection::chance, Detection::error),
+          all.mean(Detection::withoutNoise),
+          Slope.mean(all, Detection::slope));
+    }
     Sampler sampler = experiment.sampler(sampling, seed, monitor);
     OuterSamples outer = sampler.outer().samples();
     Signals signals = outer.signals();
@@ -51,7 +66,7 @@ public record Detection(double chance, double error, double withoutNoise, Slope 
         1 - Vectors.mean(misses),
         Math.sqrt(Vectors.variance(batches) / batches.length),
         above.length / (double) misses.length,
-        Slope.mean(terms, ones, signals.components()).times(-1));
+        Slope.mean(terms, ones, signals.components()).times(-1).byRuns(experiment));
   }
 
   /** For each member, the chance that no reading of a design is above the level; 1 if it fails. */

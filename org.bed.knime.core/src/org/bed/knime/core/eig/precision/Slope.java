@@ -1,5 +1,9 @@
 package org.bed.knime.core.eig.precision;
 
+import java.util.function.Function;
+import org.bed.knime.core.eig.sample.Experiment;
+import org.bed.knime.core.eig.sample.ScenarioMean;
+import org.bed.knime.core.reading.RunReadings;
 import org.bed.knime.core.support.Vectors;
 
 /**
@@ -19,6 +23,23 @@ public record Slope(double[] values, double[] errors) {
       slope.errors[component] = Spread.error(own, weights);
     }
     return slope;
+  }
+
+  /** The mean over scenarios. */
+  static <T> Slope mean(ScenarioMean<T> all, Function<T, Slope> slope) {
+    Function<T, double[]> values = slope.andThen(Slope::values);
+    return new Slope(all.means(values), all.errors(values, slope.andThen(Slope::errors)));
+  }
+
+  /**
+   * By the runs' variables, where this is by the readings'. The errors add up, which bounds theirs.
+   */
+  public Slope byRuns(Experiment experiment) {
+    if (values.length <= experiment.components()) {
+      return this;
+    }
+    int[] into = experiment.componentsOfRuns();
+    return new Slope(RunReadings.summed(values, into), RunReadings.summed(errors, into));
   }
 
   /** That of a function of the number, whose derivative is the factor. */

@@ -98,7 +98,7 @@ public record PrecisionTable(List<Precision> rows, List<Precision> shown) {
   }
 
   /** The rows alone. Those of different designs share their random numbers. */
-  public static List<Precision> rows(
+  private static List<Precision> rows(
       Experiment experiment, List<Quantity> quantities, Settings settings, Monitor monitor) {
     Simulator simulator = experiment.knowledge().simulator();
     return PrecisionEstimator.of(

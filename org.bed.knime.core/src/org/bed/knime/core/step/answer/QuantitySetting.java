@@ -9,6 +9,7 @@ import org.bed.knime.core.eig.precision.PrecisionEstimator;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.formula.Formula;
+import org.bed.knime.core.model.variable.Histories;
 import org.bed.knime.core.model.variable.IsoTime;
 import org.bed.knime.core.observation.Noise;
 import org.bed.knime.core.prior.Choice;
@@ -123,6 +124,11 @@ public final class QuantitySetting {
       }
     }
     for (String variable : study.variables()) {
+      if (study.variables().coding(variable) instanceof Histories) {
+        throw new BadInputException(
+            setting,
+            "the model reads a log or doses, which a place cannot give. Ask for a formula of the parameters, or use Predict.");
+      }
       if (place.find(variable).isEmpty()) {
         throw new BadInputException(
             setting,

@@ -291,7 +291,7 @@ public final class DesignOptimizer implements Step {
     // The figure that decided how many are enough is the one that is reported.
     Payoff reply =
         plan.tried().stream()
-            .filter(row -> row.count() == design.size() && !goal.isScoredAlike())
+            .filter(row -> row.count() == design.size() && goal.isChance())
             .map(GainTable.Row::best)
             .findFirst()
             .orElseGet(

@@ -137,7 +137,7 @@ public final class EigEstimate implements Step {
         solves = simulator.pdeSolves();
       }
       // A quantity leaves the ranking to the information, and names its own best candidate.
-      boolean byChance = !goal.isScoredAlike();
+      boolean byChance = goal.isChance();
       ranked.sort(
           Comparator.comparingDouble(
               each -> byChance ? -each.reply().worth().value() : -each.score().estimate().eig()));

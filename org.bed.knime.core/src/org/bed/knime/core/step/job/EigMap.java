@@ -35,7 +35,6 @@ import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.step.answer.GoalSettings;
 import org.bed.knime.core.step.answer.Information;
 import org.bed.knime.core.step.answer.Payoff;
-import org.bed.knime.core.step.answer.PrecisionTable;
 import org.bed.knime.core.step.answer.Score;
 import org.bed.knime.core.step.picture.LazyPicture;
 import org.bed.knime.core.step.picture.MapAxis;
@@ -196,7 +195,7 @@ public final class EigMap implements Step {
             goal,
             experiment,
             Worth.NONE,
-            () -> PrecisionTable.rows(experiment, goal.quantities(), settings, monitor),
+            () -> ScenarioPrecision.of(experiment, goal, settings, monitor.quiet()).rows(),
             settings,
             monitor);
     reply.warn(monitor);

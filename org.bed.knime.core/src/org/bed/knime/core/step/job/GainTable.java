@@ -25,7 +25,6 @@ import org.bed.knime.core.step.Setting;
 import org.bed.knime.core.step.Settings;
 import org.bed.knime.core.step.answer.GoalSettings;
 import org.bed.knime.core.step.answer.Payoff;
-import org.bed.knime.core.step.answer.PrecisionTable;
 import org.bed.knime.core.step.picture.GainPicture;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
@@ -81,7 +80,7 @@ record GainTable(List<Row> rows) {
       if (gain <= 2 * Math.hypot(plain.error(), worth.error()) + LEAST_GAIN) {
         return "The design is not clearly better than " + other + ".";
       }
-      if (!goal.isScoredAlike()) {
+      if (goal.isChance()) {
         return "For comparison, " + other + " would give " + obvious.get().brief() + ".";
       }
       return !goal.quantities().isEmpty()
@@ -184,7 +183,7 @@ record GainTable(List<Row> rows) {
           goal,
           experiment,
           information,
-          () -> PrecisionTable.rows(experiment, goal.quantities(), settings, monitor),
+          () -> ScenarioPrecision.of(experiment, goal, settings, monitor.quiet()).rows(),
           settings,
           monitor);
     }

@@ -9,11 +9,14 @@ import java.util.stream.Stream;
 import org.bed.knime.core.belief.Predictive;
 import org.bed.knime.core.design.search.Extremes;
 import org.bed.knime.core.math.Seed;
+import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.model.Cost;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Predictions;
+import org.bed.knime.core.model.variable.Responses;
 import org.bed.knime.core.problem.Simulator;
+import org.bed.knime.core.reading.RunReadings;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Inputs;
@@ -30,6 +33,7 @@ import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Requests;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
+import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.ColumnSpec;
@@ -53,6 +57,11 @@ public final class Predict implements Step {
 
   private static final Setting THRESHOLD =
       Setting.text("threshold", "", "A level, for the chance that the model's value is above it.");
+  private static final Setting RESPONSE =
+      Setting.text(
+          "response",
+          "",
+          "Which of the model's responses to predict. Empty for all of them, or without a design for the first.");
   private static final Setting MEMBERS =
       Setting.integer(
               "members", Study.MEMBERS, "The number of plausible sets of parameters that are run.")
@@ -69,7 +78,7 @@ public final class Predict implements Step {
           List.of(Ports.MODEL, Ports.PRIORS, DESIGN, LIMITS, Ports.MEASUREMENTS.asOptional()),
           List.of(PredictedTable.PORT, Diagnostics.PORT),
           List.of(PICTURE),
-          List.of(THRESHOLD, MEMBERS, Estimator.SEED));
+          List.of(THRESHOLD, RESPONSE, MEMBERS, Estimator.SEED));
 
   @Override
   public StepInfo info() {
@@ -79,15 +88,10 @@ public final class Predict implements Step {
   @Override
   public Map<String, List<ColumnSpec>> configure(
       Map<String, List<ColumnSpec>> inputs, Settings settings) {
-    OptionalDouble threshold = GoalSettings.optionalNumber(settings, THRESHOLD);
-    // A design without rows counts as left out, so beside limits its columns settle nothing.
-    return Ports.specs(
-        Ports.withoutRows(inputs)
-            .given(DESIGN)
-            .filter(design -> !inputs.containsKey(LIMITS.name()))
-            .stream()
-            .map(design -> new PredictedTable(design, List.of(), threshold).table())
-            .toList());
+    GoalSettings.optionalNumber(settings, THRESHOLD);
+    Ports.withoutRows(inputs);
+    // Only the model tells whether a column of responses is added.
+    return Map.of();
   }
 
   @Override
@@ -110,15 +114,19 @@ public final class Predict implements Step {
           given.isPresent()
               ? Optional.empty()
               : Optional.of(DesignChoice.of(study, inputs, settings, 1));
+      Optional<String> response = response(study, settings, given.isEmpty());
       Requests.announce(study, count, monitor);
       Seed seed = Estimator.seed(settings);
       double[][] members = study.belief(count, seed, monitor.part(0, 0.5)).members();
       List<Extremes> extremes =
           choice.stream()
               .flatMap(
-                  own -> Stream.of(1, -1).map(sign -> extreme(own, members, sign, seed, monitor)))
+                  own ->
+                      Stream.of(1, -1)
+                          .map(sign -> extreme(own, response, members, sign, seed, monitor)))
               .toList();
-      Table places = given.orElseGet(() -> places(choice.orElseThrow(), extremes));
+      Table places =
+          readings(study, given.orElseGet(() -> places(choice.orElseThrow(), extremes)), response);
       Design design = DesignTable.read(places, study.variables());
       Simulator simulator = study.simulator();
       List<Predictive> rows =
@@ -127,7 +135,7 @@ public final class Predict implements Step {
       predicted.check(count, monitor);
       return new StepResult(
           given.isPresent()
-              ? predicted.describe(study.variables(), design)
+              ? predicted.describe(study, design)
               : predicted.describe(study, extremes),
           List.of(given.isPresent() ? predicted.table() : predicted.table(extremes)),
           Map.of(PICTURE.name(), predicted.picture(study, design)));
@@ -135,7 +143,12 @@ public final class Predict implements Step {
   }
 
   private static Extremes extreme(
-      DesignChoice choice, double[][] members, int sign, Seed seed, Monitor monitor) {
+      DesignChoice choice,
+      Optional<String> response,
+      double[][] members,
+      int sign,
+      Seed seed,
+      Monitor monitor) {
     Simulator simulator = choice.study().simulator();
     boolean cheap = simulator.cost() == Cost.ARITHMETIC;
     monitor.progress(0.5, "Searching the permitted places");
@@ -143,10 +156,18 @@ public final class Predict implements Step {
         choice.region(),
         Vectors.select(
             members,
-            Vectors.evenly(
-                Math.min(members.length, cheap ? SEARCHING : SEARCHING / 8), members.length)),
+            Shuffle.choose(
+                Math.min(members.length, cheap ? SEARCHING : SEARCHING / 8),
+                members.length,
+                seed.child("members").random())),
         (points, places) -> {
-          Predictions all = simulator.predict(points, places, ForwardModel.NO_SLOPES, monitor);
+          Design readings = simulator.readings(places);
+          Predictions all =
+              simulator.predict(
+                  points,
+                  readings.select(rowsOf(choice.study(), readings, response)),
+                  ForwardModel.NO_SLOPES,
+                  monitor);
           return IntStream.range(0, places.size())
               .mapToObj(place -> Vectors.plus(new double[points.length], sign, all.values(place)))
               .toArray(double[][]::new);
@@ -160,5 +181,56 @@ public final class Predict implements Step {
     return Tables.concat(
         choice.table(Design.of(extremes.get(0).place())),
         choice.table(Design.of(extremes.get(1).place())));
+  }
+
+  /** The one response that is asked for, if the model has several. A search needs one. */
+  private static Optional<String> response(Study study, Settings settings, boolean searched) {
+    List<String> names = study.bound().table().responses().names();
+    String text = settings.text(RESPONSE);
+    if (!text.isEmpty() && Names.indexOf(names, text) < 0) {
+      throw new BadInputException(
+          "settings",
+          "response is "
+              + Names.quote(text)
+              + (names.isEmpty()
+                  ? ", but the model lists no responses. Leave it empty."
+                  : ", which the model does not list. " + Names.suggest(text, names)));
+    }
+    return text.isEmpty() ? names.stream().filter(any -> searched).findFirst() : Optional.of(text);
+  }
+
+  private static int[] rowsOf(Study study, Design readings, Optional<String> response) {
+    List<String> names = study.bound().table().responses().names();
+    return response
+        .map(
+            name ->
+                study
+                    .simulator()
+                    .observation()
+                    .rowsByResponse(readings)
+                    .get(Names.indexOf(names, name)))
+        .orElse(Vectors.indices(readings.size()));
+  }
+
+  /** A row for each response that a place gives, or for the one that is asked for. */
+  private static Table readings(Study study, Table places, Optional<String> response) {
+    int column = Names.indexOf(study.variables(), Responses.VARIABLE);
+    if (study.bound().table().responses().isEmpty()) {
+      return places;
+    }
+    RunReadings all =
+        study.simulator().plan().readings(DesignTable.read(places, study.variables()));
+    int[] rows = rowsOf(study, all.design(), response);
+    if (rows.length == 0) {
+      throw new BadInputException(
+          places.name(),
+          "no row reads the response "
+              + response.orElse("")
+              + ". Empty the column response, or the setting.");
+    }
+    return places
+        .select(Vectors.select(all.runs(), rows))
+        .with(
+            DesignTable.columns(all.design().select(rows), study.variables(), new int[] {column}));
   }
 }

@@ -15,6 +15,7 @@ import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Coding;
 import org.bed.knime.core.model.variable.Reals;
+import org.bed.knime.core.model.variable.Responses;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
@@ -111,26 +112,32 @@ record PredictedTable(Table places, List<Predictive> rows, OptionalDouble thresh
   }
 
   /** A line for each of a few places, and which is highest. */
-  String describe(Variables variables, Design design) {
+  String describe(Study study, Design design) {
+    Variables variables = study.variables();
     IntFunction<String> place =
         row -> DesignTable.describe(design.row(row), variables, Vectors.indices(variables.size()));
     List<String> lines = new ArrayList<>();
     for (int row = 0; row < rows.size() && rows.size() <= MOST_DESCRIBED; row++) {
       lines.add("At " + place.apply(row) + ", " + value(rows.get(row)));
     }
-    if (rows.size() > 1) {
-      int best = Vectors.argMax(rows.stream().mapToDouble(Predictive::highest).toArray());
-      lines.add(
-          "Of the "
-              + rows.size()
-              + " places, the value is highest at "
-              + place.apply(best)
-              + " with "
-              + percent(rows.get(best).highest())
-              + " probability."
-              + (rows.size() > MOST_DESCRIBED
-                  ? " There " + value(rows.get(best)) + " The others are in the table predicted."
-                  : ""));
+    for (int[] rivals : study.simulator().observation().rowsByResponse(design)) {
+      if (rivals.length > 1) {
+        int best =
+            rivals[
+                Vectors.argMax(
+                    Arrays.stream(rivals).mapToDouble(row -> rows.get(row).highest()).toArray())];
+        lines.add(
+            "Of the "
+                + rivals.length
+                + " places, the value is most probably highest at "
+                + place.apply(best)
+                + " ("
+                + percent(rows.get(best).highest())
+                + ")."
+                + (rows.size() > MOST_DESCRIBED ? " There " + value(rows.get(best)) : ""));
+      } else if (rivals.length == 1 && rows.size() > MOST_DESCRIBED) {
+        lines.add("At " + place.apply(rivals[0]) + ", " + value(rows.get(rivals[0])));
+      }
     }
     return String.join("\n", lines);
   }
@@ -143,7 +150,11 @@ record PredictedTable(Table places, List<Predictive> rows, OptionalDouble thresh
       Extremes own = extremes.get(at);
       String word = EXTREMES.get(at);
       lines.add(
-          "The value is expected to be "
+          places
+                  .find(Responses.VARIABLE)
+                  .map(names -> "The response " + names.text(0))
+                  .orElse("The value")
+              + " is expected to be "
               + word
               + " at "
               + DesignTable.describe(own.place(), variables, Vectors.indices(variables.size()))

@@ -231,7 +231,8 @@ final class DialogCheck {
             .cells("answer")
             .text(0, "answer")
             .startsWith("The chance that at least one reading is above 0.5"));
-    node.set("detect", "NaN").load(SavedSettings.without(node.settings(), "goal"));
+    node.edit(settings -> settings.addDouble("detect", Double.NaN))
+        .load(SavedSettings.without(node.settings(), "goal"));
     assertTrue(
         node.execute()
             .cells("answer")
