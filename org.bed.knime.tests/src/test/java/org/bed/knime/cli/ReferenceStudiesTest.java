@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  *       {@code gap}, the least distance between two rows.
  *   <li>{@code column} is a name, or names joined by + for their sum, or by spaces for a point.
  *   <li>For the tables {@code error}, {@code warning} and {@code answer}, {@code row} is a pattern
- *       for that text.
+ *       for that text. For {@code quiet} it is one that no warning may match.
  * </ul>
  */
 class ReferenceStudiesTest {
@@ -104,6 +104,11 @@ class ReferenceStudiesTest {
     String row = expected.getField("row");
     assertEquals(table.equals("error") ? 2 : 0, outcome.code(), outcome.err());
     assertFalse(STACK_TRACE.matcher(outcome.err()).find(), outcome.err());
+    if (table.equals("quiet")) {
+      Pattern unwanted = Pattern.compile("^warning:.*(?:" + row + ")", Pattern.CASE_INSENSITIVE);
+      assertEquals(List.of(), outcome.err().lines().filter(unwanted.asPredicate()).toList());
+      return;
+    }
     if (List.of("error", "warning", "answer").contains(table)) {
       String said =
           table.equals("answer")
