@@ -163,9 +163,12 @@ public record Preview(Step step, Map<String, List<ColumnSpec>> columns, Map<Stri
     return outputs;
   }
 
-  /** Whether a prior such as rate stands for one parameter of each source, as rate[tank]. */
+  /**
+   * Whether a prior such as rate stands for one parameter of each source, as rate[tank], or a
+   * source's chance adds one.
+   */
   private static boolean multiplies(ModelNames model, PriorsTable priors) {
-    return priors.names().stream()
+    return Stream.concat(priors.names().stream(), Stream.of("leaks"))
         .map(name -> Names.key(name).replace("source_", "") + "[")
         .anyMatch(stem -> model.parameters().stream().anyMatch(name -> name.startsWith(stem)));
   }

@@ -231,12 +231,14 @@ final class PlumeBatch {
     for (int at = 0; at < panels.size; at++) {
       int own = memberOf[at];
       Emitter emitter = plume.sources().get(sourceOf[at]);
-      double rate = emitter.rate().of(members, own);
+      double rate = emitter.release(members, own);
       double scale = plume.scale().of(members, own);
       predictions.values(rowOf[at])[own] += rate * scale * panels.values[at];
       if (wanted.length > 0) {
         Arrays.fill(slopes, 0);
-        emitter.rate().addSlope(scale * panels.values[at], slopes);
+        double unit = scale * panels.values[at];
+        emitter.rate().addSlope(emitter.leaks().of(members, own) * unit, slopes);
+        emitter.leaks().addSlope(emitter.rate().of(members, own) * unit, slopes);
         plume.scale().addSlope(rate * panels.values[at], slopes);
         addPlaceSlopes(at, emitter, rate * scale);
         addWeatherSlopes(at, rate * scale);

@@ -1,6 +1,7 @@
 package org.bed.knime.core.model.site;
 
 import java.util.List;
+import org.bed.knime.core.model.Members;
 
 /**
  * One source of a site.
@@ -11,6 +12,7 @@ import java.util.List;
  * @param rate what it releases in a unit of time
  * @param start when it begins; minus infinity if it has always been on
  * @param stop when it ends; infinite if it never does
+ * @param leaks 1 if it releases anything, and 0 if not
  */
 public record Emitter(
     ModelNumber x,
@@ -18,10 +20,16 @@ public record Emitter(
     ModelNumber z,
     ModelNumber rate,
     ModelNumber start,
-    ModelNumber stop) {
+    ModelNumber stop,
+    ModelNumber leaks) {
   /** All its numbers. */
   public List<ModelNumber> numbers() {
-    return List.of(x, y, z, rate, start, stop);
+    return List.of(x, y, z, rate, start, stop, leaks);
+  }
+
+  /** What it does release for a member: its rate, if it leaks. */
+  public double release(Members members, int member) {
+    return leaks.of(members, member) * rate.of(members, member);
   }
 
   /** Whether it has a start or a stop. */

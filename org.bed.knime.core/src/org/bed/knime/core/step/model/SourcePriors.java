@@ -21,7 +21,8 @@ import org.bed.knime.core.table.Table;
 
 /**
  * A step that sees a prior such as {@code rate} as one row for each of the model's sources: {@code
- * rate[tank]}, {@code rate[pump]} and so on.
+ * rate[tank]}, {@code rate[pump]} and so on. A source's chance becomes the choice {@code
+ * leaks[tank]}.
  */
 public record SourcePriors(Step step) implements Step {
   private static final String PARAMETER = "parameter";
@@ -60,7 +61,9 @@ public record SourcePriors(Step step) implements Step {
     info()
         .inputs()
         .forEach(port -> inputs.given(port).ifPresent(it -> tables.put(port.name(), it)));
-    tables.put(Ports.PRIORS.name(), expand(priors.get(), sources.get(), monitor));
+    tables.put(
+        Ports.PRIORS.name(),
+        expand(sources.get().withChoices(priors.get()), sources.get(), monitor));
     return step.run(Inputs.of(tables), settings, monitor);
   }
 

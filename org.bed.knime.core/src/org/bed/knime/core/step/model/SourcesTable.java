@@ -2,6 +2,7 @@ package org.bed.knime.core.step.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +15,11 @@ import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Settings;
+import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.Numbers;
+import org.bed.knime.core.support.Vectors;
+import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.Table;
 
 /** The checked table {@code sources}, for the PDE and the plume alike. */
@@ -28,7 +32,7 @@ final class SourcesTable {
           Port.of(
                   "sources",
                   "Several sources in place of the one in the settings: the columns name, x and y,"
-                      + " and any of z, rate (or strength), start and stop. A number is unknown if"
+                      + " and any of z, rate (or strength), start, stop and chance (that it leaks at all). A number is unknown if"
                       + " the priors name it, as in rate[tank].")
               .asOptional(),
           List.of(NAME, "x", "y"),
@@ -65,14 +69,12 @@ final class SourcesTable {
   /** By property and row; NaN where the cell is empty. */
   private final double[][] cells;
 
+  /** That each source leaks at all; NaN where the cell is empty, and it surely does. */
+  private final double[] chances;
+
   private SourcesTable(Table table, Settings settings) {
     this.table = table;
-    if (table.find(CHANCE).isPresent()) {
-      throw new BadInputException(
-          table.name(),
-          "this version cannot use the column chance. Remove it, and give each source's rate a"
-              + " prior that reaches down to 0.");
-    }
+    chances = table.optionalNumbers(CHANCE);
     if (table.find("rate").isPresent() && table.find("strength").isPresent()) {
       throw new BadInputException(
           table.name(), "the columns rate and strength mean the same. Remove one.");
@@ -109,6 +111,13 @@ final class SourcesTable {
     if (!seen.add(Names.key(name))) {
       throw fault(
           row, Names.quote(name) + " is listed twice (case does not count). Remove or rename one.");
+    }
+    if (chances[row] < 0 || chances[row] > 1) {
+      throw fault(
+          row,
+          "chance must lie between 0 and 1, but is "
+              + Numbers.brief(chances[row])
+              + ". Write 20% as 0.2.");
     }
     if (cell(Property.Z, row) < 0) {
       throw fault(
@@ -151,9 +160,48 @@ final class SourcesTable {
               hasHeights ? bind(binder, Property.Z, row, height) : ModelNumber.known("z", 0),
               bind(binder, Property.RATE, row, rate),
               bind(binder, Property.START, row, Double.NEGATIVE_INFINITY),
-              bind(binder, Property.STOP, row, Double.POSITIVE_INFINITY)));
+              bind(binder, Property.STOP, row, Double.POSITIVE_INFINITY),
+              binder.bind(List.of(leaks(row)), chances[row] == 0 ? 0 : 1)));
     }
     return sources;
+  }
+
+  private String leaks(int row) {
+    return "leaks[" + names.get(row) + "]";
+  }
+
+  /**
+   * The rows whose chance leaves it open whether they leak, and that have no such parameter yet.
+   */
+  private int[] open(List<String> given) {
+    return Vectors.indices(
+        size(),
+        row -> chances[row] > 0 && chances[row] < 1 && Names.indexOf(given, leaks(row)) < 0);
+  }
+
+  /** The priors, with a choice for each source that may not leak, unless they have it already. */
+  Table withChoices(Table priors) {
+    Column given = priors.require("parameter");
+    int[] open = open(IntStream.range(0, given.size()).mapToObj(given::text).toList());
+    return open.length == 0
+        ? priors
+        : Tables.concat(
+            priors,
+            Table.of(
+                priors.name(),
+                List.of(
+                    Column.texts("parameter", Arrays.stream(open).mapToObj(this::leaks).toList()),
+                    Column.texts("distribution", Collections.nCopies(open.length, "choice")),
+                    Column.texts("levels", Collections.nCopies(open.length, "yes; no")),
+                    Column.texts(
+                        "weights",
+                        Arrays.stream(open)
+                            .mapToObj(
+                                row ->
+                                    Numbers.exact(chances[row])
+                                        + "; "
+                                        + Numbers.exact(1 - chances[row]))
+                            .toList()))));
   }
 
   private ModelNumber bind(ParameterBinder binder, Property property, int row, double usual) {
@@ -181,15 +229,19 @@ final class SourcesTable {
         z,
         rate,
         ModelNumber.known("start", Double.NEGATIVE_INFINITY),
-        ModelNumber.known("stop", Double.POSITIVE_INFINITY));
+        ModelNumber.known("stop", Double.POSITIVE_INFINITY),
+        ModelNumber.known("leaks", 1));
   }
 
   /** Every name by which priors can speak of the sources. */
   List<String> parameters() {
-    return Arrays.stream(Property.values())
-        .flatMap(
-            property ->
-                Stream.concat(property.plain.stream(), names.stream().flatMap(property::of)))
+    return Stream.concat(
+            Arrays.stream(Property.values())
+                .flatMap(
+                    property ->
+                        Stream.concat(
+                            property.plain.stream(), names.stream().flatMap(property::of))),
+            Arrays.stream(open(List.of())).mapToObj(this::leaks))
         .toList();
   }
 
@@ -224,6 +276,12 @@ final class SourcesTable {
                 + Names.list(each)
                 + " in the priors or the ensemble.");
       }
+    }
+    if (open(parameters).length > 0) {
+      monitor.warn(
+          "The sources' column chance is not heeded here, so they all leak. Give a source that does not leak the chance 0, or name "
+              + leaks(open(parameters)[0])
+              + " and its like in the ensemble.");
     }
     List<Emitter> sources = bind(new ParameterBinder(parameters), 0, 0, false);
     List<String> unrated =

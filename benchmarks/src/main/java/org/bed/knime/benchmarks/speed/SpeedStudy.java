@@ -33,6 +33,7 @@ public final class SpeedStudy {
     parts.put("jobs", WholeJobs::measure);
     parts.put("readings", WholeJobs::manyReadings);
     parts.put("sites", RealSites::measure);
+    parts.put("goals", GoalCosts::measure);
     parts.put("kinetics", Kinetics::measure);
     parts.put("scaling", Scaling::measure);
     if (!parts.keySet().containsAll(asked)) {

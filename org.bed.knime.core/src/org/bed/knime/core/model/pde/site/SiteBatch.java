@@ -61,14 +61,16 @@ final class SiteBatch {
 
   /** Adds a multiple of a source's reading at the rate 1. One thread at a time serves a cell. */
   void add(int row, int member, Emitter source, double factor, double[] reading) {
-    double rate = factor * get(source.rate(), member);
+    double rate = factor * source.release(members, member);
     predictions.values(row)[member] += rate * reading[0];
     for (int slope = 0; slope < variables.length; slope++) {
       predictions.slopes(row, slope)[member] += rate * reading[1 + variables[slope]];
     }
     for (int slope = 0; slope < parameters.length; slope++) {
       if (parameters[slope] == source.rate().parameter()) {
-        predictions.slopes(row, slope)[member] += factor * reading[0];
+        predictions.slopes(row, slope)[member] += factor * get(source.leaks(), member) * reading[0];
+      } else if (parameters[slope] == source.leaks().parameter()) {
+        predictions.slopes(row, slope)[member] += factor * get(source.rate(), member) * reading[0];
       }
     }
   }

@@ -121,7 +121,7 @@ final class SiteField {
       double y = source.y().of(member, 0);
       double start = SiteProblem.start(source, member, 0);
       double stop = SiteProblem.stop(source, member, 0);
-      double[] density = solver.density(x, y, shape, source.rate().of(member, 0));
+      double[] density = solver.density(x, y, shape, source.release(member, 0));
       releases.add(new ForwardSolver.Release(density, start, stop));
       if (problem.corrected()) {
         Network network =

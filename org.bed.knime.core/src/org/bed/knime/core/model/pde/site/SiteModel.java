@@ -20,7 +20,6 @@ import org.bed.knime.core.model.pde.equation.Quantity;
 import org.bed.knime.core.model.pde.equation.Sensor;
 import org.bed.knime.core.model.pde.field.Field;
 import org.bed.knime.core.model.pde.flow.FlowField;
-import org.bed.knime.core.model.site.Emitter;
 import org.bed.knime.core.model.site.NumberRules;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
@@ -139,13 +138,17 @@ public final class SiteModel implements FieldModel {
     return run(members, design, slopeVariables, NO_SLOPES, monitor);
   }
 
-  /** Exact for the rates and the network's weights. Differences by the rest need no new solve. */
+  /**
+   * Exact for the rates, for which sources leak, and for the network's weights. Differences by the
+   * rest need no new solve.
+   */
   @Override
   public Optional<Predictions> sensitivities(
       Members members, Design design, int[] slopeParameters, Monitor monitor) {
     List<Integer> exact =
         Stream.concat(
-                problem.sources().stream().map(Emitter::rate),
+                problem.sources().stream()
+                    .flatMap(source -> Stream.of(source.rate(), source.leaks())),
                 problem.numbers().stream().skip(PdeProblem.FIRST_WEIGHT))
             .map(number -> number.parameter())
             .toList();

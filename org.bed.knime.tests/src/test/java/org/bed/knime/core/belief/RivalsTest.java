@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.function.Function;
 import org.bed.knime.core.math.StandardNormal;
 import org.bed.knime.core.step.Run;
 import org.bed.knime.core.step.StepResult;
@@ -143,6 +144,40 @@ class RivalsTest {
     slopeOrNot("", 0)
         .table("priors", HEADER + row + "|a,normal,0,1|b,normal,0,1")
         .assertRefused(words);
+  }
+
+  /** With a known rate, the odds of a leak are those of two Gaussians, at 0 and at its reading. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "pde-model; x,y,t|0.5,0.5,0.05",
+        "plume-model; x,y,z,wind_speed,wind_from,stability|9,0.4,0,2,270,D"
+      })
+  void aSourcesChanceIsAChoice(String command, String place) {
+    Function<String, Table> model =
+        chance ->
+            Run.of(command)
+                .table("sources", "name,x,y,rate,chance|tank,0.4,0.4,2," + chance)
+                .set("noise_sd", 0.5)
+                .output("model");
+    double leaking =
+        Run.of("predict")
+            .table("model", model.apply(""))
+            .priors("rate,normal,2,1e-6")
+            .table("design", place)
+            .output("predicted")
+            .numbers("mean")[0];
+    Table choices =
+        Run.of("belief")
+            .table("model", model.apply("0.2"))
+            .priors("rate,fixed,2")
+            .table(
+                "measurements",
+                place.replace("|", ",value|") + "," + (leaking / 2 + 0.25 / leaking))
+            .output("choices");
+    assertEquals("leaks[tank]", choices.require("parameter").text(0));
+    assertEquals(Math.E / (4 + Math.E), choices.numbers("probability")[0], 1e-4);
   }
 
   @Test

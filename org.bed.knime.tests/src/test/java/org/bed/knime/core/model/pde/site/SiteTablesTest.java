@@ -44,7 +44,7 @@ class SiteTablesTest {
         "sources;name,x,y|a,0,north;sources, row 1",
         "sources;name,x|a,0;the column \"y\" is missing",
         "sources;name,x,y,start,stop|a,0,0,5,5;sources, row 1: stop must be after start",
-        "sources;name,x,y,chance|a,0,0,0.2;cannot use the column chance",
+        "sources;name,x,y,chance|a,0,0,20;chance must lie between 0 and 1",
         "sources;name,x,y,rate,strength|a,0,0,1,2;mean the same",
         "wind;t,wind_x,wind_y|0,1,1;two rows or more",
         "wind;t,wind_x,wind_y|0,1,1|5,1,1|5,2,2;wind, row 3: t must be later",
