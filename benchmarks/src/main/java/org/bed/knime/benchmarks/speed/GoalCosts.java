@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.bed.knime.benchmarks.StudyFolder;
 
 /**
  * What a design for each goal costs beside one for information, in processor time on one thread.
