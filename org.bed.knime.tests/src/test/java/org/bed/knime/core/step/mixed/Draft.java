@@ -68,8 +68,8 @@ final class Draft implements AutoCloseable {
   /** Patterns of the warnings that this study deserves. */
   final List<String> deserved = new ArrayList<>();
 
-  /** The jobs that the manual says cannot take this study. */
-  final List<String> refusing = new ArrayList<>();
+  /** The jobs that are not run, as when the manual says that they cannot take this study. */
+  final List<String> skipped = new ArrayList<>();
 
   final List<Runnable> cleanUps = new ArrayList<>();
   final Scattering noise = new Scattering(this);

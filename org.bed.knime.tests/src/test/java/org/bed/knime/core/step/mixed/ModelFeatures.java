@@ -204,7 +204,7 @@ final class ModelFeatures {
     draft.model.putAll(row("parameters", "a, b", "variables", "x, y"));
     closed(draft, DECAY, X, OF_DECAY);
     if (maxRuns > 0) {
-      draft.refusing.add("prior-ensemble");
+      draft.skipped.add("prior-ensemble");
     }
   }
 

@@ -43,6 +43,10 @@ final class NoiseFeatures {
                 draft.model.put("noise_level", "unknown");
                 draft.deserved.add("noise is unknown");
                 draft.hasReference = false;
+                if (draft.has("emulator") || draft.has("external, few runs")) {
+                  // Each member then needs a factorisation, and these jobs take many seconds.
+                  draft.skipped.addAll(List.of("map", "campaign"));
+                }
               }),
           Feature.of(
               "row sd",

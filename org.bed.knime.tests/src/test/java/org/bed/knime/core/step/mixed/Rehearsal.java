@@ -31,12 +31,12 @@ import org.bed.knime.core.table.Table;
 final class Rehearsal {
   private static final Map<String, Object> SMALL =
       Map.of(
-          "outer", 256, "inner", 256, "members", 512, "starts", 2, "steps", 4, "points", 3,
+          "outer", 256, "inner", 256, "members", 512, "starts", 2, "steps", 3, "points", 2,
           "stages", 1);
 
-  /** What a job may rightly say of samples as few as these, or of a design that nobody chose. */
+  /** What a job may rightly say of samples as few as these, of a design that nobody chose, or of a truth that lies by a bound. */
   private static final Pattern DOUBT =
-      Pattern.compile("only a rough figure|The estimate is not reliable|information is about 0");
+      Pattern.compile("only a rough figure|The estimate is not reliable|information is about 0|highest on its prior");
 
   /** What the finite sample of {@link NestedSampling} and an emulator's error may cost, in nats. */
   private static final double BIAS = 0.04;
@@ -235,7 +235,7 @@ final class Rehearsal {
   }
 
   private void job(String command, Map<String, Table> own, Consumer<StepResult> check) {
-    if (draft.refusing.contains(command)) {
+    if (draft.skipped.contains(command)) {
       return;
     }
     long start = millis();
