@@ -88,6 +88,9 @@ final class Draft implements AutoCloseable {
   /** Whether {@link NestedSampling} knows all that the tables say. */
   boolean hasReference = true;
 
+  /** What tells the readings of one run apart, as cells for each. */
+  List<Map<String, Object>> withinRun = List.of(row());
+
   double correlation;
   int planned;
   int measured;
@@ -132,6 +135,34 @@ final class Draft implements AutoCloseable {
   /** A design that keeps every limit of {@link LimitFeatures}. */
   List<Map<String, Object>> design() {
     return IntStream.range(0, planned).mapToObj(row -> place(row, 0.2 + 0.3 * row, 0.5)).toList();
+  }
+
+  /** Has each reading of a run taken once with each of these sets of cells. */
+  void readUnder(List<Map<String, Object>> variants) {
+    withinRun =
+        withinRun.stream()
+            .flatMap(old -> variants.stream().map(more -> joined(old, more)))
+            .toList();
+  }
+
+  /** A row for each reading of the design. */
+  List<Map<String, Object>> readings() {
+    return design().stream()
+        .flatMap(run -> withinRun.stream().map(more -> joined(run, more)))
+        .toList();
+  }
+
+  /** A measured row, at a random place. */
+  Map<String, Object> somewhere(int number) {
+    return joined(
+        place(number, random.nextDouble(), random.nextDouble()),
+        withinRun.get(number % withinRun.size()));
+  }
+
+  private static Map<String, Object> joined(Map<String, Object> row, Map<String, Object> more) {
+    Map<String, Object> both = new LinkedHashMap<>(row);
+    both.putAll(more);
+    return both;
   }
 
   Map<String, Object> place(int number, double firstShare, double secondShare) {

@@ -23,6 +23,7 @@ record Feature(
               PriorFeatures.ALL,
               NoiseFeatures.ALL,
               LimitFeatures.ALL,
+              RunFeatures.ALL,
               GoalFeatures.ALL)
           .flatMap(List::stream)
           .toList();

@@ -23,6 +23,16 @@ final class GoalFeatures {
               }),
           Feature.of("quantity", "goal", GoalFeatures::product).without("phase"),
           Feature.of("value at", "goal", GoalFeatures::valueAt),
+          Feature.of("decide", "goal", GoalFeatures::decide).weighing(2),
+          Feature.of("detect", "goal", GoalFeatures::detect).without("detection limit").weighing(2),
+          Feature.of(
+                  "enough",
+                  "counts",
+                  draft -> {
+                    draft.settings.putAll(Map.of("enough", 1.5, "count", 3));
+                    draft.deserved.add("out of reach");
+                  })
+              .without("goal", "windows", "move", "sites with costs", "effort"),
           Feature.of(
                   "counts",
                   "counts",
@@ -57,6 +67,23 @@ final class GoalFeatures {
     }
     draft.settings.put("target", role);
     draft.target = unknown -> unknown.isError() == role.equals("error");
+  }
+
+  private static void decide(Draft draft) {
+    int at =
+        draft.has("rivals") ? draft.unknowns.stream().map(Unknown::name).toList().indexOf("m") : 1;
+    double level = at == 1 ? draft.unknowns.get(at).at(0.375) : 0.5;
+    draft.settings.put("decide", draft.unknowns.get(at).name() + (at == 1 ? " > " + level : ""));
+    draft.quantity = Optional.of(p -> p[at] > level ? 1 : 0);
+    draft.deserved.add("settled");
+  }
+
+  private static void detect(Draft draft) {
+    double[] usual = draft.unknowns.stream().mapToDouble(unknown -> unknown.at(0.7)).toArray();
+    double value = draft.predict(new double[][] {usual}, draft.readings())[0][0];
+    draft.settings.put(
+        "detect",
+        1.1 * value * (draft.has("binomial") ? 0.9 * Draft.number(draft.model, "trials") : 1));
   }
 
   private static void product(Draft draft) {

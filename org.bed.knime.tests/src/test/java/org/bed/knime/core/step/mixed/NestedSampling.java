@@ -20,14 +20,16 @@ final class NestedSampling {
    *
    * @param reliable whether the posteriors hold enough members
    * @param variance the expected posterior variance of the quantity
+   * @param right for a quantity that is 0 or 1, the chance of ending with the right guess
    */
-  record Worth(double eig, double error, double variance, boolean reliable) {}
+  record Worth(double eig, double error, double variance, double right, boolean reliable) {}
 
   private final Draft draft;
   private final int measured;
   private final int rows;
   private final int others;
   private final double[][] members;
+  private final double[][] values;
   private final Scattering.Law[] laws;
   private final double[] weights;
 
@@ -42,7 +44,7 @@ final class NestedSampling {
     rows = places.size();
     others = draft.unknowns.stream().allMatch(draft.target) ? 1 : side;
     members = members(side * side);
-    double[][] values = draft.predict(members, places);
+    values = draft.predict(members, places);
     laws = new Scattering.Law[members.length];
     weights = new double[members.length];
     for (int member = 0; member < members.length; member++) {
@@ -100,6 +102,28 @@ final class NestedSampling {
     return new double[] {mean, Math.sqrt(Math.max(0, squares - mean * mean))};
   }
 
+  /** The belief's mean and sd of the model's value in a planned row. */
+  double[] predicted(int row) {
+    return moments(
+        Arrays.stream(values).mapToDouble(each -> each[measured + row]).toArray(), weights);
+  }
+
+  /** The chance that some planned reading is above a level. */
+  double chanceAbove(double level) {
+    SplittableRandom random = new SplittableRandom(draft.seed);
+    int tries = 16;
+    double chance = 0;
+    for (int trial = 0; trial < tries * laws.length; trial++) {
+      Scattering.Law law = laws[trial / tries];
+      boolean above = false;
+      for (int row = measured; row < rows; row++) {
+        above |= law.cell(law.draw(row, random)) instanceof Double reading && reading > level;
+      }
+      chance += above ? weights[trial / tries] / tries : 0;
+    }
+    return chance;
+  }
+
   Worth worth() {
     SplittableRandom random = new SplittableRandom(draft.seed);
     double[] quantity = Arrays.stream(members).mapToDouble(draft.quantity.orElse(p -> 0)).toArray();
@@ -107,6 +131,7 @@ final class NestedSampling {
     double[] before = marginal(weights);
     double[] eigs = new double[OUTCOMES];
     double variance = 0;
+    double right = 0;
     double own = 0;
     double passed = weights[0];
     int source = 0;
@@ -129,14 +154,20 @@ final class NestedSampling {
               .filter(at -> after[at] > 1e-12)
               .mapToDouble(at -> after[at] * Math.log(after[at] / before[at]))
               .sum();
-      variance += Math.pow(moments(quantity, posterior)[1], 2) / OUTCOMES;
+      double[] known = moments(quantity, posterior);
+      variance += known[1] * known[1] / OUTCOMES;
+      right += Math.max(known[0], 1 - known[0]) / OUTCOMES;
       own += posterior[source] / OUTCOMES;
     }
     // The product has no room for a correlation between the target and the rest.
     boolean apart = others == 1 || draft.correlation == 0;
     double[] eig = moments(eigs, Arrays.stream(eigs).map(any -> 1.0 / OUTCOMES).toArray());
     return new Worth(
-        eig[0], eig[1] / Math.sqrt(OUTCOMES), variance, apart && knowsBelief() && own < 0.025);
+        eig[0],
+        eig[1] / Math.sqrt(OUTCOMES),
+        variance,
+        right,
+        apart && knowsBelief() && own < 0.025);
   }
 
   private double[] marginal(double[] shares) {

@@ -33,12 +33,32 @@ final class PriorFeatures {
                 String cell = draft.unknowns.get(0).name() + "=" + draft.correlation;
                 draft.unknowns.set(1, draft.unknowns.get(1).with("correlation", cell));
               }),
+          Feature.of("rivals", "choice", PriorFeatures::rivals).inFormulas().weighing(1.5),
+          Feature.of("choice of numbers", "choice", PriorFeatures::numbers).inFormulas(),
           Feature.of("error role", "role", PriorFeatures::giveErrorRole));
 
   private PriorFeatures() {}
 
   static void giveErrorRole(Draft draft) {
     draft.unknowns.set(1, draft.unknowns.get(1).with("role", "error"));
+  }
+
+  /** A second form of the model, with a parameter of its own. */
+  private static void rivals(Draft draft) {
+    int at = draft.unknowns.size();
+    draft.unknowns.add(
+        Unknown.of("m", "choice", p -> p < 0.625 ? 0 : 1)
+            .with("levels", "no, yes")
+            .with("weights", "5, 3"));
+    draft.unknowns.add(Unknown.lognormal("boost", 1.4, 0.15));
+    draft.wrap(
+        "(%s)*if(m, boost, 1)", old -> (p, row) -> old.at(p, row) * (p[at] > 0 ? p[at + 1] : 1));
+  }
+
+  private static void numbers(Draft draft) {
+    int at = draft.unknowns.size();
+    draft.unknowns.add(Unknown.of("m", "choice", p -> Math.floor(3 * p)).with("levels", "0, 1, 2"));
+    draft.wrap("(%s) + m", old -> (p, row) -> old.at(p, row) + p[at]);
   }
 
   private static Feature first(String name, UnaryOperator<Unknown> change) {

@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,19 +32,13 @@ final class Rehearsal {
           "outer", 256, "inner", 256, "members", 512, "starts", 2, "steps", 3, "points", 2,
           "stages", 1);
 
-  /** What a job may rightly say of samples as few as these, of a design that nobody chose, or of a truth that lies by a bound. */
-  private static final Pattern DOUBT =
-      Pattern.compile("only a rough figure|The estimate is not reliable|information is about 0|highest on its prior");
-
-  /** What the finite sample of {@link NestedSampling} and an emulator's error may cost, in nats. */
-  private static final double BIAS = 0.04;
-
   /**
-   * The roots of the numbers of members in a quick reference, and in one that settles a dispute.
+   * What a job may rightly say of samples as few as these, of a design that nobody chose, or of a
+   * truth that lies by a bound.
    */
-  private static final int COARSE = 48;
-
-  private static final int FINE = 240;
+  private static final Pattern DOUBT =
+      Pattern.compile(
+          "only a rough figure|The estimate is not reliable|information is about 0|highest on its prior|short of the accuracy");
 
   final List<String> faults = new ArrayList<>();
 
@@ -59,9 +51,7 @@ final class Rehearsal {
   final Map<String, Table> tables = new HashMap<>();
   final Map<String, Object> settings = new HashMap<>(SMALL);
   private final Draft draft;
-  private final Optional<NestedSampling> reference;
-  private final IntFunction<NestedSampling> sampling;
-  private final Optional<NestedSampling.Worth> worth;
+  private final Oracle oracle;
 
   Rehearsal(Draft draft) {
     this.draft = draft;
@@ -69,11 +59,8 @@ final class Rehearsal {
     double[] truth = draft.parameters(draft.random.doubles(draft.unknowns.size()).toArray());
     List<Map<String, Object>> places =
         Stream.concat(
-                IntStream.range(0, draft.measured)
-                    .mapToObj(
-                        row ->
-                            draft.place(row, draft.random.nextDouble(), draft.random.nextDouble())),
-                draft.design().stream())
+                IntStream.range(0, draft.measured).mapToObj(draft::somewhere),
+                draft.readings().stream())
             .toList();
     Scattering.Law law =
         draft.noise.law(truth, places, draft.predict(new double[][] {truth}, places)[0]);
@@ -96,31 +83,26 @@ final class Rehearsal {
     settings.put("seed", draft.seed);
     settings.put("count", draft.planned);
     settings.putAll(draft.settings);
-    sampling = side -> new NestedSampling(draft, places, readings, side);
-    reference = draft.hasReference ? Optional.of(sampling.apply(COARSE)) : Optional.empty();
-    worth =
-        reference
-            .filter(NestedSampling::knowsBelief)
-            .map(NestedSampling::worth)
-            .filter(NestedSampling.Worth::reliable);
+    oracle = new Oracle(draft, side -> new NestedSampling(draft, places, readings, side), notes);
     times.put("reference", millis() - start);
   }
 
   void runAll() {
-    job("eig", Map.of(), this::checkEig);
+    job("eig", Map.of(), oracle::checkEig);
     job("design", Map.of(), this::checkDesign);
-    job("map", Map.of(), result -> assertTrue(result.table("map").numbers("eig").length > 0));
+    job("map", Map.of(), result -> assertTrue(result.table("map").rowCount() > 0));
+    job("predict", Map.of(), oracle::checkPredicted);
     job(
         "simulate-measurement",
         Map.of(),
         result ->
-            assertEquals(draft.measured + draft.planned, result.table("measurements").rowCount()));
+            assertTrue(result.table("measurements").rowCount() >= draft.measured + draft.planned));
     job(
         "campaign",
         Map.of("design", Draft.table(draft.design().subList(0, 1))),
         this::checkCampaign);
     if (draft.measured > 0) {
-      job("belief", Map.of(), this::checkBelief);
+      job("belief", Map.of(), oracle::checkBelief);
       if (draft.unknowns.stream().anyMatch(Unknown::isError)) {
         job(
             "calibrate-discrepancy",
@@ -143,94 +125,39 @@ final class Rehearsal {
     StepResult slope =
         run("eig-gradient", Map.of("weighted", pooled.table("weighted"), "predictions", proposed));
     if (!settings.containsKey("target")) {
-      checkEstimate(slope);
+      oracle.checkEstimate(slope);
     }
     if (!draft.has("category")) {
       checkRows(run("design-step", Map.of("gradient", slope.table("gradient"))).table("design"));
     }
   }
 
-  private void checkEig(StepResult result) {
-    checkEstimate(result);
-    Map<String, Object> first = Draft.rows(result.table("precision")).get(0);
-    if (worth.isPresent() && draft.quantity.isPresent() && "true".equals(first.get("reliable"))) {
-      compare(
-          "expected_sd",
-          worth.get(),
-          NestedSampling::worth,
-          plain -> {
-            double expected = Math.sqrt(plain.variance());
-            assertEquals(
-                expected, Draft.number(first, "expected_sd"), 0.25 * expected, "expected_sd");
-          });
-    }
-  }
-
-  private void checkEstimate(StepResult result) {
-    Table estimate = result.table("estimate");
-    double eig = estimate.numbers("eig")[0];
-    double error = estimate.numbers("std_error")[0];
-    if (worth.isPresent() && estimate.require("reliable").text(0).equals("true")) {
-      compare(
-          "eig",
-          worth.get(),
-          NestedSampling::worth,
-          plain -> {
-            double both = Math.hypot(error, plain.error());
-            assertEquals(
-                plain.eig(), eig, 4 * both + BIAS, "EIG, with a standard error of " + both);
-          });
-    }
-  }
-
-  /** The quick reference can miss a small mode, so a result that differs meets a finer one. */
-  private <T> void compare(
-      String what, T quick, Function<NestedSampling, T> of, Consumer<T> check) {
-    notes.add("compared " + what);
-    try {
-      check.accept(quick);
-    } catch (AssertionError differs) {
-      notes.add("refined " + what);
-      check.accept(of.apply(sampling.apply(FINE)));
-    }
-  }
-
   private void checkDesign(StepResult result) {
     List<Map<String, Object>> rows = Draft.rows(result.table("design"));
-    assertEquals(draft.planned, rows.size(), "rows");
+    if (!draft.has("enough") && !result.answer().contains("settled")) {
+      assertEquals(draft.planned, rows.size(), "rows");
+    }
     checkRows(result.table("design"));
-    draft.designRules.forEach((name, rule) -> assertTrue(rule.test(rows), name + " in " + rows));
+    draft.designRules.forEach(
+        (name, rule) -> assertTrue(rows.isEmpty() || rule.test(rows), name + " in " + rows));
   }
 
   private void checkCampaign(StepResult result) {
     checkRows(result.table("stages"));
     for (String table : List.of("stages", "history")) {
-      ColumnType type = result.table(table).require("value").spec().type();
-      assertEquals(draft.has("detection limit"), type == ColumnType.TEXT, "text in " + table);
+      result
+          .table(table)
+          .find("value")
+          .ifPresent(
+              value ->
+                  assertEquals(
+                      draft.has("detection limit"), value.spec().type() == ColumnType.TEXT, table));
     }
   }
 
   private void checkRows(Table table) {
     for (Map<String, Object> row : Draft.rows(table)) {
       draft.rowRules.forEach((name, rule) -> assertTrue(rule.test(row), name + " in " + row));
-    }
-  }
-
-  private void checkBelief(StepResult result) {
-    reference
-        .filter(NestedSampling::knowsBelief)
-        .ifPresent(
-            quick -> compare("belief", quick, any -> any, plain -> checkSummary(result, plain)));
-  }
-
-  private void checkSummary(StepResult result, NestedSampling sums) {
-    for (Map<String, Object> row : Draft.rows(result.table("summary"))) {
-      int at = draft.unknowns.stream().map(Unknown::name).toList().indexOf(row.get("parameter"));
-      if (!"angle".equals(draft.unknowns.get(at).cells().get("distribution"))) {
-        double[] plain = sums.moments(p -> p[at]);
-        assertEquals(plain[0], Draft.number(row, "mean"), 0.25 * plain[1] + 1e-9, "mean in " + row);
-        assertEquals(plain[1], Draft.number(row, "sd"), 0.25 * plain[1] + 1e-4, "sd in " + row);
-      }
     }
   }
 

@@ -82,7 +82,9 @@ final class Scattering {
           logMisses[row] = Math.log1p(-values[row]);
         }
         double given = Draft.number(rows.get(row), "sd");
-        double sd = Double.isNaN(given) ? Math.hypot(own, relative * values[row]) : given;
+        Object response = rows.get(row).get("response");
+        double base = response == null ? own : setting("noise_sd[" + response + "]", own);
+        double sd = Double.isNaN(given) ? Math.hypot(base, relative * values[row]) : given;
         root[row] = new double[row + 1];
         for (int other = shared ? 0 : row; other <= row; other++) {
           double rest = common * common * sharing.applyAsDouble(rows.get(row), rows.get(other));
