@@ -119,8 +119,8 @@ final class ModelFeatures {
           model("pde", ModelFeatures::pde).weighing(0.7),
           model("pde site", ModelFeatures::pdeSite).weighing(0.3),
           model("plume", ModelFeatures::plume),
-          model("emulator", ModelFeatures::emulator).weighing(0.7),
-          model("external, few runs", draft -> external(draft, 60)).weighing(0.4),
+          model("emulator", ModelFeatures::emulator).weighing(0.5),
+          model("external, few runs", draft -> external(draft, 60)).weighing(0.25),
           model("external", draft -> external(draft, 0)).weighing(0.03));
 
   /** A closed form, from the parameters and the two variables. */

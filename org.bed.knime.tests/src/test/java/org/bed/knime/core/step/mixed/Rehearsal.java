@@ -91,7 +91,7 @@ final class Rehearsal {
     job("eig", Map.of(), oracle::checkEig);
     job("design", Map.of(), this::checkDesign);
     job("map", Map.of(), result -> assertTrue(result.table("map").rowCount() > 0));
-    job("predict", Map.of(), oracle::checkPredicted);
+    job("predict", Map.of("design", Draft.table(draft.readings())), oracle::checkPredicted);
     job(
         "simulate-measurement",
         Map.of(),
