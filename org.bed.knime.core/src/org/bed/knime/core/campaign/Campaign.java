@@ -97,7 +97,7 @@ public record Campaign(
       Belief before = learner.belief();
       Design anchor =
           Design.of(Vectors.replace(plan.row(stage), moving, Vectors.select(place, moving)));
-      Region region = new Region(limits.forRow(stage), anchor);
+      Region region = new Region(limits.forStage(stage), anchor);
       // Refuses a start that is out of the limits' reach.
       region.project(anchor);
 

@@ -82,6 +82,49 @@ public final class Limits extends AbstractList<Limit> {
     return new Limits(variables, own);
   }
 
+  /** The same for a stage of a campaign, from where the later stages' ranges must be in reach. */
+  public Limits forStage(int stage) {
+    List<Rule> own = new ArrayList<>(forRow(stage).rules);
+    for (Limit limit : variables) {
+      double lower = Double.NEGATIVE_INFINITY;
+      double upper = Double.POSITIVE_INFINITY;
+      for (int later = rowsNamed() - 1; later > stage; later--) {
+        List<Rule.Range> ranges = forRow(later).ranges(limit);
+        double move =
+            ranges.stream()
+                .mapToDouble(Rule.Range::maxMove)
+                .reduce(Double.POSITIVE_INFINITY, Math::min);
+        Values there =
+            ranges.stream()
+                .map(Rule.Range::values)
+                .reduce(Values.between(lower, upper), Values::and);
+        if (there.isEmpty()) {
+          throw new BadInputException(
+              "limits (" + limit.name() + ")",
+              "no value for stage "
+                  + (later + 1)
+                  + " keeps its lines and is within max_move of the later"
+                  + " stages' ranges. Widen a range, or raise max_move.");
+        }
+        lower = farthest(there.lower(), move);
+        upper = -farthest(-there.upper(), move);
+      }
+      if (lower > limit.lower() || upper < limit.upper()) {
+        Line line = new Line(ranges(limit).get(0).line().row(), limit.name(), Set.of());
+        own.add(
+            new Rule.Range(
+                line, limit.variable(), Values.between(lower, upper), Double.POSITIVE_INFINITY));
+      }
+    }
+    return new Limits(variables, own);
+  }
+
+  /** The least value from which one move gets to a goal, in spite of rounding. */
+  private static double farthest(double goal, double move) {
+    double start = goal - move;
+    return start + move < goal ? start + Math.ulp(Math.abs(goal) + move) : start;
+  }
+
   /** The last planned row that any line names, counted from 1; 0 if none names any. */
   public int rowsNamed() {
     return rules.stream().flatMap(rule -> rule.line().measurements().stream()).reduce(-1, Math::max)

@@ -48,6 +48,23 @@ final class PortsCheck {
   }
 
   @Test
+  void addedConditionsReachTheRunSheet() throws Exception {
+    try (Flow flow = Flow.create("Conditions")) {
+      FlowNode design =
+          flow.add("Design Optimizer")
+              .from("model", flow.add("Formula Model").set("formula", "a * x * t"))
+              .from("priors", flow.table("parameter,distribution,mean,sd\na,normal,0,1"))
+              .from("limits", flow.table("variable,lower,upper\nx,0,1"))
+              .addPort("table run_sheet")
+              .addPort("input conditions")
+              .from("conditions", flow.table("t\n1\n2\n3"));
+      flow.executeCleanly();
+      assertEquals(1, design.cells("design").rowCount());
+      assertEquals(3, design.cells("run sheet").rowCount());
+    }
+  }
+
+  @Test
   void everyNodeCanHaveEveryOutputOfItsStep() throws Exception {
     try (Flow flow = EveryNode.create()) {
       for (FlowNode node : EveryNode.ours(flow)) {

@@ -143,7 +143,9 @@ final class Oracle {
     for (Map<String, Object> row : Draft.rows(result.table("summary"))) {
       int at = draft.unknowns.stream().map(Unknown::name).toList().indexOf(row.get("parameter"));
       // An angle is summarised round its circle, and a rival's parameter within that rival.
-      if (at >= 0 && !draft.unknowns.get(at).cells().containsValue("angle") && !row.containsValue("boost")) {
+      if (at >= 0
+          && !draft.unknowns.get(at).cells().containsValue("angle")
+          && !row.containsValue("boost")) {
         checkMoments(sums.moments(p -> p[at]), row);
       }
     }

@@ -38,7 +38,7 @@ final class Rehearsal {
    */
   private static final Pattern DOUBT =
       Pattern.compile(
-          "only a rough figure|The estimate is not reliable|information is about 0|highest on its prior|short of the accuracy");
+          "only a rough figure|The estimate is not reliable|information is about 0|highest on its prior|short of the accuracy|Hardly any reading");
 
   final List<String> faults = new ArrayList<>();
 

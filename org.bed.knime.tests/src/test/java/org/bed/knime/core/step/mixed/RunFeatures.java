@@ -22,7 +22,7 @@ final class RunFeatures {
                         Draft.table(
                             List.of(row("w", 0.7, "frequency", 3), row("w", 1.2, "frequency", 1))));
                     draft.hasReference = false;
- draft.skipped.add("prior-ensemble");
+                    draft.skipped.add("prior-ensemble");
                   })
               .without("binomial"),
           several("responses", "responses", RunFeatures::responses).without("measured column"),
