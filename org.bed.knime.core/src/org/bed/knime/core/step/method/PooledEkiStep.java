@@ -212,6 +212,10 @@ public final class PooledEkiStep implements Step {
   private static boolean follows(double[][] points, Prior prior, Monitor monitor) {
     double error = SURPRISING / Math.sqrt(points.length);
     for (int coordinate = 0; coordinate < prior.dimension(); coordinate++) {
+      if (prior.marginal(coordinate).choice().isPresent()) {
+        // A level does not tell the coordinate that it was drawn at, so there is nothing to move.
+        return false;
+      }
       double[] normals = Vectors.column(points, coordinate);
       if (Math.abs(Vectors.mean(normals)) > error
           || Math.abs(Math.sqrt(Vectors.variance(normals)) - 1) > error) {

@@ -205,10 +205,12 @@ final class Draft implements AutoCloseable {
           Column.numbers(
               unknown.name(), List.of(members).stream().mapToDouble(each -> each[at]).toArray()));
     }
+    Map<String, Object> known = new LinkedHashMap<>(model);
+    known.remove("noise_level");
     Table predictions =
         Run.of("forward-model")
             .threads(1)
-            .table("model", modelTable(model))
+            .table("model", modelTable(known))
             .table("ensemble", Table.of("ensemble", columns))
             .table("design", table(rows))
             .output("predictions");

@@ -29,7 +29,7 @@ import org.bed.knime.core.table.Table;
 final class Rehearsal {
   private static final Map<String, Object> SMALL =
       Map.of(
-          "outer", 256, "inner", 256, "members", 512, "starts", 2, "steps", 3, "points", 2,
+          "outer", 256, "inner", 256, "members", 2048, "starts", 2, "steps", 3, "points", 2,
           "stages", 1);
 
   /**
