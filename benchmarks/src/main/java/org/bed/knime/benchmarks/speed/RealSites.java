@@ -123,7 +123,7 @@ final class RealSites {
             "measurements", measurements));
   }
 
-  private static Table table(int rows, String names, IntToDoubleFunction... cells) {
+  static Table table(int rows, String names, IntToDoubleFunction... cells) {
     List<Column> columns = new ArrayList<>();
     for (String name : names.split(",", -1)) {
       double[] values = IntStream.range(0, rows).mapToDouble(cells[columns.size()]).toArray();
@@ -133,7 +133,7 @@ final class RealSites {
   }
 
   /** Each row is a name, a distribution, and its bounds or its 95% range. */
-  private static Table priors(String... rows) {
+  static Table priors(String... rows) {
     List<String> names = List.of("parameter", "distribution", "lower", "upper", "q025", "q975");
     List<Column> columns = new ArrayList<>();
     for (int column = 0; column < names.size(); column++) {
@@ -148,7 +148,7 @@ final class RealSites {
     return Table.of("priors", columns);
   }
 
-  private static String written(String name, StudyFolder study) {
+  static String written(String name, StudyFolder study) {
     Path folder = Timing.OUT.resolveSibling(name);
     try {
       study.write(folder);
