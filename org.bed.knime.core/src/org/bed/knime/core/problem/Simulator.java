@@ -85,21 +85,11 @@ public final class Simulator {
     this.plan = plan;
   }
 
-  private Simulator(Simulator other, ReadingPlan plan) {
-    this.model = other.model;
-    this.prior = other.prior;
-    this.earlier = other.earlier;
-    this.runs = other.runs;
-    this.failures = other.failures;
-    this.parameters = other.parameters;
-    this.noises = other.noises;
-    this.observation = other.observation;
-    this.plan = plan;
-  }
-
   /** The same, with runs that become readings in this way. */
   public Simulator reading(ReadingPlan other) {
-    return other.equals(plan) ? this : new Simulator(this, other);
+    return other.equals(plan)
+        ? this
+        : new Simulator(model, noises.settings(), prior, other, earlier, runs, failures);
   }
 
   /** How runs become readings. */

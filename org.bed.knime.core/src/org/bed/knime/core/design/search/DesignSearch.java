@@ -175,7 +175,10 @@ public record DesignSearch(int starts, int steps) {
       boolean blunt =
           heats.get(0).error() > MISLEADING / 2 * Math.max(1, Math.abs(heats.get(0).value()));
       boolean confirmed =
-          (screening.isUnanimous() || (blunt && objective.isInformation())) && mismatch < CONFIRMED;
+          (screening.isUnanimous()
+                  || ((blunt || (screening.hasLongRuns() && heats.get(0).value() > SHARP))
+                      && objective.isInformation()))
+              && mismatch < CONFIRMED;
       double lead = confirmed ? 3 : rough ? 1 : 0;
       int winner = winner(heats, lead);
       List<Contender> finalists =

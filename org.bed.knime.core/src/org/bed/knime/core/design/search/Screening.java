@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.bed.knime.core.design.screening.Linearisation;
 import org.bed.knime.core.design.screening.QuickScore;
+import org.bed.knime.core.design.space.Places;
 import org.bed.knime.core.design.space.Pools;
 import org.bed.knime.core.design.space.Region;
 import org.bed.knime.core.goal.Objective;
@@ -79,12 +80,23 @@ final class Screening {
 
   private static final int COARSE_HALVINGS = 4;
 
+  /**
+   * Among long runs, so many members rank the hills. With 8, a reactor's hills came in the wrong
+   * order.
+   */
+  private static final int SCOUTS = 16;
+
   private record Result(double[][] design, double value) {}
 
   private final Pools pools;
   private final Linearisation linear;
   private final QuickScore score;
+
+  /** What ranks the hills, before the best are polished by the score. */
+  private final QuickScore scouts;
+
   private final boolean cheap;
+  private final boolean longRuns;
   private final Seed seed;
 
   /** Runs the model at places from all over the region. */
@@ -92,18 +104,32 @@ final class Screening {
     this.seed = seed;
     this.cheap = all.cost() == Cost.ARITHMETIC;
     this.pools = new Pools(region, PLACES, seed.child("places"));
+    this.longRuns =
+        cheap
+            && all.readings() > 1
+            && !all.hasScenarios()
+            && region.sites().isEmpty()
+            && region.limits().size() > Moves.MOST_SCATTERED;
     int affordable =
         QuickScore.affordableMembers(
             (pools.all().size() + region.rows()) * all.roots(), all.dimension());
     // Many rows average over the members' dissent too.
     int needed =
-        all.hasScenarios()
+        all.hasScenarios() || longRuns
             ? all.members()
             : Math.min(
                 needed(all.fewer(TRIAL_MEMBERS), monitor),
                 Math.max(UNANIMOUS + 1, 4096 / region.rows()));
     this.linear = all.fewer(Math.min(affordable, needed));
     this.score = new QuickScore(linear, region.rows(), monitor);
+
+    this.scouts =
+        longRuns
+            ? new QuickScore(
+                linear.fewer(Math.max(SCOUTS, region.rows() * region.limits().size())),
+                region.rows(),
+                monitor)
+            : score;
     if (!cheap || region.limits().size() != 1 || region.sites().isPresent()) {
       score.prepare(pools.all());
     }
@@ -134,6 +160,15 @@ final class Screening {
     return score.fork();
   }
 
+  /**
+   * Whether each run has many settings and gives many readings, as a planned profile does. Such a
+   * score has a hill for each way to place a few settings, so the search throws single settings,
+   * and polishes to the end.
+   */
+  boolean hasLongRuns() {
+    return longRuns;
+  }
+
   /** Whether the members agree on which designs are better, as they do for a linear model. */
   boolean isUnanimous() {
     return linear.members() <= UNANIMOUS;
@@ -150,7 +185,7 @@ final class Screening {
             monitor,
             number -> {
               monitor.progress(number / (double) searches, "Searching the permitted designs");
-              QuickScore own = score.fork();
+              QuickScore own = scouts.fork();
               return search(start.rows(), number, new Exchange(pools, own, cheap), own);
             });
     List<Result> best =
@@ -177,8 +212,8 @@ final class Screening {
         design,
         exchange.polish(
             design,
-            last ? FINE_HALVINGS : COARSE_HALVINGS,
-            last ? MOST_WORK : Math.max(LONG_WORK / 2, shortWork())));
+            last || longRuns ? FINE_HALVINGS : COARSE_HALVINGS,
+            last ? MOST_WORK : Math.max(longRuns ? LONG_WORK : LONG_WORK / 2, shortWork())));
   }
 
   /** In descending order, without those that score nearly as much as the one before. */
@@ -203,7 +238,8 @@ final class Screening {
 
   private Result search(double[][] start, int number, Exchange exchange, QuickScore own) {
     SplittableRandom random = seed.child(number).random();
-    double mostWork = isUnanimous() ? LONG_WORK : shortWork();
+    double mostWork = isUnanimous() || longRuns ? LONG_WORK : shortWork();
+    int mostReturns = longRuns ? RETURNS * pools.region().limits().size() : RETURNS;
     double[][] best = number == 0 ? start : thrown(start, start.length, random);
     if (number == 0 && pools.region().hasAnyCount()) {
       Arrays.fill(best, Region.VACANT);
@@ -212,14 +248,14 @@ final class Screening {
     int returns = 0;
     for (int idle = 0;
         idle < PATIENCE
-            && returns < RETURNS
+            && returns < mostReturns
             && own.work() < mostWork
             && (cheap || pools.region().sites().isPresent());
         idle++) {
       int taken = Region.taken(best).size();
       // Throws grow while they only lead back, since they were then too small to leave the basin.
       int count = Math.min(taken, 1 + random.nextInt(2 + taken / 5) + returns * taken / RETURNS);
-      double[][] trial = thrown(best, count, random);
+      double[][] trial = longRuns ? unsettled(best, random) : thrown(best, count, random);
       double found = settle(trial, exchange, mostWork);
       returns = Math.abs(found - value) < Exchange.SETTLED ? returns + 1 : 0;
       idle = found > value + Exchange.SETTLED ? -1 : idle;
@@ -272,5 +308,25 @@ final class Screening {
             .orElseThrow();
     double needed = Math.ceil(dissent / (DISSENT * Vectors.variance(means)));
     return needed <= LEAST_MEMBERS / 4.0 ? (int) Math.max(1, needed) : MOST_MEMBERS;
+  }
+
+  /** A copy in which a third of one row's settings, on average, are each at an end or anywhere. */
+  private double[][] unsettled(double[][] design, SplittableRandom random) {
+    Region region = pools.region();
+    Places places = new Places(region);
+    int row = random.nextInt(design.length);
+    int settings = region.limits().size();
+    double[][] trial = design;
+    for (int index : Shuffle.choose(1 + random.nextInt(2 * settings / 3), settings, random)) {
+      double[] values = places.grid(row, index, Moves.LEAST_LINE_POINTS);
+      if (values.length > 0) {
+        int at =
+            random.nextBoolean()
+                ? random.nextInt(values.length)
+                : random.nextInt(2) * (values.length - 1);
+        trial = places.pushed(trial, row, index, values[at]).orElse(trial);
+      }
+    }
+    return trial.clone();
   }
 }

@@ -33,8 +33,8 @@ public final class SpeedStudy {
     parts.put("jobs", WholeJobs::measure);
     parts.put("readings", WholeJobs::manyReadings);
     parts.put("sites", RealSites::measure);
+    parts.put("runs", ManyReadings::measure);
     parts.put("goals", GoalCosts::measure);
-    parts.put("sites", RealSites::measure); parts.put("runs", ManyReadings::measure);
     parts.put("kinetics", Kinetics::measure);
     parts.put("scaling", Scaling::measure);
     if (!parts.keySet().containsAll(asked)) {
