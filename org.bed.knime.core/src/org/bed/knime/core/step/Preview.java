@@ -12,6 +12,7 @@ import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
 import org.bed.knime.core.step.job.EigMap;
 import org.bed.knime.core.step.job.MeasuredColumn;
+import org.bed.knime.core.step.job.RunSheet;
 import org.bed.knime.core.step.job.SimulateMeasurement;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.step.study.ChosenColumns;
@@ -156,7 +157,9 @@ public record Preview(Step step, Map<String, List<ColumnSpec>> columns, Map<Stri
               .filter(priors -> model.stream().noneMatch(names -> multiplies(names, priors)))
               .ifPresent(priors -> outputs.put("ensemble", specs(priors.columns(new double[0][]))));
       case "prior-ensemble" -> priors().ifPresent(priors -> outputs.putAll(smallestEnsemble()));
-      case "design" -> design(model).ifPresent(design -> outputs.put("design", design.specs()));
+      case "design" ->
+          design(model).ifPresent(design -> putDesign(outputs, design, settings, model));
+
       case "map" -> map(settings, model).ifPresent(map -> outputs.put("map", map));
       default -> {}
     }
@@ -180,6 +183,30 @@ public record Preview(Step step, Map<String, List<ColumnSpec>> columns, Map<Stri
   private Map<String, List<ColumnSpec>> smallestEnsemble() {
     Settings least = Settings.of(step.info().settings(), Map.of("outer", "2", "inner", "2"));
     return Ports.specs(step.run(Inputs.of(known), least, Monitor.SILENT).tables());
+  }
+
+  /**
+   * A run sheet is left open where it depends on the conditions' cells, or on the measurements'.
+   */
+  private void putDesign(
+      Map<String, List<ColumnSpec>> outputs,
+      Table design,
+      Settings settings,
+      Optional<ModelNames> model) {
+    outputs.put("design", design.specs());
+    boolean renamed =
+        step.info().settings().stream()
+            .anyMatch(
+                each -> each.key().equals("measured") && !Names.same(settings.text(each), "value"));
+    model
+        .map(ModelNames::responses)
+        .filter(
+            responses ->
+                !columns.containsKey(Ports.CONDITIONS.name()) && !(renamed && responses.isEmpty()))
+        .ifPresent(
+            responses ->
+                outputs.put(
+                    RunSheet.PORT.name(), RunSheet.form(design, new int[0], responses).specs()));
   }
 
   /** The sites or the first guess, with what the search chooses. */

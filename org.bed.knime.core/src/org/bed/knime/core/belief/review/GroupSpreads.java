@@ -36,7 +36,7 @@ record GroupSpreads(Scores scores, double[] leverages) {
 
   private static final String REMEDY =
       " So precise readings count for too little, and noisy ones for too much. Give each reading"
-          + " its own noise in a column sd.";
+          + " its own noise in a column sd. If they are readings of different things, make those the model's responses.";
 
   /** Every test of a column. The scores of counts have no one spread, so none applies to them. */
   List<Finding> findings() {

@@ -29,8 +29,8 @@ import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
 
 /** A design as a form to fill in: the runs in a random order, with room for their readings. */
-final class RunSheet {
-  static final Port PORT =
+public final class RunSheet {
+  public static final Port PORT =
       Port.of(
           "run_sheet",
           "The planned runs in a random order, with an empty column for each response. Filled in, it is a table of measurements.");
@@ -46,8 +46,7 @@ final class RunSheet {
     Table under = conditions.map(table -> rowsOf(table, study)).orElse(Table.of("", List.of()));
     int each = Math.max(1, under.rowCount());
     int[] runs = IntStream.range(0, order.length * each).map(row -> row / each).toArray();
-    List<String> measured =
-        model.responses().isEmpty() ? List.of(DesignTable.VALUE) : model.responses().names();
+
     Table settings =
         chosen
             .select(Vectors.select(order, runs))
@@ -56,11 +55,8 @@ final class RunSheet {
                     .select(IntStream.range(0, runs.length).map(row -> row % each).toArray())
                     .columns());
 
-    // The user's own column of that name keeps it.
-    String name = settings.find(HistoryTables.RUN).isPresent() ? "run_order" : HistoryTables.RUN;
     int[] numbers = Arrays.stream(runs).map(run -> run + 1).toArray();
-    Table sheet =
-        Table.of(PORT.name(), List.of(Column.integers(name, numbers))).with(settings.columns());
+    Table sheet = form(settings, numbers, model.responses().names());
     String runBy = RunSettings.runBy(model.settings());
     if (!FormulaKind.recorded(model).isEmpty()) {
       String key = runBy.isEmpty() ? HistoryTables.RUN : runBy;
@@ -76,8 +72,20 @@ final class RunSheet {
                               .mapToObj(row -> numbers[row] + "-" + own.get().text(row % each))
                               .toList())));
     }
-    return sheet.with(
-        measured.stream().map(column -> Tables.constant(column, runs.length, Double.NaN)).toList());
+    return sheet;
+  }
+
+  /** The runs' numbers, their settings, and room for the responses or for the one value. */
+  public static Table form(Table settings, int[] numbers, List<String> responses) {
+    // The user's own column of that name keeps it.
+    String name = settings.find(HistoryTables.RUN).isPresent() ? "run_order" : HistoryTables.RUN;
+    return Table.of(PORT.name(), List.of(Column.integers(name, numbers)))
+        .with(settings.columns())
+        .with(
+            (responses.isEmpty() ? List.of(DesignTable.VALUE) : responses)
+                .stream()
+                    .map(column -> Tables.constant(column, numbers.length, Double.NaN))
+                    .toList());
   }
 
   /** What every run is read under. If that is not known yet, it is one empty row to fill in. */

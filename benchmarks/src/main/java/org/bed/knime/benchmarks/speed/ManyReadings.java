@@ -2,6 +2,7 @@ package org.bed.knime.benchmarks.speed;
 
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.bed.knime.benchmarks.StudyFolder;
 import org.bed.knime.core.table.Table;
 
 /**

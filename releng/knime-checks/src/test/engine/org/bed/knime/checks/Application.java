@@ -26,6 +26,7 @@ public final class Application implements IApplication, TestExecutionListener {
           "Dialog",
           "Table",
           "Ports",
+          "Runs",
           "Execution",
           "External",
           "Loop",
