@@ -17,17 +17,13 @@ import org.bed.knime.core.math.Mixture;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.math.Shuffle;
 import org.bed.knime.core.observation.Measurements;
-import org.bed.knime.core.prior.Marginal;
 import org.bed.knime.core.prior.Parameter;
 import org.bed.knime.core.prior.Prior;
 import org.bed.knime.core.prior.Role;
 import org.bed.knime.core.problem.Knowledge;
-import org.bed.knime.core.problem.Quantity;
 import org.bed.knime.core.problem.Simulator;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
-import org.bed.knime.core.support.Names;
-import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.support.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -232,32 +228,6 @@ public final class Belief implements Knowledge {
       summaries = summarise(members);
     }
     return summaries;
-  }
-
-  /**
-   * The summary of a quantity, as if it were a parameter. Its most probable value is that at the
-   * mode.
-   */
-  public Summary summary(Quantity quantity, Monitor monitor) {
-    double[] values =
-        Arrays.stream(quantity.values(members, monitor)).filter(Double::isFinite).toArray();
-    String lacking =
-        Names.quote(quantity.name())
-            + " is not a number for "
-            + Numbers.brief(100 - 100.0 * values.length / members.length, 2)
-            + "% of the plausible parameter values.";
-    if (values.length < members.length / 2) {
-      throw new BadInputException(
-          "quantity",
-          lacking + " Mend it, or narrow the priors to values for which it has a meaning.");
-    }
-    if (values.length < members.length) {
-      monitor.warn(lacking + " Those were left out of its summary.");
-    }
-    return Summary.of(
-        new Parameter(quantity.name(), Marginal.normal(0, 1), Role.PHYSICAL),
-        values,
-        quantity.values(new double[][] {mode}, monitor)[0]);
   }
 
   private List<Summary> summarise(double[][] points) {

@@ -5,7 +5,14 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.bed.knime.core.prior.Circle;
+import org.bed.knime.core.prior.Marginal;
 import org.bed.knime.core.prior.Parameter;
+import org.bed.knime.core.prior.Role;
+import org.bed.knime.core.problem.Quantity;
+import org.bed.knime.core.run.BadInputException;
+import org.bed.knime.core.run.Monitor;
+import org.bed.knime.core.support.Names;
+import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.Vectors;
 
 /**
@@ -66,6 +73,33 @@ public record Summary(
                     new Gap(
                         back.applyAsDouble(gap.from()), back.applyAsDouble(gap.to()), gap.below())),
         "");
+  }
+
+  /**
+   * The summary of a quantity, as if it were a parameter. Its most probable value is that at the
+   * mode.
+   */
+  public static Summary of(Quantity quantity, Belief belief, Monitor monitor) {
+    double[][] members = belief.members();
+    double[] values =
+        Arrays.stream(quantity.values(members, monitor)).filter(Double::isFinite).toArray();
+    String lacking =
+        Names.quote(quantity.name())
+            + " is not a number for "
+            + Numbers.brief(100 - 100.0 * values.length / members.length, 2)
+            + "% of the plausible parameter values.";
+    if (values.length < members.length / 2) {
+      throw new BadInputException(
+          "quantity",
+          lacking + " Mend it, or narrow the priors to values for which it has a meaning.");
+    }
+    if (values.length < members.length) {
+      monitor.warn(lacking + " Those were left out of its summary.");
+    }
+    return of(
+        new Parameter(quantity.name(), Marginal.normal(0, 1), Role.PHYSICAL),
+        values,
+        quantity.values(new double[][] {belief.mode()}, monitor)[0]);
   }
 
   /** The same numbers, which hold only under a condition. */

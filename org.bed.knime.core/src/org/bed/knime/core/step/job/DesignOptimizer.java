@@ -1,6 +1,5 @@
 package org.bed.knime.core.step.job;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,6 @@ import org.bed.knime.core.eig.sample.Sampling;
 import org.bed.knime.core.goal.DecisionGoal;
 import org.bed.knime.core.goal.Goal;
 import org.bed.knime.core.goal.Objective;
-import org.bed.knime.core.goal.PrecisionGoal;
 import org.bed.knime.core.goal.Worth;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
@@ -52,9 +50,7 @@ import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Requests;
 import org.bed.knime.core.step.study.Study;
 import org.bed.knime.core.step.study.Tables;
-import org.bed.knime.core.support.Numbers;
 import org.bed.knime.core.support.SizeLimit;
-import org.bed.knime.core.support.Vectors;
 import org.bed.knime.core.table.Column;
 import org.bed.knime.core.table.ColumnSpec;
 import org.bed.knime.core.table.Table;
@@ -193,7 +189,7 @@ public final class DesignOptimizer implements Step {
       Monitor main = monitor.part(0, share);
       Belief belief = study.belief(Study.MEMBERS, seed, main.part(0, 0.2));
       Goal goal = question.apply(belief, monitor);
-      Optional<String> needless = needless(goal, enough, belief, monitor);
+      Optional<String> needless = Enough.needless(goal, enough, belief, monitor);
       if (needless.isPresent()) {
         return nothingPlanned(needless.get(), goal, choice, belief, settings);
       }
@@ -324,7 +320,7 @@ public final class DesignOptimizer implements Step {
                 gained,
                 precision.describe(),
                 aimed ? information.sentence() : "",
-                soFar(belief)),
+                BeliefTables.soFar(belief)),
             List.of(
                 chosen,
                 Information.table(List.of(information)),
@@ -354,33 +350,6 @@ public final class DesignOptimizer implements Step {
     return gain.rowCount() > 1 ? result.withPicture(gain.name(), GainPicture.of(gain)) : result;
   }
 
-  /** Why no measurement is needed, if none is. */
-  private static Optional<String> needless(
-      Goal goal, OptionalDouble enough, Belief belief, Monitor monitor) {
-    if (goal instanceof DecisionGoal decide
-        && (enough.isPresent()
-            ? decide.rightNow() >= enough.getAsDouble()
-            : Payoff.isSettled(goal))) {
-      return Optional.of("The question is already settled. " + Payoff.now(decide).sentences());
-    }
-    if (goal instanceof PrecisionGoal precise && enough.isPresent()) {
-      double sd =
-          Math.sqrt(
-              Vectors.variance(
-                  Arrays.stream(precise.quantity().values(belief.members(), monitor.quiet()))
-                      .filter(Double::isFinite)
-                      .toArray()));
-      return Optional.of(
-              "The question is already settled. "
-                  + precise.quantity().name()
-                  + " is known to an sd of "
-                  + Numbers.brief(sd, 3)
-                  + ".")
-          .filter(words -> sd <= enough.getAsDouble());
-    }
-    return Optional.empty();
-  }
-
   /** What is known, and no rows in the tables that speak of a design. */
   private static StepResult nothingPlanned(
       String reason, Goal goal, DesignChoice choice, Belief belief, Settings settings) {
@@ -396,7 +365,8 @@ public final class DesignOptimizer implements Step {
     }
     Picture none = MessagePicture.of("No measurement is needed.");
     return new StepResult(
-        Payoff.lines(reason + " No measurement is needed, so none is planned.", soFar(belief)),
+        Payoff.lines(
+            reason + " No measurement is needed, so none is planned.", BeliefTables.soFar(belief)),
         INFO.outputs().stream()
             .filter(port -> !port.equals(Diagnostics.PORT))
             .map(port -> tables.getOrDefault(port.name(), Table.of(port.name(), List.of())))
@@ -418,15 +388,5 @@ public final class DesignOptimizer implements Step {
             Column.integers("step", points.stream().mapToInt(Trace.Point::step).toArray()),
             Tables.numbers("eig", points, Trace.Point::eig),
             Tables.numbers("std_error", points, Trace.Point::stdError)));
-  }
-
-  private static String soFar(Belief belief) {
-    int earlier = belief.earlier().size();
-    return earlier == 0
-        ? ""
-        : "From the "
-            + (earlier == 1 ? "measurement" : earlier + " measurements")
-            + " so far:\n"
-            + BeliefTables.describe(belief.levels(), belief.summaries());
   }
 }

@@ -1,5 +1,6 @@
 package org.bed.knime.core.step.job;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -8,10 +9,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.bed.knime.core.belief.Belief;
 import org.bed.knime.core.design.search.DesignSearch;
 import org.bed.knime.core.design.search.Trace;
+import org.bed.knime.core.goal.DecisionGoal;
 import org.bed.knime.core.goal.DetectionGoal;
 import org.bed.knime.core.goal.Goal;
+import org.bed.knime.core.goal.PrecisionGoal;
 import org.bed.knime.core.goal.Worth;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
@@ -284,5 +288,32 @@ final class Enough {
 
   private static String measurements(int count) {
     return count + (count == 1 ? " measurement" : " measurements");
+  }
+
+  /** Why no measurement is needed, if none is. */
+  static Optional<String> needless(
+      Goal goal, OptionalDouble enough, Belief belief, Monitor monitor) {
+    if (goal instanceof DecisionGoal decide
+        && (enough.isPresent()
+            ? decide.rightNow() >= enough.getAsDouble()
+            : Payoff.isSettled(goal))) {
+      return Optional.of("The question is already settled. " + Payoff.now(decide).sentences());
+    }
+    if (goal instanceof PrecisionGoal precise && enough.isPresent()) {
+      double sd =
+          Math.sqrt(
+              Vectors.variance(
+                  Arrays.stream(precise.quantity().values(belief.members(), monitor.quiet()))
+                      .filter(Double::isFinite)
+                      .toArray()));
+      return Optional.of(
+              "The question is already settled. "
+                  + precise.quantity().name()
+                  + " is known to an sd of "
+                  + Numbers.brief(sd, 3)
+                  + ".")
+          .filter(words -> sd <= enough.getAsDouble());
+    }
+    return Optional.empty();
   }
 }

@@ -92,7 +92,8 @@ public final class UpdateBelief implements Step {
       List<Summary> summaries = belief.summaries();
       Optional<Payoff> reply =
           question.map(own -> Payoff.now(DecisionGoal.of(own, 1, belief, monitor)));
-      List<Summary> derived = quantity.stream().map(own -> belief.summary(own, monitor)).toList();
+      List<Summary> derived =
+          quantity.stream().map(own -> Summary.of(own, belief, monitor)).toList();
       return new StepResult(
               Payoff.lines(
                   reply.map(Payoff::sentences).orElse(""),

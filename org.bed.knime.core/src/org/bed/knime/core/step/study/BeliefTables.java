@@ -148,4 +148,15 @@ public final class BeliefTables {
     return (physical.isEmpty() ? all : physical)
         .stream().filter(row -> row.parameter().marginal().choice().isEmpty()).toList();
   }
+
+  /** What the measurements so far have taught; empty without any. */
+  public static String soFar(Belief belief) {
+    int earlier = belief.earlier().size();
+    return earlier == 0
+        ? ""
+        : "From the "
+            + (earlier == 1 ? "measurement" : earlier + " measurements")
+            + " so far:\n"
+            + describe(belief.levels(), belief.summaries());
+  }
 }
