@@ -19,7 +19,12 @@ final class Csv {
   }
 
   Table read(byte[] bytes) {
-    return new CsvTableReader(null, warnings::add).read(bytes, "file.csv", "table");
+    return read(bytes, "table");
+  }
+
+  /** As the table of a port, some of whose columns may hold lists. */
+  Table read(byte[] bytes, String port) {
+    return new CsvTableReader(null, warnings::add).read(bytes, "file.csv", port);
   }
 
   static String write(Table table) {

@@ -55,12 +55,13 @@ class SavedFormsTest {
       clean = reader.stream().map(CsvRecord::getFields).toList();
     }
 
+    String port = file.getFileName().toString().replace(".csv", "");
     forms(clean)
         .forEach(
             (form, bytes) ->
                 assertEquals(
                     comparable(clean),
-                    comparable(Csv.cells(new Csv().read(bytes))),
+                    comparable(Csv.cells(new Csv().read(bytes, port))),
                     file + ": " + form));
   }
 

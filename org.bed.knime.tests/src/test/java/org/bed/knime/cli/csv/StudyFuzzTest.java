@@ -187,6 +187,13 @@ class StudyFuzzTest {
       study.put(
           "runs",
           "a,near,far\n0,0,1\n0.2,0.1,2\n0.4,0.3,3\n0.5,0.4,3.4\n0.7,0.7,4\n0.8,0.9,4.2\n0.9,1.1,4.4\n1,1.4,4.5");
+    } else if (command.equals("pde-model")) {
+      study.put("model", "setting,value\nkind,pde\ndiffusivity,0.1");
+      study.put("sources", "name,x,y,strength,start,stop\ntank,0.2,0.3,1,0,1\npump,0.6,0.5,2,0.5,");
+      study.put("wind", "t,wind_x,wind_y\n0,1,0\n1,0,1\n2,-1,0");
+    } else if (command.equals("plume-model")) {
+      study.put("model", "setting,value\nkind,plume\nscale,1000");
+      study.put("sources", "name,x,y,z,rate\ntank,0,0,2,1\npump,30,10,1,2");
     } else if (command.equals("forward-pde")) {
       study.put("model", "setting,value\nkind,pde\ndiffusivity,1\nwind_x,2\nwidth,0.05\nx_max,2");
       study.put("ensemble", "strength,source_x\n2,0.25\n3,0.5");
@@ -211,7 +218,11 @@ class StudyFuzzTest {
     assertFalse(result.answer().matches("(?s).*(NaN|Infinity).*"), "the answer is not a number");
     for (Table table : result.tables()) {
       if (List.of("estimate", "gradient", "summary").contains(table.name())) {
-        for (Column column : table.columns()) {
+        // Without error parameters, the columns about the physical ones alone are empty.
+        for (Column column :
+            table.columns().stream()
+                .filter(each -> !each.name().endsWith("_physical") || !each.isMissing(0))
+                .toList()) {
           for (int row = 0; row < table.rowCount(); row++) {
             assertTrue(
                 column.spec().type() != ColumnType.NUMBER || Double.isFinite(column.number(row)),
