@@ -1,10 +1,14 @@
 package org.bed.knime.core.plot;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -63,6 +67,45 @@ public final class Panel {
             numbers.keySet().stream().mapToDouble(at -> at.get(0)).toArray(),
             numbers.keySet().stream().mapToDouble(at -> at.get(1)).toArray(),
             numbers.values().stream().map(shared -> few ? list(shared) : "").toList()));
+  }
+
+  /**
+   * Adds points with their names. Points that coincide are drawn once, and over 40 get no names.
+   *
+   * @param names one for each point, or none at all
+   */
+  public Panel named(
+      String label, Ink ink, Marker marker, double[] x, double[] y, List<String> names) {
+    Map<List<Double>, Set<String>> places = new LinkedHashMap<>();
+    for (int index = 0; index < x.length; index++) {
+      Set<String> own =
+          places.computeIfAbsent(List.of(x[index], y[index]), at -> new LinkedHashSet<>());
+      if (!names.isEmpty() && !names.get(index).isBlank()) {
+        own.add(names.get(index).strip());
+      }
+    }
+    Look look = Look.points(label, ink, marker);
+    double[] across = places.keySet().stream().mapToDouble(at -> at.get(0)).toArray();
+    double[] up = places.keySet().stream().mapToDouble(at -> at.get(1)).toArray();
+    List<String> texts =
+        places.values().stream()
+            .map(
+                own -> own.size() > 2 ? own.iterator().next() + ", \u2026" : String.join(", ", own))
+            .toList();
+    return add(
+        places.size() > MOST_NUMBERED || texts.stream().allMatch(String::isEmpty)
+            ? new Layer.Series(look, across, up)
+            : new Layer.Badges(look, across, up, texts));
+  }
+
+  /** Adds a translucent polygon of closed rings. Its holes turn against its outer ring. */
+  public Panel polygon(String label, Ink ink, List<double[]> x, List<double[]> y) {
+    // A band is filled as one path, along its upper curve and back along the lower. The ways to
+    // each hole and back, and those along a level lower curve, enclose nothing.
+    double[] heights = joined(y);
+    double[] level = new double[heights.length];
+    Arrays.fill(level, heights[0]);
+    return band(label, ink, joined(x), level, heights);
   }
 
   /** Adds a translucent band between two curves. */
@@ -172,6 +215,13 @@ public final class Panel {
     }
     // A line of text for each word, and some air.
     return Math.min(TALLEST_LIST, 60 + 24 * list.words().size());
+  }
+
+  private static double[] joined(List<double[]> rings) {
+    return rings.stream()
+        .flatMapToDouble(
+            ring -> DoubleStream.concat(Arrays.stream(ring), DoubleStream.of(rings.get(0)[0])))
+        .toArray();
   }
 
   private static boolean isWords(Scale scale) {

@@ -40,6 +40,7 @@ class ArchitectureTest {
           List.of("reading"),
           List.of("observation"),
           List.of("model", "prior"),
+          List.of("geometry"),
           List.of("math"),
           List.of("table", "plot"),
           List.of("support"),

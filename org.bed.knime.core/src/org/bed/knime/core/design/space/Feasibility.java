@@ -37,14 +37,17 @@ record Feasibility(Region region) {
     List<String> demands = new ArrayList<>();
     rules.stream()
         .sorted(Comparator.comparingInt(rule -> rule.line().row()))
-        .map(
-            rule ->
-                rule.demand() + " in row " + rule.line().row() + " (" + rule.line().name() + ")")
+        .map(Rule::cited)
+        .distinct()
         .forEach(demands::add);
     demands.addAll(others);
     List<String> names = rules.stream().map(rule -> rule.line().name()).distinct().toList();
     return new BadInputException(
-        rules.isEmpty() ? "sites" : names.size() == 1 ? "limits (" + names.get(0) + ")" : "limits",
+        rules.stream().anyMatch(Rule.Areas.class::isInstance)
+            ? "areas"
+            : rules.isEmpty()
+                ? "sites"
+                : names.size() == 1 ? "limits (" + names.get(0) + ")" : "limits",
         lead
             + (demands.size() > 1 ? " all of these: " : " ")
             + String.join("; ", demands)

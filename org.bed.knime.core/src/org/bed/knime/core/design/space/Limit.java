@@ -44,6 +44,11 @@ public record Limit(
     }
   }
 
+  Limit within(double least, double most) {
+    return new Limit(
+        name, variable, Math.max(lower, least), Math.min(upper, most), maxMove, spread);
+  }
+
   Limit moving(double newMaxMove) {
     return new Limit(name, variable, lower, upper, newMaxMove, spread);
   }

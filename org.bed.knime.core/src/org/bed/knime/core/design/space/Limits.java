@@ -67,9 +67,9 @@ public final class Limits extends AbstractList<Limit> {
             .toList());
   }
 
-  /** What holds for one planned row by itself: its ranges and its bounds on formulas. */
+  /** What holds for one planned row by itself: its ranges, its bounds on formulas and the areas. */
   public Limits forRow(int row) {
-    List<Rule> own = new ArrayList<>();
+    List<Rule> own = new ArrayList<>(rules(Rule.Areas.class));
     for (Rule rule : rules) {
       Line line = new Line(rule.line().row(), rule.line().name(), Set.of());
       if (rule.line().covers(row) && rule instanceof Rule.Range range) {

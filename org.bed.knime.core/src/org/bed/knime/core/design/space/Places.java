@@ -100,7 +100,7 @@ public record Places(Region region) {
     for (double value : values) {
       double[] wanted = place.clone();
       wanted[column] = value;
-      if (region.bounds().isEmpty()) {
+      if (region.bounds().isEmpty() && region.areas().isEmpty()) {
         found.add(wanted);
       } else {
         projection

@@ -27,6 +27,7 @@ public final class Region {
   private final List<Rule.Gap> gaps;
   private final List<Rule.Shared> shared;
   private final List<Rule.Bound> bounds;
+  private final List<Rule.Areas> areas;
 
   /** By row and column; {@link Values#ANY} for a column without a limit. */
   private final Values[][] values;
@@ -50,6 +51,7 @@ public final class Region {
     this.gaps = limits.rules(Rule.Gap.class);
     this.shared = limits.rules(Rule.Shared.class);
     this.bounds = limits.rules(Rule.Bound.class);
+    this.areas = limits.rules(Rule.Areas.class);
     this.values = Ranges.byRow(limits, anchor, sites.isEmpty());
     this.kinds = new int[anchor.size()];
     Map<List<Object>, Integer> firsts = new HashMap<>();
@@ -65,6 +67,7 @@ public final class Region {
     this.gaps = other.gaps;
     this.shared = other.shared;
     this.bounds = other.bounds;
+    this.areas = other.areas;
     this.values = other.values;
     this.kinds = other.kinds;
     this.rulers = rulers;
@@ -157,8 +160,9 @@ public final class Region {
         return false;
       }
     }
-    return bounds.stream()
-        .allMatch(bound -> !bound.line().covers(row) || bound.read(place).excess() == 0);
+    return areas.stream().allMatch(rule -> rule.isKept(place))
+        && bounds.stream()
+            .allMatch(bound -> !bound.line().covers(row) || bound.read(place).excess() == 0);
   }
 
   /** Whether a place that a row {@link #admits} also fits beside the other rows. */
@@ -275,6 +279,10 @@ public final class Region {
 
   List<Rule.Bound> bounds() {
     return bounds;
+  }
+
+  List<Rule.Areas> areas() {
+    return areas;
   }
 
   private boolean agree(int row, double[] place, int other, double[] theirs) {

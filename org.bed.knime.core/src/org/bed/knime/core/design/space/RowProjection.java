@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.bed.knime.core.geometry.Window;
 import org.bed.knime.core.support.Vectors;
 
 /**
@@ -18,6 +19,9 @@ final class RowProjection {
 
   /** A gradient with less than this share of its square left is a blend of those before it. */
   private static final double DEPENDENT = 1e-12;
+
+  /** Areas and bounds take so many turns. A place that needs more is given up for another. */
+  private static final int TURNS = 3;
 
   private final Region region;
   private final int row;
@@ -38,7 +42,7 @@ final class RowProjection {
       place[column] = region.values(row, column).nearest(place[column]);
       spans[column] = held.test(column) || limit.spread() == Limit.Spread.WORDS ? 0 : limit.span();
     }
-    if (!bounds.isEmpty()) {
+    if (!bounds.isEmpty() || !region.areas().isEmpty()) {
       mend(place, spans);
       for (int column : region.variables()) {
         Values values = region.values(row, column);
@@ -53,6 +57,35 @@ final class RowProjection {
   }
 
   private void mend(double[] place, double[] spans) {
+    mendBounds(place, spans);
+    for (int turn = 0; turn < TURNS && mendAreas(place, spans); turn++) {
+      mendBounds(place, spans);
+    }
+  }
+
+  /** Goes to the nearest point that the areas permit, and tells whether that was a move. */
+  private boolean mendAreas(double[] place, double[] spans) {
+    boolean moved = false;
+    for (Rule.Areas rule : region.areas()) {
+      if (!rule.isKept(place)) {
+        Values across = reach(rule.x(), place, spans);
+        Values up = reach(rule.y(), place, spans);
+        Optional<double[]> near =
+            rule.nearest(place, new Window(across.lower(), across.upper(), up.lower(), up.upper()));
+        near.ifPresent(found -> System.arraycopy(found, 0, place, 0, place.length));
+        moved |= near.isPresent();
+      }
+    }
+    return moved;
+  }
+
+  private Values reach(int column, double[] place, double[] spans) {
+    return spans[column] > 0
+        ? region.values(row, column)
+        : Values.between(place[column], place[column]);
+  }
+
+  private void mendBounds(double[] place, double[] spans) {
     // A bound that was once broken stays in the system, lest mending another break it again.
     boolean[] met = new boolean[bounds.size()];
     for (int step = 0; step < MOST_STEPS; step++) {

@@ -1,5 +1,10 @@
 package org.bed.knime.core.design.space;
 
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.bed.knime.core.geometry.Ground;
+import org.bed.knime.core.geometry.Window;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.ForwardModel;
 import org.bed.knime.core.model.Members;
@@ -18,6 +23,61 @@ public sealed interface Rule {
 
   /** What it asks, in the words of the limits' columns. */
   String demand();
+
+  /** What it asks and where, for a message. */
+  default String cited() {
+    return demand() + " in row " + line().row() + " (" + line().name() + ")";
+  }
+
+  /**
+   * The areas of a site, for the point in two columns of every row.
+   *
+   * @param x the column of the first coordinate
+   * @param y that of the second
+   */
+  record Areas(Ground ground, int x, int y) implements Rule {
+    private static final Line LINE = new Line(Integer.MAX_VALUE, "areas", Set.of());
+    private static final int MOST_CITED = 5;
+
+    @Override
+    public Line line() {
+      return LINE;
+    }
+
+    @Override
+    public int[] variables() {
+      return new int[] {x, y};
+    }
+
+    /** Whether a place keeps it. A row without the point, as one that is no beam, does. */
+    public boolean isKept(double[] place) {
+      return Double.isNaN(place[x] + place[y]) || ground.holds(place[x], place[y]);
+    }
+
+    /** The nearest place that keeps it, with its point in a window that holds the given one. */
+    public Optional<double[]> nearest(double[] place, Window window) {
+      return ground
+          .nearest(place[x], place[y], window)
+          .map(point -> Vectors.replace(place, variables(), point));
+    }
+
+    @Override
+    public String demand() {
+      return "the table areas";
+    }
+
+    @Override
+    public String cited() {
+      return ground.areas().stream()
+          .limit(MOST_CITED)
+          .map(area -> area.name() + " in row " + area.row())
+          .collect(
+              Collectors.joining(
+                  ", ",
+                  demand() + " (",
+                  ground.areas().size() > MOST_CITED ? " and others)" : ")"));
+    }
+  }
 
   /**
    * The values of one variable.

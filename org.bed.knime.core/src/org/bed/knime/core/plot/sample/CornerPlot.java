@@ -28,6 +28,22 @@ public final class CornerPlot {
     return pair(new Panel(x.axis(), y.axis()), x, y, markLabel, "Probability density", 121);
   }
 
+  /** Adds to a map the 95% region of a place, and if asked, its density as shading. */
+  public static void place(Panel panel, Sample x, Sample y, String label, boolean shaded) {
+    Density density = Density.of(x.values(), y.values(), x.span(), y.span(), 61);
+    Grid grid = density.grid();
+    double highest = Span.of(grid.values()).upper();
+    if (shaded) {
+      // The palette's dark end would hide the sensors, and an even density has no peak to show.
+      panel.heatMap("", Palette.BLUES, new Span(0, (density.isFlat() ? 5 : 1.4) * highest), grid);
+    }
+    // Any region of an even density is as good as another, so the whole is outlined.
+    double level =
+        density.isFlat() ? 0.9 * Span.of(grid.values()).lower() : density.levelHolding(SHARE);
+    panel.contour(
+        density.isFlat() ? "Where a source may be" : label, Ink.ORANGE, framed(grid), level);
+  }
+
   /** Each quantity's density on the diagonal, and each pair's joint density below it. */
   public static Figure of(String title, List<Sample> samples, String markLabel) {
     List<Figure.Cell> cells = new ArrayList<>();

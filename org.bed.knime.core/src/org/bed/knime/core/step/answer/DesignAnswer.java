@@ -202,7 +202,7 @@ public final class DesignAnswer {
   }
 
   /** A column of words that is called like a name, or else the one that tells most sites apart. */
-  private static Optional<Column> label(Table sites, Variables variables) {
+  public static Optional<Column> label(Table sites, Variables variables) {
     List<Column> settings = RowSettings.given(sites, variables);
     Predicate<Column> holdsWords = column -> column.spec().type() == ColumnType.TEXT;
     return sites.columns().stream()
@@ -219,7 +219,8 @@ public final class DesignAnswer {
     return IntStream.range(0, column.size()).mapToObj(column::text).distinct().count();
   }
 
-  private static boolean isCalledName(Column column) {
+  /** Whether a column's own name says that it holds names. */
+  public static boolean isCalledName(Column column) {
     return NAME.matcher(Names.key(column.name())).matches();
   }
 

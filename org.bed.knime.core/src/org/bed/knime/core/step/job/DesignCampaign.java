@@ -13,6 +13,7 @@ import org.bed.knime.core.campaign.Scheme;
 import org.bed.knime.core.campaign.Stage;
 import org.bed.knime.core.campaign.Truth;
 import org.bed.knime.core.campaign.Utility;
+import org.bed.knime.core.design.space.AreaRules;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.design.space.Rule;
@@ -34,6 +35,7 @@ import org.bed.knime.core.step.StepInfo;
 import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.step.model.ModelTable;
 import org.bed.knime.core.step.picture.CampaignPicture;
+import org.bed.knime.core.step.study.AreasTable;
 import org.bed.knime.core.step.study.BeliefTables;
 import org.bed.knime.core.step.study.BoundModel;
 import org.bed.knime.core.step.study.ChoicesTable;
@@ -99,7 +101,8 @@ public final class DesignCampaign implements Step {
               Ports.LIMITS,
               Ports.TRUTH,
               SCHEDULE,
-              Ports.MEASUREMENTS.asOptional()),
+              Ports.MEASUREMENTS.asOptional(),
+              AreasTable.PORT),
           List.of(StagesTable.PORT, Ports.SUMMARY, HISTORY, Diagnostics.PORT, ChoicesTable.PORT),
           List.of(PICTURE, Ports.BELIEF_PICTURE),
           List.of(SCHEME, UTILITY, STAGES, ERROR_MOVE, Estimator.SEED));
@@ -142,6 +145,8 @@ public final class DesignCampaign implements Step {
                               .find(SCHEDULE)
                               .flatMap(table -> table.find(limit.name()))
                               .isEmpty()));
+      // The areas also hold for places that the schedule gives.
+      limits = AreaRules.with(limits, study.limits().rules(Rule.Areas.class));
       Design plan = plan(inputs, study.variables(), settings.integer(STAGES), monitor);
       checkLimits(limits, plan.size(), monitor);
       List<Stage> stages =
@@ -163,24 +168,26 @@ public final class DesignCampaign implements Step {
                   .anyMatch(each -> each.find(NoiseNumber.DETECTION_LIMIT.key()).isPresent());
       Table table = StagesTable.of(stages, study.variables(), prior, limited);
       Table history = history(inputs, stages, study.variables(), limited);
-      return new StepResult(
-          "After "
-              + stages.size()
-              + (stages.size() == 1 ? " stage, " : " stages, ")
-              + BeliefTables.describe(last.belief().levels(), last.summaries()),
-          List.of(
-              table,
-              BeliefTables.summary(last.summaries()),
-              history,
-              ChoicesTable.of(last.belief().levels())),
-          Map.of(
-              PICTURE.name(),
-                  CampaignPicture.of(
-                      table,
-                      study.variables().named(limits.stream().map(Limit::name).toList()),
-                      names(prior, Role.PHYSICAL),
-                      names(prior, Role.ERROR)),
-              Ports.BELIEF_PICTURE.name(), BeliefTables.picture(last.belief())));
+      StepResult result =
+          new StepResult(
+              "After "
+                  + stages.size()
+                  + (stages.size() == 1 ? " stage, " : " stages, ")
+                  + BeliefTables.describe(last.belief().levels(), last.summaries()),
+              List.of(
+                  table,
+                  BeliefTables.summary(last.summaries()),
+                  history,
+                  ChoicesTable.of(last.belief().levels())),
+              Map.of(
+                  PICTURE.name(),
+                      CampaignPicture.of(
+                          table,
+                          study.variables().named(limits.stream().map(Limit::name).toList()),
+                          names(prior, Role.PHYSICAL),
+                          names(prior, Role.ERROR)),
+                  Ports.BELIEF_PICTURE.name(), BeliefTables.picture(last.belief())));
+      return new SiteSketch(study, inputs, last.belief()).leading(result, SiteSketch.NONE, history);
     }
   }
 

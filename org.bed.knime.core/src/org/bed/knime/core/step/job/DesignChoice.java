@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.bed.knime.core.design.space.AreaRules;
 import org.bed.knime.core.design.space.EvenDesign;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.design.space.Pools;
 import org.bed.knime.core.design.space.Region;
+import org.bed.knime.core.design.space.Rule;
 import org.bed.knime.core.design.space.Sites;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.model.Design;
@@ -102,7 +104,7 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
           (settings.integer(REPEATS) > 1 ? REPEATS : MAX_COST).key()
               + " applies to a table of sites, and there is none. Give one, or leave the setting alone: within limits, places repeat freely.");
     }
-    Limits limits = LimitsTable.searchable(study.limits());
+    Limits limits = LimitsTable.searchable(AreaRules.tightened(study.limits()));
     Table start = repeated(study.designOrMiddle(inputs), rows);
     Design anchor = DesignTable.read(start, study.variables());
     study.checkSize(anchor);
@@ -225,7 +227,9 @@ record DesignChoice(Study study, Region region, Design obvious, boolean isOwn, T
           (all - usable)
               + " of the "
               + all
-              + " sites lie outside the limits and were left out. Widen or remove the limits to use them.");
+              + (study.limits().rules(Rule.Areas.class).isEmpty()
+                  ? " sites lie outside the limits and were left out. Widen or remove the limits to use them."
+                  : " sites lie outside the limits or where the areas permit no sensor, and were left out. Change those tables to use them."));
     }
     if (source.find(COST).isPresent()
         && Names.indexOf(study.variables(), COST) < 0

@@ -42,6 +42,7 @@ import org.bed.knime.core.step.answer.Score;
 import org.bed.knime.core.step.picture.GainPicture;
 import org.bed.knime.core.step.picture.MessagePicture;
 import org.bed.knime.core.step.picture.TracePicture;
+import org.bed.knime.core.step.study.AreasTable;
 import org.bed.knime.core.step.study.BeliefTables;
 import org.bed.knime.core.step.study.ChoicesTable;
 import org.bed.knime.core.step.study.DesignTable;
@@ -102,7 +103,8 @@ public final class DesignOptimizer implements Step {
                   .asOptional(),
               Ports.LIMITS.asOptional(),
               Ports.MEASUREMENTS.asOptional(),
-              SITES),
+              SITES,
+              AreasTable.PORT),
           List.of(
               BEST,
               Ports.ESTIMATE,
@@ -342,6 +344,7 @@ public final class DesignOptimizer implements Step {
                     : TracePicture.of(steps),
                 Ports.BELIEF_PICTURE.name(),
                 BeliefTables.picture(belief)));
+    result = new SiteSketch(study, inputs, belief).leading(result, chosen);
     result = sketch.isDrawable() ? result.withPicture("model", sketch.model()) : result;
     result =
         precision.shown().isEmpty()

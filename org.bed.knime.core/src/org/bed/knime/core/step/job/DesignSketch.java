@@ -10,9 +10,11 @@ import org.bed.knime.core.design.screening.Linearisation;
 import org.bed.knime.core.design.screening.MapGrid;
 import org.bed.knime.core.design.screening.QuickScore;
 import org.bed.knime.core.design.screening.Scales;
+import org.bed.knime.core.design.space.AreaRules;
 import org.bed.knime.core.design.space.Limit;
 import org.bed.knime.core.design.space.Limits;
 import org.bed.knime.core.design.space.Region;
+import org.bed.knime.core.design.space.Rule;
 import org.bed.knime.core.design.space.Sites;
 import org.bed.knime.core.eig.sample.Sampling;
 import org.bed.knime.core.goal.DetectionGoal;
@@ -77,7 +79,7 @@ final class DesignSketch {
     this.region = region;
     this.design = design;
     this.sites = region.sites().map(Sites::places).orElse(Design.of());
-    this.limits = study.limits().spanning(sites, study.variables());
+    this.limits = AreaRules.with(study.limits(), List.of()).spanning(sites, study.variables());
     this.axes =
         limits.stream()
             .filter(MapTable::hasRange)
@@ -211,11 +213,14 @@ final class DesignSketch {
   private Figure figure(MapGrid grid, List<Column> results, String amount, String qualifier) {
     List<MapAxis> drawn = drawn(grid);
     double[][] rows = design.rows();
-    // A peak that min_gap forbids would seem to contradict the answer.
+    List<Rule.Areas> areas = study.limits().rules(Rule.Areas.class);
+    // A peak that min_gap or an area forbids would seem to contradict the answer.
     int[] apart =
         Vectors.indices(
             grid.places().size(),
-            place -> region.keepsGaps(rows.length - 1, grid.places().row(place), rows));
+            place ->
+                region.keepsGaps(rows.length - 1, grid.places().row(place), rows)
+                    && grid.keeps(grid.places().row(place), areas));
     int size = grid.places().size();
     List<Column> shown =
         results.stream()
@@ -239,7 +244,10 @@ final class DesignSketch {
                     MapTable.title(design, objective.isInformation()) + qualifier)
                 .figure());
     return apart.length < size && !figure.cells().isEmpty()
-        ? figure.note("It is blank where min_gap forbids the measurement.")
+        ? figure.note(
+            "It is blank where "
+                + (areas.isEmpty() ? "min_gap forbids" : "the areas or the limits forbid")
+                + " the measurement.")
         : figure;
   }
 

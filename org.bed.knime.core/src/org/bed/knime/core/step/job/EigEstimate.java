@@ -160,6 +160,13 @@ public final class EigEstimate implements Step {
                   .orElse(value),
               tables(labels, ranked, study.bound().slopeNames()),
               Map.of());
+      Table planned =
+          alternatives.stream()
+              .filter(rows -> rows[0] == best.row())
+              .map(table::select)
+              .findFirst()
+              .orElseThrow();
+      result = new SiteSketch(study, inputs, knowledge).leading(result, planned);
       return best.precision().shown().isEmpty()
           ? result
           : result.withPicture(PrecisionTable.PORT.name(), best.precision().picture());

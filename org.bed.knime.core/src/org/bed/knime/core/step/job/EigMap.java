@@ -40,12 +40,14 @@ import org.bed.knime.core.step.picture.LazyPicture;
 import org.bed.knime.core.step.picture.MapAxis;
 import org.bed.knime.core.step.picture.MapPicture;
 import org.bed.knime.core.step.picture.Marks;
+import org.bed.knime.core.step.study.AreasTable;
 import org.bed.knime.core.step.study.DesignTable;
 import org.bed.knime.core.step.study.Estimator;
 import org.bed.knime.core.step.study.LimitsTable;
 import org.bed.knime.core.step.study.Ports;
 import org.bed.knime.core.step.study.Requests;
 import org.bed.knime.core.step.study.Study;
+import org.bed.knime.core.step.study.Tables;
 import org.bed.knime.core.support.Names;
 import org.bed.knime.core.support.SizeLimit;
 import org.bed.knime.core.support.Vectors;
@@ -85,7 +87,8 @@ public final class EigMap implements Step {
                           + " stay.")
                   .asOptional(),
               Ports.LIMITS,
-              Ports.MEASUREMENTS.asOptional()),
+              Ports.MEASUREMENTS.asOptional(),
+              AreasTable.PORT),
           List.of(MapTable.PORT, Diagnostics.PORT, Payoff.DECISION, Payoff.DETECTION),
           List.of(PICTURE),
           Stream.of(
@@ -145,8 +148,9 @@ public final class EigMap implements Step {
               points,
               seed,
               monitor.quiet());
+      SiteSketch site = new SiteSketch(study, inputs, knowledge);
       if (!objective.isInformation()) {
-        return aimed(study, objective, design, grid, axes, settings, monitor.part(0.2, 1));
+        return aimed(site, objective, design, grid, axes, settings, monitor.part(0.2, 1));
       }
       InformationMap map =
           InformationMap.of(objective, fixed, grid.places(), seed, monitor.part(0.2, 1));
@@ -157,22 +161,24 @@ public final class EigMap implements Step {
       Table table = MapTable.table(map, study.variables(), axes);
       Score score = new Score(map.estimates().get(map.best()).orElseThrow(), 0, 0);
       score.warnIfNothing(monitor);
-      return new StepResult(
-          "The best point of the map is "
-              + DesignTable.describe(best, study.variables(), Limit.variables(axes))
-              + held(best, study.variables(), axes)
-              + ".\n"
-              + new Information(
-                      score, study.simulator().prior(), sampling.target(), Optional.empty())
-                  .sentences(),
-          Stream.concat(Stream.of(table), Payoff.noTables().stream()).toList(),
-          Map.of(PICTURE.name(), LazyPicture.of(picture::figure)));
+      StepResult result =
+          new StepResult(
+              "The best point of the map is "
+                  + DesignTable.describe(best, study.variables(), Limit.variables(axes))
+                  + held(best, study.variables(), axes)
+                  + ".\n"
+                  + new Information(
+                          score, study.simulator().prior(), sampling.target(), Optional.empty())
+                      .sentences(),
+              Stream.concat(Stream.of(table), Payoff.noTables().stream()).toList(),
+              Map.of(PICTURE.name(), LazyPicture.of(picture::figure)));
+      return site.leading(result, fixed.followedBy(Design.of(best)));
     }
   }
 
   /** The map of a goal other than information. Its best point is valued afresh. */
   private static StepResult aimed(
-      Study study,
+      SiteSketch site,
       Objective objective,
       Design design,
       MapGrid grid,
@@ -180,6 +186,7 @@ public final class EigMap implements Step {
       Settings settings,
       Monitor monitor) {
     Design fixed = design.select(Vectors.indices(design.size() - 1));
+    Study study = site.study();
     Goal goal = objective.goal();
     Objective quick =
         new Objective(
@@ -205,20 +212,22 @@ public final class EigMap implements Step {
     }
     int[] variables = Limit.variables(axes);
     MapPicture picture = picture(study, objective, design, grid, axes, map.results("eig"), best);
-    return new StepResult(
-        "The best point of the map is "
-            + DesignTable.describe(best, study.variables(), variables)
-            + held(best, study.variables(), axes)
-            + ".\n"
-            + reply.sentences(),
-        List.of(
-            Table.of(
-                    MapTable.PORT.name(),
-                    DesignTable.columns(grid.places(), study.variables(), variables))
-                .with(results),
-            reply.decision(),
-            reply.detection()),
-        Map.of(PICTURE.name(), LazyPicture.of(picture::figure)));
+    StepResult result =
+        new StepResult(
+            "The best point of the map is "
+                + DesignTable.describe(best, study.variables(), variables)
+                + held(best, study.variables(), axes)
+                + ".\n"
+                + reply.sentences(),
+            List.of(
+                Table.of(
+                        MapTable.PORT.name(),
+                        DesignTable.columns(grid.places(), study.variables(), variables))
+                    .with(results),
+                reply.decision(),
+                reply.detection()),
+            Map.of(PICTURE.name(), LazyPicture.of(picture::figure)));
+    return site.leading(result, fixed.followedBy(Design.of(best)));
   }
 
   private static MapPicture picture(
@@ -232,7 +241,8 @@ public final class EigMap implements Step {
     List<MapAxis> drawn = MapAxis.of(study.variables(), Limit.variables(axes), grid.ticks());
     Design planned = design.select(Vectors.indices(design.size() - 1)).followedBy(Design.of(best));
     return new MapPicture(
-        MapAxis.table(drawn, grid.places()).with(results),
+        Tables.concat(
+            MapAxis.table(drawn, grid.cells()).with(results), MapAxis.table(drawn, grid.gaps())),
         drawn,
         Marks.of(drawn, planned, study.measurements().design(), Design.of()),
         objective.goal().figure(),

@@ -94,7 +94,8 @@ public final class UpdateBelief implements Step {
           question.map(own -> Payoff.now(DecisionGoal.of(own, 1, belief, monitor)));
       List<Summary> derived =
           quantity.stream().map(own -> Summary.of(own, belief, monitor)).toList();
-      return new StepResult(
+      StepResult result =
+          new StepResult(
               Payoff.lines(
                   reply.map(Payoff::sentences).orElse(""),
                   BeliefTables.describe(List.of(), derived),
@@ -114,7 +115,9 @@ public final class UpdateBelief implements Step {
                   BeliefTables.fit(measurements, fit.predicted(), fit.residuals()),
                   ChoicesTable.of(belief.levels()),
                   reply.map(Payoff::decision).orElse(Payoff.noTables().get(0))),
-              Map.of(Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)))
+              Map.of(Ports.BELIEF_PICTURE.name(), BeliefTables.picture(belief)));
+      return new SiteSketch(study, inputs, belief)
+          .leading(result, SiteSketch.NONE)
           .withPicture("fit", FitPicture.of(belief, fit, study.variables(), monitor));
     }
   }

@@ -144,6 +144,15 @@ final class SourcesTable {
     return names.size();
   }
 
+  String name(int row) {
+    return names.get(row);
+  }
+
+  /** The names by which priors can give a number of a source, the one that wins first. */
+  List<String> parameters(Property property, int row) {
+    return Stream.concat(property.of(names.get(row)), property.plain.stream()).toList();
+  }
+
   /** NaN if the cell is empty. */
   double cell(Property property, int row) {
     return cells[property.ordinal()][row];
@@ -207,9 +216,7 @@ final class SourcesTable {
   private ModelNumber bind(ParameterBinder binder, Property property, int row, double usual) {
     double given = cell(property, row);
     ModelNumber number =
-        binder.bind(
-            Stream.concat(property.of(names.get(row)), property.plain.stream()).toList(),
-            Double.isNaN(given) ? usual : given);
+        binder.bind(parameters(property, row), Double.isNaN(given) ? usual : given);
     if (!number.isUncertain() && Double.isNaN(number.known())) {
       throw fault(
           row,

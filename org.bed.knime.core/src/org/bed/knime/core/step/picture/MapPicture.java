@@ -123,7 +123,9 @@ public record MapPicture(Table map, List<MapAxis> axes, Marks marks, String amou
   }
 
   private static boolean isMostlyUnreliable(Table map) {
-    return unreliable(map).length > 0.8 * map.rowCount();
+    double[] eig = Cells.numbers(map, "eig");
+    return unreliable(map).length
+        > 0.8 * Cells.rows(eig.length, at -> !Double.isNaN(eig[at])).length;
   }
 
   private static int[] unreliable(Table map) {

@@ -131,7 +131,12 @@ public record BoundModel(ModelTable table, ForwardModel model, Variables variabl
                     IgnoredColumns.warnOfUnusedRows(
                         design, places, variables, limits.names(), monitor));
       }
-      BoundModel bound = new BoundModel(table, widened, variables, limits.among(variables));
+      BoundModel bound =
+          new BoundModel(
+              table,
+              widened,
+              variables,
+              AreasTable.added(limits.among(variables), inputs, variables, monitor));
       Asked.ofPlaces(bound, asked(table, inputs, places), monitor);
       return bound;
     } catch (BadInputException fault) {
