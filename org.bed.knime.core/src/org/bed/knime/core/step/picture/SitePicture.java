@@ -1,7 +1,6 @@
 package org.bed.knime.core.step.picture;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -48,13 +47,22 @@ public record SitePicture(
   public Figure figure() {
     Span wide = extent("x", across, sources.stream().map(Source::x).toList());
     Span tall = extent("y", up, sources.stream().map(Source::y).toList());
-    // An area that reaches far beyond the sensors, as a road does, is cut off.
+    double[] earlierX = Cells.numbers(marks.earlier(), "x");
+    double[] earlierY = Cells.numbers(marks.earlier(), "y");
+    List<SiteArea.Outline> others = new ArrayList<>(outlines());
+    others.add(new SiteArea.Outline(earlierX, earlierY));
+    // A long road, or readings from far downwind, would shrink the plan to a dot.
     double size = Math.max(wide.width(), tall.width());
-    Span reachAcross = widened(wide, 3 * size);
-    Span reachUp = widened(tall, 3 * size);
-    for (SiteArea.Outline outline : outlines()) {
-      wide = wide.union(near(outline.x(), reachAcross, size));
-      tall = tall.union(near(outline.y(), reachUp, size));
+    double reach = size > 0 ? 2.5 * size : Double.POSITIVE_INFINITY;
+    Span reachAcross = widened(wide, reach);
+    Span reachUp = widened(tall, reach);
+    for (SiteArea.Outline other : others) {
+      int[] near =
+          Cells.rows(
+              other.x().length,
+              at -> reachAcross.holds(other.x()[at]) && reachUp.holds(other.y()[at]));
+      wide = wide.union(Span.of(Cells.pick(other.x(), near)));
+      tall = tall.union(Span.of(Cells.pick(other.y(), near)));
     }
     size = Math.max(wide.width(), tall.width());
     size = size > 0 ? size : 10;
@@ -84,7 +92,8 @@ public record SitePicture(
     if (spread.size() == 1) {
       figure.note("The darker the blue, the more probably the source is there.");
     }
-    return figure;
+    return Charts.noteOutside(
+        figure, Charts.countOutside(wide, earlierX, tall, earlierY), "earlier measurements");
   }
 
   private List<SiteArea.Outline> outlines() {
@@ -96,18 +105,14 @@ public record SitePicture(
 
   private Span extent(String name, Span limits, List<double[]> places) {
     Span all = limits;
-    for (Table table : List.of(marks.planned(), marks.earlier(), marks.sites())) {
+    Table main = marks.planned().rowCount() > 0 ? marks.planned() : marks.earlier();
+    for (Table table : List.of(main, marks.sites())) {
       all = all.union(Span.of(Cells.numbers(table, name), Cells.numbers(table, name + "_end")));
     }
     for (double[] values : places) {
       all = all.union(Span.ofSample(values));
     }
     return all.isEmpty() ? new Span(0, 0) : all;
-  }
-
-  /** The values within reach, or all of them if nothing else gives the map a size. */
-  private static Span near(double[] values, Span reach, double size) {
-    return Span.of(Arrays.stream(values).filter(at -> size == 0 || reach.holds(at)).toArray());
   }
 
   private static Span widened(Span span, double least) {
@@ -140,7 +145,7 @@ public record SitePicture(
     }
     double[] middle = middle(source, wide, tall);
     panel.named(
-        source.isKnown() ? "Source" : "A likely place of the source",
+        source.isKnown() ? "Source" : "Median place of a source",
         source.isKnown() ? Ink.BLACK : Ink.ORANGE,
         Marker.STAR,
         new double[] {middle[0]},
