@@ -71,7 +71,7 @@ public final class Formula {
   }
 
   /**
-   * The same, where the variable {@code response} picks one of these definitions or states, if
+   * The same, where the variable "response" picks one of these definitions or states, if
    * there are any.
    */
   public static Formula parse(String text, String place, List<String> responses) {
