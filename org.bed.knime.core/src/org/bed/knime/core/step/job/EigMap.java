@@ -139,6 +139,7 @@ public final class EigMap implements Step {
       Knowledge knowledge = study.knowledge(seed, monitor.part(0, 0.2));
       Objective objective = new Objective(knowledge, question.apply(knowledge, monitor), sampling);
       Design fixed = design.select(Vectors.indices(design.size() - 1));
+      AreasTable.warnOfBroken(fixed, study.limits(), monitor);
       MapGrid grid =
           MapGrid.of(
               objective,

@@ -39,6 +39,7 @@ final class SourcesTable {
           List.of("z", "rate", "strength", "start", "stop", CHANCE));
 
   /** A number of a source. */
+  @SuppressWarnings("ImmutableEnumChecker") // Its lists are those of List.of.
   enum Property {
     X(List.of("x", "source_x"), List.of("source_x")),
     Y(List.of("y", "source_y"), List.of("source_y")),

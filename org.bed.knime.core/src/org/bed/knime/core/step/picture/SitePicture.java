@@ -175,7 +175,7 @@ public record SitePicture(
   private static void draw(Panel panel, SiteArea area) {
     String label =
         switch (area.use()) {
-          case PERMITTED -> "Permitted";
+          case PERMITTED -> "Edge of a permitted area";
           case BARRED -> "Barred";
           case ALONG -> "Line to stay on";
           case LANDMARK -> "Landmark";
@@ -187,7 +187,9 @@ public record SitePicture(
           case LANDMARK -> Ink.GREY;
         };
     for (SiteArea.Piece piece : area.pieces()) {
-      if (piece.isFilled()) {
+      // Shading under a barred area would change its colour.
+      boolean shaded = piece.isFilled() && area.use() != SiteArea.Use.PERMITTED;
+      if (shaded) {
         panel.polygon(
             label,
             ink,
@@ -198,7 +200,7 @@ public record SitePicture(
         if (outline.x().length == 1) {
           panel.points(label, ink, Marker.TRIANGLE, outline.x(), outline.y());
         } else if (piece.isFilled()) {
-          panel.line("", ink, Pen.THIN, outline.x(), outline.y());
+          panel.line(shaded ? "" : label, ink, Pen.THIN, outline.x(), outline.y());
         } else {
           panel.line(label, ink, Pen.SOLID, outline.x(), outline.y());
         }

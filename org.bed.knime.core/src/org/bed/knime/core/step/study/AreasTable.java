@@ -13,6 +13,7 @@ import org.bed.knime.core.design.space.Rule;
 import org.bed.knime.core.geometry.Ground;
 import org.bed.knime.core.geometry.SiteArea;
 import org.bed.knime.core.geometry.Window;
+import org.bed.knime.core.model.Design;
 import org.bed.knime.core.model.variable.Variables;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.run.Monitor;
@@ -81,6 +82,21 @@ public final class AreasTable {
             && end.y() >= 0
             && limits.stream().anyMatch(it -> it.variable() == end.x() || it.variable() == end.y());
     return AreaRules.with(limits, endMoves ? List.of(sensor, end) : List.of(sensor));
+  }
+
+  /** Warns if the areas forbid one of a design's first rows, which a job keeps as they are. */
+  public static void warnOfBroken(Design kept, Limits limits, Monitor monitor) {
+    List<Rule.Areas> rules = limits.rules(Rule.Areas.class);
+    for (int row = 0; row < kept.size(); row++) {
+      double[] place = kept.row(row);
+      if (!rules.stream().allMatch(rule -> rule.isKept(place))) {
+        monitor.warn(
+            "design, row "
+                + (row + 1)
+                + ": the areas permit no sensor there, but it is counted all the same. Move it, or remove the row.");
+        return;
+      }
+    }
   }
 
   private static Rule.Areas rule(Ground ground, Variables variables, String x, String y) {

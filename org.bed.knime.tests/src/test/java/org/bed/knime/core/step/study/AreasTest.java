@@ -124,6 +124,13 @@ final class AreasTest {
     }
   }
 
+  @Test
+  void aMapWarnsOfAKeptRowThatIsBarred() {
+    Run run = hill("map").table("areas", POND).table("design", "x,y|0,1|0,0|1,1");
+    run.set("points", 2).samples(64, 64).result();
+    run.assertWarned("design, row 2: the areas permit no sensor there");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"integrated", "paper", "random"})
   void aCampaignStaysOnItsRoad(String scheme) {
