@@ -229,8 +229,7 @@ final class Enough {
     int low = known;
     for (int count = wish; count > low; count = (low + Math.min(most, wish) + 1) / 2) {
       try {
-        choices.apply(count);
-        low = count;
+        low = choices.apply(count).region().rows();
       } catch (BadInputException noRoom) {
         barrier = String.valueOf(noRoom.getMessage());
         most = count - 1;

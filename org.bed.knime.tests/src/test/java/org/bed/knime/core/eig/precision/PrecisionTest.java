@@ -242,8 +242,8 @@ class PrecisionTest {
             .result();
     assertTrue(result.answer().startsWith("The best candidate is \"far\""), result.answer());
     assertTrue(result.answer().contains("alone, the best candidate is \"near\""), result.answer());
-    assertEquals("near", result.table("precision").require("candidate").text(3));
-    assertSd(Math.sqrt(0.5), 0.03, result.table("precision"), 3);
+    assertEquals("near", result.table("precision").require("candidate").text(2));
+    assertSd(Math.sqrt(0.5), 0.03, result.table("precision"), 2);
   }
 
   @Test
