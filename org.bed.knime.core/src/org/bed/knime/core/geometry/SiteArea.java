@@ -152,7 +152,9 @@ public final class SiteArea {
 
   /** The x and y of a point in it or on it, at which to write its name. */
   public double[] labelPoint() {
-    Coordinate point = parts.get(0).getInteriorPoint().getCoordinate();
+    // The middle of a permitted area may lie in a barred one.
+    Geometry part = use == Use.PERMITTED ? parts.get(0).getBoundary() : parts.get(0);
+    Coordinate point = part.getInteriorPoint().getCoordinate();
     return new double[] {point.x, point.y};
   }
 
