@@ -58,6 +58,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-Djava.awt.headless=true</argLine>
+          <!-- Most tests keep only one core busy. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -81,22 +81,23 @@ class CoverageTest {
 
   @Test
   void aTargetWithThirtyErrorParameters() {
-    LinearProblem problem = LinearProblem.random(31, 3, new SplittableRandom(5));
-    double[] places = new SplittableRandom(6).doubles(12, 0, 12).toArray();
+    LinearProblem problem = LinearProblem.random(31, 5, new SplittableRandom(5));
+    problem.sds()[0] = 8;
+    double[] places = new SplittableRandom(6).doubles(4, 0, 12).toArray();
     places[0] = 0.7;
-    int first = Vectors.argMax(problem.sds());
+
     DoubleUnaryOperator eig =
         x ->
             -0.5
                 * Math.log(
                     problem
                         .covariance(Vectors.replace(places, new int[] {0}, new double[] {x}))
-                        .get(first, first));
+                        .get(0, 0));
 
     Coverage.check(
         "thirty errors",
         problem.sampled("eig").table("design", LinearProblem.design(places)),
-        new Target(Optional.empty(), List.of("p" + first)),
+        new Target(Optional.empty(), List.of("p0")),
         Coverage.USUAL_BUDGET,
         eig.applyAsDouble(0.7),
         Quadrature.slope(eig, 0.7));
