@@ -9,8 +9,6 @@ import org.bed.knime.core.run.Monitor;
 
 /** What measurements are for. A search asks nothing else of the user's question. */
 public interface Goal {
-  /** Information about the sampling's target. */
-  Goal INFORMATION = new InformationGoal();
 
   /**
    * What an experiment is worth, with the gradient by its variables. Experiments that are valued

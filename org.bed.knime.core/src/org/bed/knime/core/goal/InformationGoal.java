@@ -6,8 +6,8 @@ import org.bed.knime.core.eig.sample.Sampling;
 import org.bed.knime.core.math.Seed;
 import org.bed.knime.core.run.Monitor;
 
-/** The expected information gain, in nats. */
-record InformationGoal() implements Goal {
+/** The expected information gain about the sampling's target, in nats. */
+public record InformationGoal() implements Goal {
   @Override
   public Worth worth(Experiment experiment, Sampling sampling, Seed seed, Monitor monitor) {
     return Worth.of(EigEstimator.estimate(experiment, sampling, seed, monitor));

@@ -28,12 +28,12 @@ public record Objective(Knowledge knowledge, Goal goal, Sampling sampling) {
 
   /** The information. */
   public Objective(Knowledge knowledge, Sampling sampling) {
-    this(knowledge, Goal.INFORMATION, sampling);
+    this(knowledge, new InformationGoal(), sampling);
   }
 
   /** Whether the worth is an information, in nats. */
   public boolean isInformation() {
-    return goal.equals(Goal.INFORMATION);
+    return goal instanceof InformationGoal;
   }
 
   /** Whether it is the information about every parameter, with none integrated out. */

@@ -1,5 +1,6 @@
 package org.bed.knime;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -70,6 +71,12 @@ class ArchitectureTest {
       forbid(LAYERS.subList(layer, layer + 1), packages(LAYERS.subList(0, layer)));
     }
     slices().matching(CORE + "(*)..").should().beFreeOfCycles().check(PRODUCT);
+    // The exported package of steps holds both their interface and their list, so it is left out.
+    slices()
+        .matching(CORE + "(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(PRODUCT.that(resideOutsideOfPackage(CORE + "step..")));
   }
 
   @Test

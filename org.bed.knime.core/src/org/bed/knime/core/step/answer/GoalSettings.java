@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.bed.knime.core.goal.DecisionGoal;
 import org.bed.knime.core.goal.DetectionGoal;
 import org.bed.knime.core.goal.Goal;
+import org.bed.knime.core.goal.InformationGoal;
 import org.bed.knime.core.goal.PrecisionGoal;
 import org.bed.knime.core.problem.Knowledge;
 import org.bed.knime.core.problem.Quantity;
@@ -104,7 +105,7 @@ public final class GoalSettings {
   public static BiFunction<Knowledge, Monitor, Goal> read(Settings settings, Study study) {
     Optional<Setting> asked = asked(settings);
     if (asked.isEmpty()) {
-      return (knowledge, monitor) -> Goal.INFORMATION;
+      return (knowledge, monitor) -> new InformationGoal();
     }
     if (asked.get().equals(DETECT)) {
       return (knowledge, monitor) ->

@@ -15,6 +15,7 @@ import org.bed.knime.core.eig.precision.Precision;
 import org.bed.knime.core.eig.sample.Estimate;
 import org.bed.knime.core.eig.sample.Experiment;
 import org.bed.knime.core.goal.Goal;
+import org.bed.knime.core.goal.InformationGoal;
 import org.bed.knime.core.goal.Worth;
 import org.bed.knime.core.model.Design;
 import org.bed.knime.core.problem.Knowledge;
@@ -144,7 +145,7 @@ public final class EigEstimate implements Step {
       Candidate best = ranked.get(0);
       best.score().warnIfNothing(monitor);
       String value =
-          goal.equals(Goal.INFORMATION)
+          goal instanceof InformationGoal
               ? Payoff.lines(best.information().sentences(), best.precision().describe())
               : Payoff.lines(
                   best.reply().sentences(),

@@ -14,6 +14,7 @@ import org.bed.knime.core.eig.sample.Estimate;
 import org.bed.knime.core.eig.sample.Experiment;
 import org.bed.knime.core.eig.sample.Sampling;
 import org.bed.knime.core.goal.Goal;
+import org.bed.knime.core.goal.InformationGoal;
 import org.bed.knime.core.goal.Objective;
 import org.bed.knime.core.goal.PrecisionGoal;
 import org.bed.knime.core.goal.Worth;
@@ -100,7 +101,7 @@ public final class EigMap implements Step {
 
   /** The columns of a map that follow its variables, without rows. */
   public static List<Column> results(Settings settings) {
-    return new GoalMap(Goal.INFORMATION, List.of()).results(GoalSettings.column(settings));
+    return new GoalMap(new InformationGoal(), List.of()).results(GoalSettings.column(settings));
   }
 
   @Override
