@@ -112,6 +112,7 @@ final class StepModel {
     upstream.specs().keySet().forEach(port -> columns.put(port, upstream.columns(port)));
     Optional.ofNullable(upstream.specs().get(TRUTH))
         .flatMap(ModelTag::read)
+        .filter(tag -> !tag.responds())
         .ifPresent(tag -> columns.put(TRUTH, Preview.truthColumns(tag.limited())));
     if (!parameters.looksAhead()) {
       return step.configure(columns, parameters.settings());

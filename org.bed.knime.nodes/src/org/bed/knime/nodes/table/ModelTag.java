@@ -24,14 +24,16 @@ import org.knime.core.data.def.StringCell;
  * @param names the names that the model reads
  * @param start the starting point that it was made from, or empty
  * @param limited whether it has a detection limit
+ * @param responds whether it has responses, so that a run gives several readings
  */
-public record ModelTag(ModelNames names, String start, boolean limited) {
+public record ModelTag(ModelNames names, String start, boolean limited, boolean responds) {
   private static final String COLUMN = "value";
   private static final String NEEDED = "bed.needed";
   private static final String PARAMETERS = "bed.parameters";
   private static final String VARIABLES = "bed.variables";
   private static final String START = "bed.start";
   private static final String LIMITED = "bed.limited";
+  private static final String RESPONDS = "bed.responds";
 
   /** The tag on a table, if it has one. */
   public static Optional<ModelTag> read(DataTableSpec table) {
@@ -48,15 +50,27 @@ public record ModelTag(ModelNames names, String start, boolean limited) {
                         list(properties, PARAMETERS),
                         list(properties, VARIABLES)),
                     properties.getProperty(START, ""),
-                    properties.getProperty(LIMITED, null) != null))
+                    properties.getProperty(LIMITED, null) != null,
+                    properties.getProperty(RESPONDS, null) != null))
         .findFirst();
   }
 
   /** The model table with its tag, or as it is if the model cannot tell its names. */
   public static Table attach(Table model, String start) {
     return ModelNames.of(model)
-        .map(names -> new ModelTag(names, start, Preview.hasDetectionLimit(model)).on(model))
+        .map(
+            names ->
+                new ModelTag(names, start, Preview.hasDetectionLimit(model), responds(model))
+                    .on(model))
         .orElse(model);
+  }
+
+  private static boolean responds(Table model) {
+    return IntStream.range(0, model.rowCount())
+        .anyMatch(
+            row ->
+                model.require("setting").text(row).equals("responses")
+                    && !model.require(COLUMN).text(row).isEmpty());
   }
 
   private Table on(Table model) {
@@ -70,6 +84,9 @@ public record ModelTag(ModelNames names, String start, boolean limited) {
                 START, start));
     if (limited) {
       properties.put(LIMITED, "true");
+    }
+    if (responds) {
+      properties.put(RESPONDS, "true");
     }
     tagged.setProperties(new DataColumnProperties(properties));
     Column values = model.require(COLUMN);

@@ -112,7 +112,7 @@ public record TimeSpelling(Map<Object, String> given, String example) {
       return Optional.of(clock(length, clock.group(1).length() > 1, clock.group(3) != null));
     }
     if (IsoTime.DAYS_AND_CLOCK.matcher(example).matches()) {
-      long days = Math.floorDiv(length.getSeconds(), Duration.ofDays(1).getSeconds());
+      long days = Math.floorDiv(length.toSeconds(), Duration.ofDays(1).toSeconds());
       return Optional.of(
           days + (days < 0 ? " days +" : " days ") + clock(length.minusDays(days), true, true));
     }

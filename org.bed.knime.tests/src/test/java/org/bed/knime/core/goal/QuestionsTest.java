@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import org.bed.knime.core.step.Run;
 import org.bed.knime.core.step.StepResult;
 import org.bed.knime.core.table.Table;
@@ -148,7 +149,12 @@ class QuestionsTest {
     assertEquals(4.99, predicted.numbers("mean")[0], 0.001);
     // The shortfall is 0.01 times a chi-square of one degree of freedom.
     assertEquals(0.0384, predicted.numbers("shortfall_q95")[0], 0.004);
-    assertTrue(result.answer().contains("x between 0.3"), result.answer());
+    String[] ends =
+        result.answer().replaceFirst("(?s).*x between (\\S+) and (\\S+) .*", "$1 $2").split(" ");
+    assertArrayEquals(
+        new double[] {0.304, 0.696},
+        Arrays.stream(ends).mapToDouble(Double::parseDouble).toArray(),
+        0.02);
   }
 
   @Test

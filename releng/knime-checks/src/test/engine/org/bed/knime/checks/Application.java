@@ -51,6 +51,7 @@ public final class Application implements IApplication, TestExecutionListener {
       MethodExamples.write();
       LabExamples.write();
       QuestionExamples.write();
+      RunExamples.write();
       return EXIT_OK;
     }
     if (arguments.equals(List.of("--record-release"))) {

@@ -164,8 +164,15 @@ final class Flow implements AutoCloseable {
   FlowNode model(Cells model) throws Exception {
     Map<String, String> settings = new LinkedHashMap<>();
     model.rows().stream().skip(1).forEach(row -> settings.put(row.get(0), row.get(1)));
-    FlowNode node = add(settings.remove("kind").equals("pde") ? "PDE Model" : "Formula Model");
-    node.set("start", node.name().equals("PDE Model") ? "paper" : "own");
+    String kind = settings.remove("kind");
+    FlowNode node =
+        add(
+            kind.equals("pde")
+                ? "PDE Model"
+                : kind.equals("plume") ? "Plume Model" : "Formula Model");
+    if (!kind.equals("plume")) {
+      node.set("start", kind.equals("pde") ? "paper" : "own");
+    }
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       node.set(setting.getKey(), setting.getValue());
     }
