@@ -77,7 +77,15 @@ public record PrecisionTable(List<Precision> rows, List<Precision> shown) {
         shown.add(row);
       }
     }
-    return new PrecisionTable(rows, shown);
+    // A quantity that is a parameter stands once.
+    List<Precision> distinct = new ArrayList<>(rows);
+    distinct
+        .subList(quantities.size(), rows.size())
+        .removeIf(
+            row ->
+                isWords(prior, row)
+                    || quantities.stream().anyMatch(asked -> Names.same(asked.name(), row.name())));
+    return new PrecisionTable(distinct, shown);
   }
 
   /** A choice among words has no sd. */
