@@ -121,7 +121,8 @@ public record TimeSpelling(Map<Object, String> given, String example) {
       return Optional.empty();
     }
     double units =
-        (length.toSeconds() + length.getNano() / 1e9) / IsoTime.unit(amount.group(2)).toSeconds();
+        (length.toSeconds() + length.toNanosPart() / 1e9)
+            / IsoTime.unit(amount.group(2)).toSeconds();
     return Optional.of(Numbers.brief(units, Numbers.MOST_DIGITS) + " " + amount.group(2) + "s");
   }
 

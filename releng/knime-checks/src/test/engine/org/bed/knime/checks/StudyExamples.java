@@ -73,7 +73,11 @@ final class StudyExamples {
       Cells limits = Cells.example(study, "limits");
       FlowNode belief = sheet.put(flow.add("Update Belief"), 2, 0, "Where the source\nprobably is");
       FlowNode map =
-          sheet.put(flow.add("EIG Map").typeLimits(limits), 2, 1, "What is still\nworth measuring");
+          sheet.put(
+              flow.add("EIG Map").typeLimits(limits),
+              2,
+              1,
+              "What a place teaches\nabout all parameters");
       FlowNode design =
           sheet.put(
               flow.add("Design Optimizer").typeLimits(limits).set("count", 3),
@@ -85,7 +89,7 @@ final class StudyExamples {
       }
       Cells first = new Cells(Cells.example(study, "design").rows().subList(0, 2));
       FlowNode wind = sheet.put(flow.table(first), 0, 3, "The expected wind");
-      map.from("design", wind).set("target", "physical");
+      map.from("design", wind);
       design.from("design", wind).set("target", "physical");
       sheet.export("2-prairie-grass");
     }
