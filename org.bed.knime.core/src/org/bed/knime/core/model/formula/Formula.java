@@ -71,8 +71,8 @@ public final class Formula {
   }
 
   /**
-   * The same, where the variable "response" picks one of these definitions or states, if
-   * there are any.
+   * The same, where the variable "response" picks one of these definitions or states, if there are
+   * any.
    */
   public static Formula parse(String text, String place, List<String> responses) {
     SizeLimit.FORMULA_LENGTH.check(
