@@ -89,7 +89,7 @@ final class StudyExamples {
       }
       Cells first = new Cells(Cells.example(study, "design").rows().subList(0, 2));
       FlowNode wind = sheet.put(flow.table(first), 0, 3, "The expected wind");
-      map.from("design", wind);
+      map.from("design", wind).set("target", "all");
       design.from("design", wind).set("target", "physical");
       sheet.export("2-prairie-grass");
     }
