@@ -11,6 +11,10 @@ public final class Numbers {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
 
+  /** Not 1,000, in which the comma may set off thousands. */
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("(?![-+]?[1-9]\\d{0,2},\\d{3}$)[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
+
   /** A map coordinate to the millimetre has ten digits; a computed number has about sixteen. */
   private static final int MOST_TYPED = 10;
 
@@ -24,6 +28,11 @@ public final class Numbers {
     String plain = Names.trim(text).replace('\u2212', '-');
     double value = DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** The text with a point for its comma, if it is one number with a decimal comma. */
+  public static String withDecimalPoint(String text) {
+    return DECIMAL_COMMA.matcher(text).matches() ? text.replace(',', '.') : text;
   }
 
   /** Text that reads back as exactly this number. */

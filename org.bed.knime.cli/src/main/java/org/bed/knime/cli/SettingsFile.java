@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.bed.knime.core.run.BadInputException;
 import org.bed.knime.core.step.Port;
 import org.bed.knime.core.step.Setting;
@@ -30,16 +29,12 @@ record SettingsFile(Map<String, Entry> entries) {
           .asOptional();
   static final SettingsFile NONE = new SettingsFile(Map.of());
 
-  /** Not 1,000, in which the comma may set off thousands. */
-  private static final Pattern DECIMAL_COMMA =
-      Pattern.compile("(?![-+]?[1-9]\\d{0,2},\\d{3}$)[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
-
   /** One row, and what messages call it. */
   record Entry(String value, String place) {
     /** The value as a setting takes it. Only for a number is a comma a decimal mark. */
     String valueFor(Setting setting) {
       boolean number = !Double.isNaN(Numbers.parse(setting.defaultValue()));
-      return number && DECIMAL_COMMA.matcher(value).matches() ? value.replace(',', '.') : value;
+      return number ? Numbers.withDecimalPoint(value) : value;
     }
   }
 

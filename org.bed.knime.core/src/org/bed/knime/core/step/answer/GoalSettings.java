@@ -72,7 +72,7 @@ public final class GoalSettings {
 
   /** The number in a setting that may be left empty. */
   public static OptionalDouble optionalNumber(Settings settings, Setting setting) {
-    String text = settings.text(setting);
+    String text = Numbers.withDecimalPoint(settings.text(setting));
     if (text.isEmpty()) {
       return OptionalDouble.empty();
     }

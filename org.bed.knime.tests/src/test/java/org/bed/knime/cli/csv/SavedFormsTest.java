@@ -59,10 +59,15 @@ class SavedFormsTest {
     forms(clean)
         .forEach(
             (form, bytes) ->
-                assertEquals(
-                    comparable(clean),
-                    comparable(Csv.cells(new Csv().read(bytes, port))),
-                    file + ": " + form));
+                assertEquals(comparable(clean), comparable(read(bytes, port)), file + ": " + form));
+  }
+
+  /** A setting's value stays as typed until the setting is known, as 1,2 may be a list. */
+  private static List<List<String>> read(byte[] bytes, String port) {
+    List<List<String>> cells = Csv.cells(new Csv().read(bytes, port));
+    return port.equals("settings")
+        ? cells.stream().map(row -> row.stream().map(Numbers::withDecimalPoint).toList()).toList()
+        : cells;
   }
 
   private static Map<String, byte[]> forms(List<List<String>> table) {
