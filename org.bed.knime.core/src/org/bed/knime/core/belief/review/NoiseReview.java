@@ -179,6 +179,10 @@ public final class NoiseReview {
   }
 
   private Optional<Finding> pattern() {
+    // Whatever their pattern, such small residuals move no estimate by one standard deviation.
+    if (Vectors.dot(scores, scores) < 1) {
+      return Optional.empty();
+    }
     return Pattern.find(all, CHANCE)
         .map(found -> new Finding("", 0, found.gain(), describe(found)));
   }

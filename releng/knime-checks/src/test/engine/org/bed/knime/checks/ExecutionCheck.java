@@ -38,6 +38,7 @@ final class ExecutionCheck {
           "Forward PDE: Predictions",
           "Forward Model: Predictions",
           "Pooled EKI: Proposals",
+          "Predict: Predicted",
           "Design Step: Design");
 
   @Test
